@@ -1,0 +1,32 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** A folder of src may import from those after it, and never from those before. */
+const LAYERS = ['builder', 'collector', 'target', 'combiner', 'pattern', 'errors'];
+
+export default defineConfig(
+  globalIgnores(['dist', 'reports', '.stryker-tmp']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { ignores: ['src/**'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      'no-eval': 'error',
+      'no-new-func': 'error',
+    },
+  },
+  LAYERS.slice(1).map((layer, above) => ({
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: LAYERS.slice(0, above + 1).map((name) => `**/${name}/**`) }],
+    },
+  })),
+);

@@ -1,0 +1,36 @@
+export type Callable = (...args: never) => unknown;
+
+/** The parameters of every overload, as a union: `{ (a: string): void; (): void }` → `[a: string] | []` */
+export type ParamsOf<Method> = 0 extends 1 & Method
+  ? unknown[]
+  : // The compiler fills these from the last overload backwards, and repeats the first when it runs out.
+    Method extends {
+        (...args: infer Spare): unknown;
+        (...args: infer P1): unknown;
+        (...args: infer P2): unknown;
+        (...args: infer P3): unknown;
+        (...args: infer P4): unknown;
+        (...args: infer P5): unknown;
+        (...args: infer P6): unknown;
+        (...args: infer P7): unknown;
+        (...args: infer P8): unknown;
+        (...args: infer P9): unknown;
+        (...args: infer P10): unknown;
+      }
+    ? // Past ten overloads, the unseen ones could take anything.
+      P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10 | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
+    : never;
+
+/** The names of a target's methods, optional ones too. */
+export type MethodNames<Target, Key = keyof Target> = Key extends keyof Target
+  ? Target[Key] extends Callable | null | undefined
+    ? Key
+    : never
+  : never;
+
+/** `[string] | [number]` → `true`, `[string | number]` → `false` */
+export type IsUnion<Params, Whole = Params> = Params extends unknown
+  ? [Whole] extends [Params]
+    ? false
+    : true
+  : never;

@@ -1,0 +1,39 @@
+import type { EventCombiner } from '../combiner/event-combiner.js';
+import { Collector } from './collector.js';
+import type { EventCollector } from './event-collector.js';
+import { checkCollectOptions, type CollectOptions } from './options.js';
+import { routesOf } from './routes.js';
+import type { Timeline, TimelineEvent, TimelineTarget } from './timeline.js';
+
+/**
+ * Gathers a combiner's events, for a test to read and await.
+ *
+ * @example
+ * const moves = collect(moved);
+ * board.addListener(moves.target);
+ * await moves.next(); // ['pawn', 4, 2]
+ */
+export function collect<Target, Event, Kept extends Event = Event>(
+  combiner: EventCombiner<Target, Event>,
+  options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Kept>,
+): NoInfer<EventCollector<Target, Kept>>;
+/**
+ * Follows several combiners of one target, in one timeline of `{ type, value }` events in call order.
+ *
+ * @example
+ * const game = collect({ moved, closed });
+ * board.addListener(game.target);
+ * await game.next(); // { type: 'moved', value: ['pawn', 4, 2] }
+ */
+export function collect<
+  Combiners extends Timeline<Combiners>,
+  Kept extends TimelineEvent<Combiners> = TimelineEvent<Combiners>,
+>(
+  timeline: Combiners,
+  options?: CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Kept>,
+): NoInfer<EventCollector<TimelineTarget<Combiners>, Kept>>;
+export function collect(source: unknown, options: unknown = {}): unknown {
+  const routes = routesOf(source);
+  checkCollectOptions(options);
+  return new Collector(routes, options);
+}

@@ -1,0 +1,172 @@
+import { requireFunction } from '../errors/bad-input.js';
+import { NoEventError } from '../errors/errors.js';
+import { ITSELF } from '../errors/print-call.js';
+import type { AnyFunction } from '../errors/value-kinds.js';
+import { subscribe } from '../target/emitter.js';
+import type { Undo } from '../target/receiver.js';
+import { beginWait } from './call-site.js';
+import { connect } from './connect.js';
+import { fittingEvent, oneEvent, someEvents, type Demand } from './demands.js';
+import { EventQueue } from './event-queue.js';
+import type { History } from './history.js';
+import { Intake } from './intake.js';
+import { checkCount, checkListenOptions, checkQuietTime, checkWaitOptions, DEFAULT_TIMEOUT } from './options.js';
+import type { CollectOptions, ListenOptions, WaitOptions } from './options.js';
+import { OtherCalls } from './other-calls.js';
+import { Report } from './report.js';
+import type { Route } from './routes.js';
+
+/** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
+const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+
+const ONE_EVENT = oneEvent<unknown>();
+
+/** An `EventCollector` at run time. That interface documents the members. */
+export class Collector {
+  readonly target: object;
+  readonly #otherCalls = new OtherCalls();
+  readonly #report: Report;
+  readonly #queue: EventQueue<unknown>;
+  readonly #intake: Intake;
+  readonly #timeout: number;
+  readonly #followsFunction: boolean;
+  readonly #undos: Undo[] = [];
+  #failure: { readonly exception: unknown; wasThrown: boolean } | undefined;
+
+  constructor(routes: readonly Route[], options: CollectOptions<unknown, unknown>) {
+    const patterns = routes.map((route) => route.pattern);
+    const otherCalls = this.#otherCalls;
+    const report = (this.#report = new Report(patterns, otherCalls));
+    const queue = (this.#queue = new EventQueue(report));
+    this.#intake = new Intake({ queue, otherCalls, report, onFailure: this.#fail }, options);
+    this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
+    this.#followsFunction = patterns.some((pattern) => pattern.key === ITSELF);
+
+    const { target, undo } = connect(routes, this.#intake, options);
+    this.target = target;
+    if (undo) this.#undos.push(undo);
+  }
+
+  get events(): readonly unknown[] {
+    return this.#read().events.slice();
+  }
+
+  get size(): number {
+    return this.#read().events.length;
+  }
+
+  last(): unknown {
+    const { events } = this.#read();
+    if (events.length === 0) throw this.#report.empty();
+    return events.at(-1);
+  }
+
+  next(wait?: WaitOptions): Promise<unknown> {
+    return beginWait(() => this.#wait(ONE_EVENT, wait));
+  }
+
+  take(count: number, wait?: WaitOptions): Promise<unknown[]> {
+    return beginWait(() => {
+      checkCount(count);
+      return this.#wait(someEvents(count), wait);
+    });
+  }
+
+  waitFor(predicate: (event: unknown) => boolean, wait?: WaitOptions): Promise<unknown> {
+    return beginWait(() => {
+      requireFunction(predicate, 'the predicate of waitFor()');
+      return this.#wait(fittingEvent(predicate), wait);
+    });
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterableIterator<unknown> {
+    while (this.#read().unconsumedCount > 0 || !this.#queue.isClosed) {
+      try {
+        yield await this.next();
+      } catch (error) {
+        if (!(this.#queue.isClosed && error instanceof NoEventError)) throw error;
+      }
+    }
+  }
+
+  assertDrained(): void {
+    const history = this.#read();
+    if (history.unconsumedCount > 0) throw this.#report.unexpected('no more events', history);
+  }
+
+  quietFor(ms: number): Promise<void> {
+    return beginWait(() => {
+      checkQuietTime(ms);
+      this.#read();
+      return this.#queue.wait<undefined>(undefined, ms);
+    });
+  }
+
+  listenTo(emitter: unknown, name: PropertyKey, options: ListenOptions = {}): this {
+    if (!this.#followsFunction) {
+      throw new TypeError(
+        'listenTo() needs a function target: declare the listener itself, as in combine<(line: string) => void>()',
+      );
+    }
+    if (this.#queue.isClosed)
+      throw new TypeError('listenTo() was called on a disposed collector: make a new one with collect()');
+    checkListenOptions(name, options);
+
+    const target = this.target as AnyFunction;
+    // A listener of its own, since an EventTarget would take a second subscription of the target for the first.
+    const listener: AnyFunction = function (...args) {
+      return Reflect.apply(target, this, args);
+    };
+    this.#undos.push(subscribe(emitter, name, listener));
+
+    const { rejectOn } = options;
+    if (rejectOn !== undefined) {
+      const onRejection = (payload: unknown): void => {
+        if (this.#intake.isOpen) this.#fail(this.#report.rejected(rejectOn, payload));
+      };
+      this.#undos.push(subscribe(emitter, rejectOn, onRejection));
+    }
+    return this;
+  }
+
+  clear(): void {
+    this.#queue.clear();
+    this.#otherCalls.clear();
+  }
+
+  dispose(): void {
+    this.#intake.isOpen = false;
+    for (const undo of this.#undos.splice(0).reverse()) {
+      try {
+        undo();
+      } catch (exception) {
+        this.#fail(exception);
+      }
+    }
+    this.#queue.close();
+    if (this.#failure?.wasThrown === false) this.#read();
+  }
+
+  [DISPOSE](): void {
+    this.dispose();
+  }
+
+  #wait<Result>(demand: Demand<unknown, Result>, options: WaitOptions | undefined): Promise<Result> {
+    if (options !== undefined) checkWaitOptions(options);
+    this.#read();
+    if (options?.signal?.aborted) throw options.signal.reason;
+    return this.#queue.wait(demand, options?.timeout ?? this.#timeout, options?.signal);
+  }
+
+  /** The history, unless the collector has failed. */
+  #read(): History<unknown> {
+    if (!this.#failure) return this.#queue.history;
+    this.#failure.wasThrown = true;
+    throw this.#failure.exception;
+  }
+
+  readonly #fail = (exception: unknown): void => {
+    this.#intake.isOpen = false;
+    this.#failure ??= { exception, wasThrown: this.#queue.rejectAll(exception) };
+  };
+}

@@ -1,0 +1,78 @@
+import type { Emitter } from '../target/emitter.js';
+import type { ListenOptions, WaitOptions } from './options.js';
+
+/** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
+// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`
+export type Disposal = Record<
+  SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never,
+  () => void
+>;
+
+/**
+ * Gathers a target's events, and lets a test read and await them. `collect` makes one.
+ *
+ * A wait consumes the events that it returns, and nothing if it fails. Waits are served in the order they were made.
+ * An exception from a matcher, a combinator, `filter` or `onEvent` fails the collector: every read and wait throws it.
+ */
+export interface EventCollector<Target, Event> extends Disposal {
+  /** What to hand to the code under test. */
+  readonly target: Target;
+
+  /** A snapshot of the whole history, consumed or not. */
+  readonly events: readonly Event[];
+
+  /** The number of events in the history. */
+  readonly size: number;
+
+  /** The latest event, consumed or not. Throws `NoEventError` if there is none. */
+  last(): Event;
+
+  /** Consumes the oldest unconsumed event, waiting for one if need be. */
+  next(wait?: WaitOptions): Promise<Awaited<Event>>;
+
+  /** Consumes the next `count` events, once they have all come. */
+  take(count: number, wait?: WaitOptions): Promise<Event[]>;
+
+  /**
+   * Consumes the first unconsumed event that the type guard accepts, and leaves the others.
+   *
+   * @example
+   * const { value: reason } = await timeline.waitFor((event) => event.type === 'closed');
+   */
+  waitFor<Fitting extends Event>(
+    guard: (event: Event) => event is Fitting,
+    wait?: WaitOptions,
+  ): Promise<Awaited<Fitting>>;
+  /** Consumes the first unconsumed event that fits, and leaves the others. */
+  waitFor(predicate: (event: Event) => boolean, wait?: WaitOptions): Promise<Awaited<Event>>;
+
+  /** `next()` again and again, until the collector is disposed and drained. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<Awaited<Event>>;
+
+  /** Throws `UnexpectedEventError`, listing them, if unconsumed events remain. */
+  assertDrained(): void;
+
+  /** Resolves after `ms` of real time. Rejects with `UnexpectedEventError` as soon as an event is left unconsumed. */
+  quietFor(ms: number): Promise<void>;
+
+  /**
+   * Subscribes a function target to one event of an emitter, until `dispose()`.
+   *
+   * @example
+   * const exits = collect(exited).listenTo(child, 'exit', { rejectOn: 'error' });
+   */
+  listenTo(
+    emitter: Emitter & (Target extends (...args: never) => unknown ? unknown : 'listenTo() needs a function target'),
+    name: PropertyKey,
+    options?: ListenOptions,
+  ): this;
+
+  /** Forgets the history. Pending waits go on. */
+  clear(): void;
+
+  /**
+   * Stops collecting, restores what was patched, unsubscribes, and rejects pending waits with `NoEventError`.
+   * The history stays readable. If the collector has failed and nothing has thrown the failure yet, this throws it.
+   */
+  dispose(): void;
+}

@@ -1,0 +1,150 @@
+import { CallSite } from './call-site.js';
+import { startTimer } from './clock.js';
+import type { Demand } from './demands.js';
+import { History } from './history.js';
+import type { AbortSignalLike } from './options.js';
+import type { Report, Shortfall } from './report.js';
+
+/** A promise of the test's that has not settled. */
+interface Wait<Event> {
+  /** Nothing, for `quietFor`. */
+  readonly demand: Demand<Event, unknown> | undefined;
+  readonly ms: number;
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (reason: unknown) => void;
+  site?: CallSite;
+  stop?: () => void;
+}
+
+/** Where events meet the waits for them. */
+export class EventQueue<Event> {
+  history = new History<Event>();
+  isClosed = false;
+  readonly #report: Report;
+  /** In the order that they were made. */
+  readonly #waits = new Set<Wait<Event>>();
+  #isServing = false;
+  #hasChanged = false;
+
+  constructor(report: Report) {
+    this.#report = report;
+  }
+
+  /** Resolves once the demand is met. With no demand, resolves after `ms` unless an event is left unconsumed. */
+  wait<Result>(demand: Demand<Event, Result> | undefined, ms: number, signal?: AbortSignalLike): Promise<Result> {
+    // What asks for nothing has no turn to wait for.
+    if (demand?.count === 0) return Promise.resolve(demand.consume(this.history));
+
+    let wait!: Wait<Event>;
+    const promise = new Promise<unknown>((resolve, reject) => {
+      wait = { demand, ms, resolve, reject };
+    });
+    this.#waits.add(wait);
+    this.serve();
+    if (this.#waits.has(wait)) this.#keepWaiting(wait, signal);
+    return promise as Promise<Result>;
+  }
+
+  /** Settles every wait that the history now allows. */
+  serve(): void {
+    if (this.#waits.size === 0) return;
+    // A `waitFor` predicate may call back into the collector. The round that is running then goes round again.
+    this.#hasChanged = true;
+    if (this.#isServing) return;
+    this.#isServing = true;
+    while (this.#hasChanged) {
+      this.#hasChanged = false;
+      this.#serveInOrder();
+    }
+    this.#isServing = false;
+    if (this.history.unconsumedCount > 0) this.#breakQuiet();
+  }
+
+  clear(): void {
+    this.serve();
+    this.history = new History();
+  }
+
+  /** Ends the waits that the history cannot serve, now and in future. */
+  close(): void {
+    this.serve();
+    this.isClosed = true;
+    const endings = [...this.#waits].map((wait) => [wait, this.#disposedError(wait)] as const);
+    for (const [wait, error] of endings) this.#refuse(wait, error);
+  }
+
+  /** Rejects every pending wait, and says whether there was one. */
+  rejectAll(reason: unknown): boolean {
+    const waits = [...this.#waits];
+    for (const wait of waits) this.#remove(wait).reject(reason);
+    return waits.length > 0;
+  }
+
+  #serveInOrder(): void {
+    for (const wait of this.#waits) {
+      const { demand } = wait;
+      if (!demand) continue;
+      const { history } = this;
+      try {
+        const isMet = demand.isMet(history);
+        if (isMet && this.#waits.has(wait)) this.#remove(wait).resolve(demand.consume(history));
+        else if (demand.reserves || this.#hasChanged) return;
+      } catch (exception) {
+        this.#remove(wait).reject(exception);
+      }
+    }
+  }
+
+  #breakQuiet(): void {
+    for (const wait of this.#waits) {
+      if (!wait.demand) this.#refuse(wait, this.#report.unexpected(`${wait.ms} ms of quiet`, this.history));
+    }
+  }
+
+  /** Only a wait that could not be served at once pays for a stack and a timer. */
+  #keepWaiting(wait: Wait<Event>, signal: AbortSignalLike | undefined): void {
+    if (this.isClosed) {
+      this.#refuse(wait, this.#disposedError(wait));
+      return;
+    }
+    const onAbort = (): void => {
+      this.#remove(wait).reject(signal?.reason);
+      this.serve();
+    };
+    const onTimeout = (): void => {
+      if (wait.demand) this.#refuse(wait, this.#report.timedOut(wait.ms, this.#shortfall(wait, wait.demand)));
+      else this.#remove(wait).resolve(undefined);
+      this.serve();
+    };
+    wait.site = new CallSite();
+    const stopTimer = wait.ms === Infinity ? undefined : startTimer(wait.ms, onTimeout);
+    signal?.addEventListener('abort', onAbort);
+    wait.stop = () => {
+      stopTimer?.();
+      signal?.removeEventListener('abort', onAbort);
+    };
+  }
+
+  #disposedError(wait: Wait<Event>): Error {
+    return wait.demand ? this.#report.disposed(this.#shortfall(wait, wait.demand)) : this.#report.disposedWhileQuiet();
+  }
+
+  #shortfall(wait: Wait<Event>, demand: Demand<Event, unknown>): Shortfall {
+    let isBlocked = false;
+    for (const earlier of this.#waits) {
+      if (earlier === wait || isBlocked) break;
+      isBlocked = earlier.demand?.reserves === true;
+    }
+    return { demand, history: this.history, isBlocked };
+  }
+
+  #refuse(wait: Wait<Event>, error: Error): void {
+    this.#remove(wait).reject(wait.site?.claim(error) ?? error);
+  }
+
+  #remove(wait: Wait<Event>): Wait<Event> {
+    this.#waits.delete(wait);
+    wait.stop?.();
+    return wait;
+  }
+}

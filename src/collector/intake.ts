@@ -1,0 +1,83 @@
+import { verdict } from '../errors/bad-input.js';
+import type { Call, MethodKey } from '../errors/print-call.js';
+import type { Receiver } from '../target/receiver.js';
+import type { EventQueue } from './event-queue.js';
+import { DEFAULT_MAX_EVENTS, type CollectOptions } from './options.js';
+import type { OtherCalls, Refusal } from './other-calls.js';
+import type { Report } from './report.js';
+import type { Route } from './routes.js';
+
+interface IntakeParts {
+  readonly queue: EventQueue<unknown>;
+  readonly otherCalls: OtherCalls;
+  readonly report: Report;
+  /** Takes each exception, so that none reaches the code under test. */
+  readonly onFailure: (exception: unknown) => void;
+}
+
+/** Turns the calls on a target into events in a queue. This is the path that every call takes. */
+export class Intake {
+  isOpen = true;
+  readonly #parts: IntakeParts;
+  readonly #filter: ((event: unknown, index: number) => boolean) | undefined;
+  readonly #onEvent: ((event: unknown) => void) | undefined;
+  readonly #maxEvents: number;
+  #matchCount = 0;
+
+  constructor(parts: IntakeParts, { filter, onEvent, maxEvents }: CollectOptions<unknown, unknown>) {
+    this.#parts = parts;
+    this.#filter = filter;
+    this.#onEvent = onEvent;
+    this.#maxEvents = maxEvents ?? DEFAULT_MAX_EVENTS;
+  }
+
+  receiverFor(key: MethodKey, routes: readonly Route[]): Receiver {
+    return (args) => {
+      if (!this.isOpen) return;
+      try {
+        this.#receive(key, routes, args);
+      } catch (exception) {
+        this.#parts.onFailure(exception);
+      }
+    };
+  }
+
+  noteOtherCall(call: Call): void {
+    if (this.isOpen) this.#parts.otherCalls.add(call, []);
+  }
+
+  #receive(key: MethodKey, routes: readonly Route[], args: readonly unknown[]): void {
+    const onEvent = this.#onEvent;
+    let refusals: Refusal[] | undefined;
+    let toAnnounce: unknown[] | undefined;
+
+    for (const { pattern, toEvent } of routes) {
+      const values = pattern.match(args);
+      if (typeof values === 'number') {
+        (refusals ??= []).push({ pattern, position: values });
+        continue;
+      }
+      const event = toEvent(values);
+      if (!this.#keep(event)) (refusals ??= []).push('filtered');
+      else if (onEvent) (toAnnounce ??= []).push(event);
+    }
+
+    if (refusals?.length === routes.length) {
+      this.#parts.otherCalls.add({ key, args }, refusals);
+      return;
+    }
+    // After all of this call's events are kept, since `onEvent` may cause the next call.
+    // Before the waits are served, so that its exception reaches them.
+    if (toAnnounce) for (const event of toAnnounce) onEvent?.(event);
+    this.#parts.queue.serve();
+  }
+
+  #keep(event: unknown): boolean {
+    const filter = this.#filter;
+    if (filter && !verdict(filter(event, this.#matchCount++), 'filter')) return false;
+    const { events } = this.#parts.queue.history;
+    if (events.length >= this.#maxEvents) throw this.#parts.report.overflow(this.#maxEvents);
+    events.push(event);
+    return true;
+  }
+}

@@ -1,0 +1,43 @@
+import { printCall, type Call } from '../errors/print-call.js';
+import { printItems, toLine } from '../errors/print-value.js';
+import type { CallPattern } from '../pattern/call-pattern.js';
+
+const KEPT_OF_EACH_KIND = 5;
+const MAX_REASON = 400;
+
+/** Why one combiner made no event of a call: the argument that differs, or the filter. */
+export type Refusal = { readonly pattern: CallPattern; readonly position: number } | 'filtered';
+
+interface OtherCall {
+  readonly order: number;
+  readonly call: Call;
+  readonly refusals: readonly Refusal[];
+}
+
+/** The latest few calls that made no event. They are printed only if a message needs them. */
+export class OtherCalls {
+  count = 0;
+  /** Apart from the rest, so that a flood of calls to other methods cannot push them out. */
+  readonly #nearMisses: OtherCall[] = [];
+  readonly #undeclared: OtherCall[] = [];
+
+  add(call: Call, refusals: readonly Refusal[]): void {
+    const kept = refusals.length > 0 ? this.#nearMisses : this.#undeclared;
+    if (kept.push({ order: this.count++, call, refusals }) > KEPT_OF_EACH_KIND) kept.shift();
+  }
+
+  clear(): void {
+    this.count = this.#nearMisses.length = this.#undeclared.length = 0;
+  }
+
+  /** One line for each kept call, in call order. */
+  print(): string[] {
+    return [...this.#nearMisses, ...this.#undeclared].sort((a, b) => a.order - b.order).map(printOtherCall);
+  }
+}
+
+function printOtherCall({ call, refusals }: OtherCall): string {
+  const explain = (refusal: Refusal): string =>
+    refusal === 'filtered' ? 'dropped by the filter' : refusal.pattern.explain(call.args, refusal.position);
+  return `${printCall(call)}    ${toLine(printItems(refusals, explain), MAX_REASON)}`.trimEnd();
+}

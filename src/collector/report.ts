@@ -1,0 +1,102 @@
+import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors/errors.js';
+import { counted, printCall, printKey, type Call } from '../errors/print-call.js';
+import { printItems, printValue, toLine } from '../errors/print-value.js';
+import { areTimersFaked } from './clock.js';
+import type { Demand } from './demands.js';
+import type { History } from './history.js';
+import type { OtherCalls } from './other-calls.js';
+
+const MAX_LISTED = 10;
+const MAX_LISTED_CONSUMED = 3;
+const MAX_SOURCE = 600;
+
+/** A wait that will not be served. */
+export interface Shortfall {
+  readonly demand: Pick<Demand<never, unknown>, 'describe' | 'reserves'>;
+  readonly history: History<unknown>;
+  /** Whether an earlier wait holds the unconsumed events back. */
+  readonly isBlocked: boolean;
+}
+
+/** Writes one collector's failure messages. */
+export class Report {
+  readonly #declared: readonly Call[];
+  readonly #otherCalls: OtherCalls;
+
+  constructor(declared: readonly Call[], otherCalls: OtherCalls) {
+    this.#declared = declared;
+    this.#otherCalls = otherCalls;
+  }
+
+  timedOut(ms: number, shortfall: Shortfall): EventTimeoutError {
+    const hint = areTimersFaked() ? '\n  timers are faked: if the event needs one to fire, advance them first' : '';
+    return new EventTimeoutError(`waited ${ms} ms for ${this.#unmet(shortfall)}${hint}`);
+  }
+
+  disposed(shortfall: Shortfall): NoEventError {
+    return new NoEventError(`the collector was disposed, which ended the wait for ${this.#unmet(shortfall)}`);
+  }
+
+  disposedWhileQuiet(): NoEventError {
+    return new NoEventError(`the collector was disposed, so it cannot tell whether ${this.#source()} stays quiet`);
+  }
+
+  empty(): NoEventError {
+    return new NoEventError(`there is no event from ${this.#source()}${this.#others()}`);
+  }
+
+  unexpected(expectation: string, history: History<unknown>): UnexpectedEventError {
+    const count = counted(history.unconsumedCount, 'unconsumed event');
+    return new UnexpectedEventError(
+      `expected ${expectation} from ${this.#source()}, got ${count}${listUnconsumed('unconsumed', history)}`,
+    );
+  }
+
+  rejected(name: PropertyKey, payload: unknown): UnexpectedEventError {
+    const event = typeof name === 'symbol' ? printKey(name) : printValue(name);
+    return new UnexpectedEventError(
+      `the emitter sent ${event} (named by rejectOn) while collecting ${this.#source()}: ${printValue(payload)}`,
+      { cause: payload },
+    );
+  }
+
+  overflow(maxEvents: number): RangeError {
+    return new RangeError(
+      `more than ${counted(maxEvents, 'event')} came from ${this.#source()}: ` +
+        'look for a runaway loop, or raise the maxEvents option, or drop events with filter or clear()',
+    );
+  }
+
+  #source(): string {
+    return toLine(printItems(this.#declared, printCall), MAX_SOURCE);
+  }
+
+  #unmet({ demand, history, isBlocked }: Shortfall): string {
+    const got = isBlocked ? 0 : history.unconsumedCount;
+    const outcome = demand.reserves || got === 0 ? `got ${got}` : `got ${got} that did not`;
+    const consumed = history.events.length - history.unconsumedCount;
+    const details =
+      listLatest('consumed earlier', history.latestConsumed(MAX_LISTED_CONSUMED).map(printValue), consumed) +
+      listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history) +
+      this.#others();
+    return `${demand.describe(this.#source())}, ${outcome}${details || '\n  no call came: does the code under test have the target?'}`;
+  }
+
+  #others(): string {
+    return listLatest('other calls', this.#otherCalls.print(), this.#otherCalls.count);
+  }
+}
+
+function listUnconsumed(title: string, history: History<unknown>): string {
+  const lines = history.oldestUnconsumed(MAX_LISTED).map(printValue);
+  const omitted = history.unconsumedCount - lines.length;
+  return section(title, omitted > 0 ? [...lines, `… ${omitted} more`] : lines);
+}
+
+function listLatest(title: string, lines: string[], total: number): string {
+  return section(total > lines.length ? `${title} (${lines.length} of ${total})` : title, lines);
+}
+
+function section(title: string, lines: string[]): string {
+  return lines.length === 0 ? '' : [`\n  ${title}:`, ...lines].join('\n    ');
+}

@@ -1,0 +1,180 @@
+import { mustBe, requireFunction } from '../errors/bad-input.js';
+import { counted } from '../errors/print-call.js';
+import { hasMembers } from '../errors/value-kinds.js';
+import { Captor } from '../pattern/captor.js';
+import type { ArgumentCaptor, ArgumentCaptors, CapturedValues, Placeholders } from './argument-captor.js';
+import { attachOf } from './attachment.js';
+import { requireCaptorCount } from './captor-count.js';
+import type { BiConsumer, Consumer3, Consumer4, Consumer5 } from './consumers.js';
+import type { Tuple2, Tuple3, Tuple4 } from './tuples.js';
+
+const COMBINER = Symbol.for('event-combiner.combiner');
+const METHOD_CALL = 'the method call';
+
+/**
+ * One call on a `Target`, and the way to turn its captured arguments into one `Event`.
+ * `combine` builds one with inferred types; the static factories are what it builds with.
+ */
+export class EventCombiner<Target, Event> {
+  readonly #captors: Captor[] = [];
+  readonly #methodCall: BiConsumer<Target, ArgumentCaptor[]>;
+  readonly #combiner: (values: unknown[]) => Event;
+
+  private constructor(count: number, methodCall: BiConsumer<Target, never>, combiner: (values: never) => Event) {
+    requireCaptorCount(count);
+    requireFunction(methodCall, METHOD_CALL);
+    requireFunction(combiner, 'the combiner');
+    for (let index = 0; index < count; index++) this.#captors.push(new Captor(index));
+    // Each factory has its own view of the captors and values. At run time they are plain arrays.
+    this.#methodCall = methodCall as BiConsumer<Target, ArgumentCaptor[]>;
+    this.#combiner = combiner as (values: unknown[]) => Event;
+  }
+
+  /**
+   * The base factory: `count` captors (1 to 32), a call that uses each once, and a function of their values.
+   *
+   * @example
+   * EventCombiner.forCaptors(
+   *   2,
+   *   (l: Listener, [id, x]) => l.moved(id.capture(), x.capture(), any()),
+   *   ([id, x]: [string, number]) => ({ id, x }),
+   * );
+   */
+  static forCaptors<
+    Target,
+    Event,
+    Values extends readonly unknown[] = unknown[],
+    Count extends Values['length'] = Values['length'],
+  >(
+    count: Count,
+    methodCall: BiConsumer<Target, NoInfer<ArgumentCaptors<CapturedValues<Values, Count>>>>,
+    combiner: (values: CapturedValues<Values, Count>) => Event,
+  ): EventCombiner<Target, Event> {
+    return new EventCombiner(count, methodCall, combiner);
+  }
+
+  /**
+   * Like `forCaptors`, with `capture()` already called on each captor.
+   *
+   * @example
+   * EventCombiner.forValues(2, (l: Listener, [x, y]) => l.moved(any(), x, y), ([x, y]: [number, number]) => x + y);
+   */
+  static forValues<
+    Target,
+    Event,
+    Values extends readonly unknown[] = unknown[],
+    Count extends Values['length'] = Values['length'],
+  >(
+    count: Count,
+    methodCall: BiConsumer<Target, NoInfer<Placeholders<CapturedValues<Values, Count>>>>,
+    combiner: (values: CapturedValues<Values, Count>) => Event,
+  ): EventCombiner<Target, Event> {
+    requireFunction(methodCall, METHOD_CALL);
+    const withPlaceholders: BiConsumer<Target, ArgumentCaptor[]> = (target, captors) => {
+      methodCall(target, captors.map(placeholderOf) as Parameters<typeof methodCall>[1]);
+    };
+    return new EventCombiner(count, withPlaceholders, combiner);
+  }
+
+  /**
+   * One captor, whose value is the event.
+   *
+   * @example
+   * EventCombiner.forCaptor<Listener, number>((l, x) => l.moved('pawn', x.capture(), any()));
+   */
+  static forCaptor<Target, Event>(methodCall: BiConsumer<Target, ArgumentCaptor<Event>>): EventCombiner<Target, Event>;
+  static forCaptor(methodCall: BiConsumer<unknown, ArgumentCaptor>): EventCombiner<unknown, unknown> {
+    requireFunction(methodCall, METHOD_CALL);
+    const withCaptor: BiConsumer<unknown, ArgumentCaptor[]> = (target, captors) => {
+      methodCall(target, ...(captors as [ArgumentCaptor]));
+    };
+    return new EventCombiner(1, withCaptor, onlyValue);
+  }
+
+  /**
+   * One captor for each parameter after the target, up to four. The event is the value, or a tuple of the values.
+   *
+   * @example
+   * EventCombiner.create((l: Listener, id: string, x: number) => l.moved(id, x, any()));
+   */
+  static create<Target, A>(methodCall: BiConsumer<Target, A>): EventCombiner<Target, A>;
+  /** Two captors, combined into a `Tuple2`. */
+  static create<Target, A, B>(methodCall: Consumer3<Target, A, B>): EventCombiner<Target, Tuple2<A, B>>;
+  /** Three captors, combined into a `Tuple3`. */
+  static create<Target, A, B, C>(methodCall: Consumer4<Target, A, B, C>): EventCombiner<Target, Tuple3<A, B, C>>;
+  /** Four captors, combined into a `Tuple4`. */
+  static create<Target, A, B, C, D>(
+    methodCall: Consumer5<Target, A, B, C, D>,
+  ): EventCombiner<Target, Tuple4<A, B, C, D>>;
+  static create(methodCall: (target: unknown, ...values: unknown[]) => void): EventCombiner<unknown, unknown> {
+    requireFunction(methodCall, METHOD_CALL);
+    const count = methodCall.length - 1;
+    if (count < 1 || count > 4) {
+      throw new RangeError(
+        `create() needs a function of the target and 1 to 4 values, but this one declares ${counted(methodCall.length, 'parameter')} ` +
+          '(rest and default parameters do not count, and a wrapper may hide them all): use EventCombiner.forValues(n, …)',
+      );
+    }
+    const withValues: BiConsumer<unknown, unknown[]> = (target, values) => {
+      methodCall(target, ...values);
+    };
+    return EventCombiner.forValues(count, withValues, count === 1 ? onlyValue : (values) => values);
+  }
+
+  /** Makes the method call once on `target`. If that is a `mock()`, its matching calls fill the captors from now on. */
+  accept(target: Target): void {
+    const call = (): void => {
+      this.getMethodCall()(target, this.getCaptors());
+    };
+    const attach = attachOf(target);
+    if (attach) attach(this.#captors, call);
+    else call();
+  }
+
+  /** The captors, in a new array. */
+  getCaptors(): ArgumentCaptor[] {
+    // The interface presents a placeholder as the value that it stands for.
+    return this.#captors.slice() as unknown[] as ArgumentCaptor[];
+  }
+
+  /** The function that makes the declared call, given a target and the captors. */
+  getMethodCall(): BiConsumer<Target, ArgumentCaptor[]> {
+    return this.#methodCall;
+  }
+
+  /** The function that turns the captured values, in captor order, into an event. */
+  getCombiner(): (values: unknown[]) => Event {
+    return this.#combiner;
+  }
+
+  /** Combines each captor's last value, afresh on each call. Throws `NoEventError` before any capture. */
+  getValue(): Event {
+    return this.getCombiner()(this.#captors.map((captor) => captor.getValue()));
+  }
+
+  /** `EventCombiner(3 captors)` */
+  toString(): string {
+    return `EventCombiner(${counted(this.#captors.length, 'captor')})`;
+  }
+}
+
+Object.defineProperty(EventCombiner.prototype, COMBINER, { value: true });
+
+/** Unlike `instanceof`, also true for a combiner of the other build (ESM or CommonJS). */
+export function isCombiner(value: unknown): value is EventCombiner<unknown, unknown> {
+  return hasMembers(value) && value[COMBINER] === true;
+}
+
+export function requireCombiner(value: unknown, subject: string): asserts value is EventCombiner<unknown, unknown> {
+  if (!isCombiner(value)) {
+    throw new TypeError(mustBe(subject, 'an EventCombiner (a chain gives one when it ends with .into(…))', value));
+  }
+}
+
+function placeholderOf(captor: ArgumentCaptor): unknown {
+  return captor.capture();
+}
+
+function onlyValue(values: unknown[]): unknown {
+  return values[0];
+}

@@ -1,0 +1,34 @@
+import { printValue } from './print-value.js';
+import { isFunction, isObject, tagOf, type Members } from './value-kinds.js';
+
+/** `timeout must be a number, but got 'soon'` */
+export function mustBe(subject: string, requirement: string, value: unknown): string {
+  return `${subject} must be ${requirement}, but got ${printValue(value)}`;
+}
+
+export function requireFunction(value: unknown, subject: string): void {
+  if (!isFunction(value)) throw new TypeError(mustBe(subject, 'a function', value));
+}
+
+/** Refuses a misspelt option, which would otherwise be ignored without a word. */
+export function requireOptions(
+  options: unknown,
+  subject: string,
+  names: readonly string[],
+): asserts options is Members {
+  if (tagOf(options) !== 'Object' || !isObject(options)) {
+    throw new TypeError(mustBe(subject, `an object such as { ${names.join(', ')} }`, options));
+  }
+  const stray = Object.keys(options).find((name) => !names.includes(name));
+  if (stray !== undefined) {
+    throw new TypeError(`${subject} cannot hold ${printValue(stray)}: use ${names.join(', ')}`);
+  }
+}
+
+/** A predicate's answer. A promise is truthy, so an async predicate would accept everything. */
+export function verdict(answer: unknown, subject: string): boolean {
+  if (isObject(answer) && isFunction(answer.then)) {
+    throw new TypeError(`${subject} returned a promise: it must answer at once, so it cannot be async`);
+  }
+  return Boolean(answer);
+}

@@ -1,0 +1,28 @@
+import { printItems, printValue, toLine } from './print-value.js';
+
+const MAX_CHARACTERS = 300;
+
+/** Stands where a method's name would, when the target is a function and is called directly. */
+export const ITSELF = Symbol('the function itself');
+
+export type MethodKey = string | symbol;
+
+export interface Call {
+  readonly key: MethodKey;
+  readonly args: readonly unknown[];
+}
+
+/** `moved('pawn', c[0], c[1])` */
+export function printCall({ key, args }: Call): string {
+  return `${printKey(key)}(${toLine(printItems(args, printValue), MAX_CHARACTERS)})`;
+}
+
+export function printKey(key: MethodKey): string {
+  if (key === ITSELF) return 'callback';
+  return toLine(typeof key === 'symbol' ? `[${String(key)}]` : key);
+}
+
+/** `1 event`, `2 events` */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,44 @@
+export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
+
+/** An object or a function, read by key. */
+export type Members = Record<PropertyKey, unknown>;
+
+/** What Jest and Vitest accept in place of a value, such as `expect.any(Number)`. */
+export interface AsymmetricMatcher {
+  asymmetricMatch(actual: unknown, testers?: unknown[]): unknown;
+}
+
+export function isFunction(value: unknown): value is AnyFunction {
+  return typeof value === 'function';
+}
+
+export function isObject(value: unknown): value is Members {
+  return typeof value === 'object' && value !== null;
+}
+
+export function hasMembers(value: unknown): value is Members {
+  return isObject(value) || isFunction(value);
+}
+
+export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
+  return isObject(value) && isFunction(value.asymmetricMatch);
+}
+
+/** `'Map'`, `'Date'`, `'Object'`…: unlike `instanceof`, this holds for values from another realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+/** Own enumerable keys, symbols too. */
+export function keysOf(value: object): (string | symbol)[] {
+  const isEnumerable = (key: symbol): boolean => Object.prototype.propertyIsEnumerable.call(value, key);
+  return [...Object.keys(value), ...Object.getOwnPropertySymbols(value).filter(isEnumerable)];
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return tagOf(value) === 'Map';
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return tagOf(value) === 'Set';
+}

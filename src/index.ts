@@ -1,0 +1,44 @@
+export { combine } from './builder/combine.js';
+export { fields, first, tuple } from './builder/combinators.js';
+export { collect } from './collector/collect.js';
+export { eventsOf } from './target/events-of.js';
+export { mock } from './target/mock.js';
+export { EventCombiner } from './combiner/event-combiner.js';
+export { any } from './pattern/any.js';
+export { containing } from './pattern/containing.js';
+export { matching } from './pattern/matching.js';
+export { DeclarationError, EventTimeoutError, NoEventError, UnexpectedEventError } from './errors/errors.js';
+
+export type { Fields, FirstOf, Named } from './builder/combinators.js';
+export type { CallStage, CaptureStage, Combinator, Declaration, IntoAllStage, IntoStage } from './builder/stages.js';
+export type { Captor, Captors, CheckedCount, NarrowedCaptor } from './builder/types/captors.js';
+export type { DeclaredCall } from './builder/types/declared-call.js';
+export type { MethodsOf, Twin } from './builder/types/methods-of.js';
+export type { MethodNames, ParamsOf } from './builder/types/signatures.js';
+export type { Disposal, EventCollector } from './collector/event-collector.js';
+export type { AbortSignalLike, Base, CollectOptions, ListenOptions, WaitOptions } from './collector/options.js';
+export type { Timeline, TimelineEvent, TimelineTarget } from './collector/timeline.js';
+export type { Emitter } from './target/emitter.js';
+export type { Spies, Spy } from './target/events-of.js';
+export type {
+  ArgumentCaptor,
+  ArgumentCaptors,
+  CapturedValues,
+  Placeholder,
+  Placeholders,
+} from './combiner/argument-captor.js';
+export type { BiConsumer, Consumer3, Consumer4, Consumer5 } from './combiner/consumers.js';
+export type { Tuple2, Tuple3, Tuple4 } from './combiner/tuples.js';
+export type {
+  CaptorSlot,
+  ContainingResult,
+  KnownKeys,
+  MatchingResult,
+  PartialMatch,
+  PatternFor,
+  Position,
+  ShapeAt,
+  SubjectAt,
+  Tested,
+} from './pattern/pattern-types.js';
+export type { Mistake } from './errors/mistake.js';

@@ -1,0 +1,58 @@
+import { ATTACH, type Attach } from '../combiner/attachment.js';
+import type { MethodKey } from '../errors/print-call.js';
+import type { AnyFunction, Members } from '../errors/value-kinds.js';
+import { recordDeclaration } from '../pattern/declaration.js';
+import { isOrdinaryMethod } from './protocols.js';
+import type { Receiver } from './receiver.js';
+import { defineMember, memoize } from './stand-in.js';
+
+/**
+ * A stand-in for an object type. After `combiner.accept(it)`, each matching call on it fills the combiner's captors.
+ *
+ * @example
+ * const listener = mock<Listener>();
+ * moved.accept(listener);
+ * listener.moved('pawn', 4, 2);
+ * moved.getValue(); // ['pawn', 4, 2]
+ */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a stand-in passes for any type that is named
+export function mock<Target extends object>(): Target {
+  const receiversOf = memoize<MethodKey, Receiver[]>(() => []);
+  /** Set while a declaration runs: a call is then a pattern, and no event. */
+  let recorder: Members | undefined;
+
+  const methodFor = memoize((key: MethodKey) => (...args: unknown[]): void => {
+    if (recorder) (recorder[key] as AnyFunction)(...args);
+    else for (const receive of receiversOf(key)) receive(args);
+  });
+
+  const fallback = new Proxy<object>(
+    {},
+    {
+      get: (plain, key, receiver): unknown =>
+        recorder || isOrdinaryMethod(key, Object.prototype) ? methodFor(key) : Reflect.get(plain, key, receiver),
+    },
+  );
+  const standIn = Object.create(fallback) as Target;
+
+  const attach: Attach = (captors, declare) => {
+    const pattern = recordDeclaration(captors, (newRecorder) => {
+      recorder = newRecorder;
+      try {
+        declare();
+      } finally {
+        recorder = undefined;
+      }
+    });
+    defineMember(standIn, pattern.key, methodFor(pattern.key));
+    receiversOf(pattern.key).push((args) => {
+      try {
+        pattern.match(args);
+      } catch (exception) {
+        // The code under test might swallow it, so `getValue` throws it instead.
+        for (const captor of captors) captor.spoil(exception);
+      }
+    });
+  };
+  return Object.defineProperty(standIn, ATTACH, { value: attach });
+}

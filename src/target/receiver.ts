@@ -1,0 +1,9 @@
+import type { MethodKey } from '../errors/print-call.js';
+
+/** Is told of each call to one method, before the method runs. It neither throws nor changes `args`. */
+export type Receiver = (args: readonly unknown[]) => void;
+
+export type Receivers = ReadonlyMap<MethodKey, Receiver>;
+
+/** Undoes a patch or a subscription. */
+export type Undo = () => void;
