@@ -1,0 +1,76 @@
+import { mock as nodeMock } from 'node:test';
+import sinon from 'sinon';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+
+type Fake = () => () => void;
+
+const vitest: Fake = () => (vi.useFakeTimers(), () => vi.useRealTimers());
+const sinons: Fake = () => {
+  const clock = sinon.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  return () => clock.restore();
+};
+const nodes: Fake = () => (nodeMock.timers.enable(), () => nodeMock.timers.reset());
+const spied: Fake = () => {
+  const spy = vi.spyOn(globalThis, 'setTimeout').mockImplementation((() => 0) as never);
+  return () => spy.mockRestore();
+};
+
+const countTimers = () =>
+  process.getActiveResourcesInfo().filter((resource) => /Timeout|MessagePort/.test(resource)).length;
+const realSetTimeout = setTimeout;
+const realPause = (ms: number) => new Promise((resolve) => realSetTimeout(resolve, ms));
+
+async function importAnew() {
+  vi.resetModules();
+  return (await import('../support/fixtures.js')).numbers;
+}
+
+describe.each([
+  ["Vitest's", vitest],
+  ["Sinon's", sinons],
+  ["node:test's", nodes],
+  ['hand-made', spied],
+])('under %s fake timers', (_, fake) => {
+  describe.each(['before', 'after'])('installed %s the import', (when) => {
+    async function setUp() {
+      const importedFirst = when === 'after' ? await importAnew() : undefined;
+      onTestFinished(fake());
+      return (importedFirst ?? (await importAnew()))();
+    }
+
+    test('a wait times out on real time, and the fake clock stands still', async () => {
+      const [collector, fakeTimer, realTimer] = [await setUp(), vi.fn(), vi.fn()];
+      setTimeout(fakeTimer, 1);
+      void realPause(5).then(realTimer);
+
+      await expect(collector.next({ timeout: 100 })).rejects.toThrow(
+        /^waited 100 ms[^]*\n {2}timers are faked: if the event needs one/,
+      );
+      await collector.quietFor(0);
+
+      expect([fakeTimer.mock.calls.length, realTimer.mock.calls.length]).toEqual([0, 1]);
+    });
+
+    test('a wait that is served leaves nothing running', async () => {
+      const collector = await setUp();
+      await realPause(5);
+      const before = countTimers();
+      const waiting = collector.next({ timeout: 60_000 });
+      expect(countTimers()).toBe(before + 1);
+      collector.target(1);
+      expect(await waiting).toBe(1);
+      await realPause(5);
+      expect(countTimers()).toBeLessThanOrEqual(before);
+    });
+  });
+});
+
+test('advancing the fake clock does not time a wait out', async () => {
+  onTestFinished(vitest());
+  const collector = (await importAnew())();
+  const waiting = collector.next();
+  setTimeout(() => collector.target(1), 3_600_000);
+  expect(vi.getTimerCount()).toBe(1);
+  await vi.runAllTimersAsync();
+  expect(await waiting).toBe(1);
+});

@@ -1,0 +1,113 @@
+import { runInNewContext } from 'node:vm';
+import * as library from 'event-combiner';
+import { expect, test, vi } from 'vitest';
+import { closed, numbers, thrownBy, throwing, untyped } from '../support/fixtures.js';
+
+function printed(value: unknown) {
+  const collector = numbers();
+  collector.target(value);
+  return thrownBy(() => collector.assertDrained())
+    .message.split('\n    ')
+    .slice(1)
+    .join('\n');
+}
+
+const revoked = Proxy.revocable({}, {});
+revoked.revoke();
+const cycle: Record<string, unknown> = { name: 'loop' };
+cycle.self = [cycle];
+const shared = { a: 1 };
+const range = (length: number) => Array.from({ length }, (_, index) => index);
+const withKeys = (count: number) => Object.fromEntries(range(count).map((n) => [`k${n}`, n]));
+
+class Point {
+  x = [1];
+}
+
+test.each<[string, unknown]>(
+  [
+    ["['a', -0, 1n, null, undefined, Symbol(s)]", ['a', -0, 1n, null, undefined, Symbol('s')]],
+    ["'two\\nlines'", 'two\nlines'],
+    ['Point { x: [1] }', new Point()],
+    ["Map {'k' => { a: [1] }}", new Map([['k', { a: [1] }]])],
+    ['Set {[1]}', new Set([[1]])],
+    ['[TypeError: two lines]', new TypeError('two \n  lines')],
+    ['[RangeError: far]', runInNewContext('new RangeError("far")')],
+    ['[AbortError: stop]', new DOMException('stop', 'AbortError')],
+    ['Uint8Array [1, 2]', new Uint8Array([1, 2])],
+    ['[asymmetric matcher]', { asymmetricMatch: () => true }],
+    ['[Promise]', Promise.resolve(1)],
+    ['mine', { [Symbol.for('nodejs.util.inspect.custom')]: () => 'mine' }],
+    ["{ name: 'loop', self: [[Circular]] }", cycle],
+    ['[{ a: 1 }, { a: 1 }]', [shared, shared]],
+    ['[[[[[Array]]]]]', [[[[[1]]]]]],
+    ['[unprintable]', revoked.proxy],
+    ['{ good: 1, bad: [unprintable] }', { good: 1, bad: revoked.proxy }],
+    ['[unprintable]', new Proxy({}, { ownKeys: throwing(new Error('no')) })],
+    ['[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]', range(10)],
+    ['[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, … 999990 more]', range(1_000_000)],
+    ['Set {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, … 1 more}', new Set(range(11))],
+    ['{ k0: 0, k1: 1, k2: 2, k3: 3, k4: 4, k5: 5, k6: 6, k7: 7, k8: 8, k9: 9 }', withKeys(10)],
+    ["{ k0: 0, k1: 1, k2: 2, k3: 3, k4: 4, k5: 5, k6: 6, k7: 7, k8: 8, k9: 9, 'more keys': 990 }", withKeys(1000)],
+  ].map(([text, value]) => [text as string, () => value]),
+)('a value is printed as %s', (text, value) => {
+  expect(printed(untyped(value)())).toBe(text);
+});
+
+test('a getter is not run', () => {
+  const get = vi.fn(throwing(new Error('no')));
+  expect(printed(Object.defineProperty({}, 'secret', { get, enumerable: true }))).toBe('{ secret: [Getter] }');
+  expect(get).not.toHaveBeenCalled();
+});
+
+test.each<[string, () => unknown]>([
+  ['a 100 MB buffer', () => Buffer.alloc(100e6)],
+  ['a 100 MB typed array', () => ({ data: new Uint8Array(100e6) })],
+  ['a 100 MB ArrayBuffer', () => new ArrayBuffer(100e6)],
+  ['a DataView of 100 MB', () => new DataView(new ArrayBuffer(100e6))],
+  ['a large Map of large arrays', () => new Map(range(20).map((n) => [n, new Uint8Array(100e6)]))],
+  ['a 100 MB string', () => 'x'.repeat(100e6)],
+  ['an error with a long message', () => new Error('x'.repeat(1e6))],
+  ['a large Map', () => new Map(range(100_000).map((n) => [n, n]))],
+  ['the global object', () => globalThis],
+])('%s gives one short line', (_, create) => {
+  expect(printed(create())).toMatch(/^(?!\[unprintable).{10,201}$/);
+});
+
+test('only a few objects of a wide and deep value are looked at', () => {
+  const ownKeys = vi.fn(Reflect.ownKeys);
+  const tree = (depth: number): unknown =>
+    depth === 0 ? new Proxy({}, { ownKeys }) : range(10).map(() => tree(depth - 1));
+  expect(printed(tree(3))).toMatch(/^\[\[\[\{\}, .*…$/);
+  expect(ownKeys.mock.calls.length).toBeLessThan(200);
+});
+
+test('a call with many long arguments gives one short line', () => {
+  const closes = library.collect(closed);
+  untyped(closes.target)['m'.repeat(1000)](...range(1000).map(() => 'x'.repeat(1000)));
+  expect(thrownBy(() => closes.last()).message.length).toBeLessThan(600);
+});
+
+test.each(['DeclarationError', 'NoEventError', 'EventTimeoutError', 'UnexpectedEventError'] as const)(
+  '%s is an ordinary error class',
+  async (name) => {
+    const error = new library[name]('text');
+    class Special extends library[name] {}
+    vi.resetModules();
+    const otherCopy = await import('event-combiner');
+
+    expect([String(error), Object.keys(error)]).toEqual([`${name}: text`, []]);
+    expect([
+      error instanceof otherCopy[name],
+      new Special() instanceof library[name],
+      new Special() instanceof Special,
+    ]).toEqual([true, true, true]);
+    expect([
+      error instanceof Special,
+      new Error() instanceof library[name],
+      untyped(null) instanceof library[name],
+    ]).toEqual([false, false, false]);
+    error.name = 'Renamed';
+    expect(String(error)).toBe('Renamed: text');
+  },
+);

@@ -1,0 +1,139 @@
+import * as path from 'node:path';
+import { collect, combine, first } from 'event-combiner';
+import { expect, test, vi } from 'vitest';
+import * as fixtures from '../support/fixtures.js';
+import { sent, thrownBy, untyped } from '../support/fixtures.js';
+
+class Account {
+  #balance = 0;
+  deposit(amount: number) {
+    if (amount < 0) throw new RangeError('negative');
+    return (this.#balance += amount);
+  }
+  close() {}
+}
+const deposit = combine<Account>().captureAll('deposit').into(first);
+const close = combine<Account>().captureAll('close').into(first);
+const plain = () => untyped({ deposit: (amount: number) => amount, close() {} }) as Account;
+
+test('the real method runs with its this, result and exceptions', () => {
+  const account = new Account();
+  using deposits = collect(deposit, { spyOn: account });
+
+  expect(deposits.target).toBe(account);
+  expect([account.deposit(2), account.deposit(3)]).toEqual([2, 5]);
+  expect(() => account.deposit(-1)).toThrow('negative');
+  expect(deposits.events).toEqual([2, 3, -1]);
+  expect([account.deposit.name, account.deposit.length, Object.keys(account)]).toEqual(['deposit', 1, []]);
+});
+
+test('the event is recorded before the real method runs', () => {
+  const account: Account = untyped({ deposit: () => deposits.size });
+  using deposits = collect(deposit, { spyOn: account });
+  expect(account.deposit(1)).toBe(1);
+});
+
+const method = () => 1;
+test.each<[string, () => object]>([
+  ['inherited', () => new Account()],
+  ['own', plain],
+  ['hidden and read-only', () => Object.defineProperty({}, 'deposit', { value: method, configurable: true })],
+  [
+    'behind a getter',
+    () => Object.defineProperty({}, 'deposit', { get: () => method, configurable: true, enumerable: true }),
+  ],
+  ['on a sealed object', () => Object.seal(plain())],
+  ['on a function', () => Object.assign(() => {}, { deposit: method })],
+])('a method that is %s is followed, and then left exactly as it was', (_, create) => {
+  const account = create() as Account;
+  const before = Object.getOwnPropertyDescriptors(account);
+  const deposits = collect(deposit, { spyOn: account });
+  account.deposit(1);
+  deposits.dispose();
+  account.deposit(2);
+  expect(deposits.events).toEqual([1]);
+  expect(Object.getOwnPropertyDescriptors(account)).toStrictEqual(before);
+});
+
+test.each(['012', '021', '102', '120', '201', '210'])('three spies can leave in the order %s', (order) => {
+  const account = new Account();
+  const spies = [0, 1, 2].map(() => collect(deposit, { spyOn: account }));
+  const leaving = [...order].map((index) => spies[Number(index)]);
+  for (const spy of leaving) {
+    account.deposit(1);
+    spy?.dispose();
+  }
+  expect(leaving.map((spy) => spy?.size)).toEqual([1, 2, 3]);
+  expect(Reflect.ownKeys(account)).toEqual([]);
+});
+
+test('a spy on an instance and one on its prototype both see the call, whichever came first', () => {
+  const account = new Account();
+  const original = Account.prototype.deposit;
+  using own = collect(deposit, { spyOn: account });
+  const shared = collect(deposit, { spyOn: Account.prototype });
+  account.deposit(1);
+  new Account().deposit(2);
+  shared.dispose();
+  account.deposit(3);
+  expect([own.events, shared.events]).toEqual([
+    [1, 3],
+    [1, 2],
+  ]);
+  expect(Account.prototype.deposit).toBe(original);
+});
+
+test('a spy that was copied to another object or key is patched as any method is', () => {
+  const account = plain();
+  using deposits = collect(deposit, { spyOn: account });
+  account.close = untyped(account.deposit);
+  const copy = { ...account } as Account;
+  using copied = collect(deposit, { spyOn: copy });
+  using closes = collect(close, { spyOn: account });
+  account.deposit(1);
+  expect([deposits.size, copied.size, closes.size]).toEqual([1, 0, 0]);
+});
+
+test('a method that was put over the spy stays', () => {
+  for (const account of [plain(), new Account()]) {
+    const deposits = collect(deposit, { spyOn: account });
+    account.deposit = method;
+    deposits.dispose();
+    expect(account.deposit).toBe(method);
+  }
+});
+
+test("it nests with the runner's own spy", () => {
+  const account = plain();
+  const theirs = vi.spyOn(account, 'deposit');
+  const deposits = collect(deposit, { spyOn: account });
+  account.deposit(1);
+  expect(account.deposit).toHaveBeenCalledWith(1);
+  deposits.dispose();
+  expect(account.deposit).toBe(theirs);
+});
+
+test.each<[string, object, string]>([
+  ['deposit', Object.freeze(plain()), 'the object is frozen, sealed or read-only'],
+  ['deposit', Object.preventExtensions(new Account()), 'the object is frozen, sealed or read-only'],
+  ['deposit', {}, 'the object has no such method'],
+  ['deposit', { deposit: 5 }, 'the object has no such method'],
+  ['thrownBy', fixtures, 'the object is a module namespace'],
+  ['join', path, ''],
+])('%s cannot be patched: %#', (name, spyOn, reason) => {
+  const error = thrownBy(() => collect(untyped(combine()).captureAll(name).into(first), { spyOn }));
+  expect(String(error)).toContain(`TypeError: cannot spy on ${name}, because ${reason}`);
+  expect(error.message).toContain('pass the object as `base` instead');
+});
+
+test('nothing is left half patched', () => {
+  const account = untyped({ deposit: method });
+  expect(() => collect({ deposit, close }, { spyOn: account })).toThrow('cannot spy on close');
+  expect(account.deposit).toBe(method);
+});
+
+test('a function target cannot be spied on', () => {
+  expect(() => collect(sent(), { spyOn: () => {} })).toThrow(
+    'spyOn needs an object target, and this one is a function: pass the real function as `base`',
+  );
+});

@@ -1,0 +1,293 @@
+import assert from 'node:assert';
+import { EventEmitter } from 'node:events';
+import { inspect } from 'node:util';
+import { runInNewContext } from 'node:vm';
+import { any, collect, combine, first, matching, mock, tuple } from 'event-combiner';
+import { describe, expect, test, vi } from 'vitest';
+import {
+  closed,
+  moved,
+  numbers,
+  pawnMoved,
+  sent,
+  thrownBy,
+  throwing,
+  untyped,
+  type Listener,
+} from '../support/fixtures.js';
+
+const fresh = () => combine<Listener>().captureAll('moved').into(tuple);
+
+describe.each([
+  ["a collector's target", (combiner: typeof moved) => collect(combiner).target],
+  [
+    'a mock',
+    (combiner: typeof moved) => {
+      const target = mock<Listener>();
+      combiner.accept(target);
+      return target;
+    },
+  ],
+])('%s', (_, standInFor) => {
+  test('is an object whose undeclared methods do nothing, keep their identity, and are not in it', () => {
+    const target = standInFor(moved);
+    expect(typeof target).toBe('object');
+    expect(target.closed('x')).toBeUndefined();
+    expect(target.closed).toBe(target.closed);
+    expect(['closed' in target, 'moved' in target, 'toString' in target]).toEqual([false, true, true]);
+    for (const name of ['listener', 'handle', 'a__b']) expect(untyped(target)[name]()).toBeUndefined();
+  });
+
+  test('has its declared methods as ordinary own properties', () => {
+    const target = standInFor(moved);
+    expect(Object.keys(target)).toEqual(['moved']);
+    expect(Object.getOwnPropertyDescriptor(target, 'moved')).toEqual({
+      value: target.moved,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  });
+
+  test('works when it is copied, or its method is detached', () => {
+    const combiner = fresh();
+    const target = standInFor(combiner);
+    ({ ...{ closed() {} }, ...target }).moved('pawn', 1, 2);
+    expect(combiner.getValue()).toEqual(['pawn', 1, 2]);
+    const { moved: detached } = target;
+    expect(detached('rook', 3, 4)).toBeUndefined();
+    expect(combiner.getValue()).toEqual(['rook', 3, 4]);
+  });
+
+  test('can be awaited, printed and compared, and records nothing for it', async () => {
+    const combiner = fresh();
+    const target = standInFor(combiner);
+    expect(await (async () => target)()).toBe(target);
+    expect([String(target), JSON.stringify(target), inspect(target)]).toEqual([
+      '[object Object]',
+      '{}',
+      expect.stringContaining('moved'),
+    ]);
+    expect({ target }).toEqual({ target });
+    expect(target).not.toEqual(standInFor(combiner));
+    expect(thrownBy(() => expect(target).toEqual({ other: 1 })).message).toContain('moved');
+    expect(thrownBy(() => assert.deepStrictEqual(target, {}))).toBeInstanceOf(assert.AssertionError);
+    expect(() => combiner.getValue()).toThrow('captured nothing');
+  });
+
+  test.each([
+    'then',
+    'toJSON',
+    'asymmetricMatch',
+    'toAsymmetricMatcher',
+    '$$typeof',
+    'nodeType',
+    'nodeName',
+    'tagName',
+    'hasAttribute',
+    'isEqualNode',
+    'mock',
+    'calls',
+    'getMockName',
+    'getCalls',
+    'isSinonProxy',
+    '_isMockFunction',
+    '_isMockObject',
+    '__esModule',
+    '@@__IMMUTABLE_ITERABLE__@@',
+    Symbol.iterator,
+    Symbol.asyncIterator,
+    Symbol.toPrimitive,
+    inspect.custom,
+  ])('claims no protocol through %o', (key) => {
+    expect(untyped(standInFor(moved))[key]).toBeUndefined();
+  });
+
+  test.each(['then', 'toString', '__proto__', Symbol.iterator])('follows %o when it is declared', (key) => {
+    const combiner = untyped(combine()).captureAll(key).into(first);
+    untyped(standInFor(combiner))[key](7);
+    expect(combiner.getValue()).toBe(7);
+  });
+});
+
+describe('the stand-in for a function', () => {
+  test('is a function that can be called in every way', () => {
+    const { target } = numbers();
+    const calls = numbers();
+    calls.target(1);
+    calls.target.call(null, 2);
+    calls.target.bind(null)(3);
+    expect(calls.events).toEqual([1, 2, 3]);
+    expect([typeof target, target instanceof Function, vi.isMockFunction(target)]).toEqual(['function', true, false]);
+  });
+
+  test('has the length of its pattern', () => {
+    const combiner = combine<(a: 1, b: 2, c: 3) => void>()
+      .capture(1)
+      .call((l, c) => l(c[0], any(), any()))
+      .into(first);
+    expect(collect(combiner).target.length).toBe(3);
+  });
+
+  test('is taken for neither a wrapper, an app nor a class', () => {
+    const { target } = numbers();
+    expect(new EventEmitter().on('n', target).listeners('n')[0]).toBe(target);
+    expect([untyped(target).handle, target.prototype]).toEqual([undefined, undefined]);
+  });
+
+  test('has methods too, declared or not', () => {
+    const logger = combine<{ (text: string): void; warn(code: number): void; flush(): void }>();
+    const log = collect({ warned: logger.captureAll('warn').into(first), logged: logger.captureAll().into(first) });
+    log.target('a');
+    log.target.flush();
+    log.target.warn(1);
+    expect(log.events.map((event) => event.value)).toEqual(['a', 1]);
+    expect(Reflect.ownKeys({ ...log.target })).toEqual(['warn']);
+  });
+});
+
+describe('a mock', () => {
+  test('fills the captors of each combiner that matches', () => {
+    const target = mock<Listener>();
+    for (const combiner of [moved, pawnMoved, closed]) combiner.accept(target);
+    target.moved('pawn', 1, 2);
+    target.moved('rook', 3, 4);
+    target.closed('done');
+    expect([moved.getValue(), pawnMoved.getValue(), closed.getValue()]).toEqual([['rook', 3, 4], [1, 2], 'done']);
+  });
+
+  test('does not take a later declaration for a call', () => {
+    const [target, combiner] = [mock<Listener>(), fresh()];
+    combiner.accept(target);
+    fresh().accept(target);
+    expect(() => combiner.getValue()).toThrow('captured nothing');
+  });
+
+  test('still works after a declaration has thrown', () => {
+    const target = mock<Listener>();
+    closed.accept(target);
+    expect(() =>
+      combine<Listener>()
+        .capture(1)
+        .call(throwing(new Error('no')))
+        .into(first)
+        .accept(target),
+    ).toThrow('no');
+    target.closed('after');
+    expect(closed.getValue()).toBe('after');
+  });
+
+  test("keeps a predicate's exception from the caller, for getValue to throw until the next match", () => {
+    const error = new Error('broken predicate');
+    const predicate = vi.fn(() => true).mockImplementationOnce(throwing(error));
+    const combiner = combine<Listener>()
+      .capture(1)
+      .call((l, c) => l.moved(c[0], matching(predicate), any()))
+      .into(first);
+    const target = mock<Listener>();
+    combiner.accept(target);
+
+    target.moved('pawn', 1, 1);
+    expect(thrownBy(() => combiner.getValue())).toBe(error);
+    target.moved('rook', 1, 1);
+    expect(combiner.getValue()).toBe('rook');
+  });
+});
+
+describe('base', () => {
+  class Counter {
+    #count = 0;
+    label = 'clicks';
+    get count() {
+      return this.#count;
+    }
+    add(amount: number) {
+      return (this.#count += amount);
+    }
+    reset() {
+      this.#count = 0;
+      return 'reset';
+    }
+    toString() {
+      return `${this.#count} ${this.label}`;
+    }
+  }
+  const added = combine<Counter>().captureAll('add').into(first);
+
+  test('gives its data, and runs its methods with itself as this, declared or not', () => {
+    const base = new Counter();
+    const adds = collect(added, { base });
+    const { add, reset } = adds.target;
+    expect([add(2), add(3), adds.target.count, String(adds.target), reset()]).toEqual([2, 5, 5, '5 clicks', 'reset']);
+    expect(adds.target.reset).toBe(reset);
+    expect(adds.events).toEqual([2, 3]);
+    expect(['reset' in adds.target, 'other' in adds.target]).toEqual([true, false]);
+  });
+
+  test('is read live, and never patched', () => {
+    const base = new Counter();
+    const { target } = collect(added, { base });
+    base.label = 'taps';
+    expect(target.label).toBe('taps');
+    target.label = 'mine';
+    expect([target.label, Object.entries(base)]).toEqual(['mine', [['label', 'taps']]]);
+    expect(delete untyped(collect(added, { base }).target).label).toBe(true);
+  });
+
+  test('may be partial or frozen, and is copied with the stand-in', () => {
+    const adds = collect(added, { base: Object.freeze({ label: 'x', reset: () => 'mine' }) });
+    const copy = { ...adds.target } as Counter;
+    expect([copy.label, copy.reset(), copy.add(1), untyped(adds.target).other()]).toEqual([
+      'x',
+      'mine',
+      undefined,
+      undefined,
+    ]);
+    expect(adds.events).toEqual([1]);
+  });
+
+  test("keeps a spy's own properties", () => {
+    const { target } = collect(added, { base: { reset: vi.fn() } });
+    target.reset();
+    expect(target.reset).toHaveBeenCalledOnce();
+  });
+
+  test('leaves what every object has to the stand-in, whatever its realm', () => {
+    for (const base of [new Counter(), runInNewContext('({})')]) {
+      const { target } = collect(added, { base });
+      expect([
+        target.constructor,
+        target.valueOf() === target,
+        untyped(target).__proto__ === Object.getPrototypeOf(target),
+      ]).toEqual([Object, true, true]);
+    }
+  });
+
+  test('throws to the caller, after the event is recorded', () => {
+    const adds = collect(added, { base: { add: throwing(new Error('full')) } });
+    expect(() => adds.target.add(1)).toThrow('full');
+    expect(adds.events).toEqual([1]);
+  });
+
+  test("as a function gets the caller's this, and lends its length", () => {
+    const calls = collect(sent(), {
+      base: untyped(function (this: unknown, a: unknown, b: unknown) {
+        return [this, a, b];
+      }),
+    });
+    expect(calls.target.call('self', 1)).toEqual(['self', 1, undefined]);
+    expect([calls.events, calls.target.length]).toEqual([[1], 2]);
+  });
+
+  test('as a function makes the stand-in of a callable object callable', () => {
+    type Logger = { (text: string): string; warn(code: number): void };
+    const base = Object.assign((text: string) => text.trim(), { warn() {} });
+    expect(collect(combine<Logger>().captureAll('warn').into(first), { base }).target(' a ')).toBe('a');
+  });
+
+  test('goes on working after dispose', () => {
+    const adds = collect(added, { base: new Counter() });
+    adds.dispose();
+    expect([adds.target.add(2), adds.size]).toEqual([2, 0]);
+  });
+});
