@@ -4,13 +4,16 @@ import { rolldown } from 'rolldown';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+// loupe is bundled, because it is ESM only and Jest could not require it.
+const banner = `/*! This file includes loupe.\n\n${readFileSync('node_modules/loupe/LICENSE', 'utf8')}*/`;
+
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/types', { recursive: true });
 
 // One file for each format: every spec file imports the library anew, and each module adds to that time.
-const bundle = await rolldown({ input: 'src/index.ts', external: Object.keys(dependencies), platform: 'neutral' });
-await bundle.write({ format: 'esm', file: 'dist/index.js' });
-await bundle.write({ format: 'cjs', file: 'dist/index.cjs' });
+const bundle = await rolldown({ input: 'src/index.ts', external: Object.keys(dependencies) });
+await bundle.write({ banner, format: 'esm', file: 'dist/index.js' });
+await bundle.write({ banner, format: 'cjs', file: 'dist/index.cjs' });
 await bundle.close();
 
 // Both formats share one set of declarations. With a set each, a combiner

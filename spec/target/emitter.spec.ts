@@ -95,7 +95,7 @@ test('dispose unsubscribes from the rest when one emitter throws, and then throw
 test.each<[unknown[], string]>([
   [
     [{ on() {} }, 'n'],
-    'the emitter must be an object with one of the method pairs on/off, addListener/removeListener, addEventListener/removeEventListener, but got { on: [Function: on] }',
+    'the emitter must be an object with one of the method pairs on/off, addListener/removeListener, addEventListener/removeEventListener, but got { on: [Function on] }',
   ],
   [[undefined, 'n'], 'the emitter must be an object'],
   [[new EventEmitter()], 'the second argument of listenTo() must be the name of an event, but got undefined'],

@@ -59,7 +59,7 @@ test("a combinator's exception is thrown to the test", () => {
 const SPY = "a spy (vi.fn, jest.fn, node:test's mock.fn or Sinon's)";
 
 test.each<[unknown, unknown, string]>([
-  [sent(), String, `the second argument of eventsOf() must be ${SPY}, but got [Function: String]`],
+  [sent(), String, `the second argument of eventsOf() must be ${SPY}, but got [Function String]`],
   [sent(), { mock: {} }, `the second argument of eventsOf() must be ${SPY}`],
   [pawnMoved, vi.fn(), `the second argument of eventsOf() must be an object whose moved is ${SPY}`],
   [pawnMoved, undefined, 'the second argument of eventsOf() must be an object whose moved'],

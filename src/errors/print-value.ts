@@ -1,21 +1,24 @@
-import { inspect } from 'node-inspect-extracted';
+import { inspect } from 'loupe';
 import { isAsymmetric, isFunction, isMap, isObject, isSet, keysOf, tagOf, type Members } from './value-kinds.js';
 
 const MAX_CHARACTERS = 200;
+const MAX_STRING = 100;
 const MAX_ITEMS = 10;
 const MAX_DEPTH = 4;
 const MAX_OBJECTS = 50;
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-const OPTIONS = { depth: 0, compact: true, breakLength: Infinity, maxArrayLength: MAX_ITEMS, maxStringLength: 100 };
+
+/** Kinds of object that the library prints whole. */
+const LEAVES = /^(?:Date|RegExp|Promise|Number|String|Boolean|HTML\w*Element)$/;
 
 type Print = (value: unknown) => string;
 
 /**
  * One short line for any value. It never throws, and shows getters without running them.
  *
- * `inspect` prints each level. The descent is made here, because `inspect` reads every key of a huge
- * list before it trims, prints an error's whole stack, and gives up on a value that holds a revoked proxy.
+ * The library prints each level. The descent is made here, because the library reads all of a huge
+ * value before it trims, runs getters, and gives up on a value that holds a revoked proxy.
  */
 export function printValue(root: unknown): string {
   const ancestors: unknown[] = [];
@@ -25,7 +28,9 @@ export function printValue(root: unknown): string {
     if (ancestors.includes(value)) return '[Circular]';
     ancestors.push(value);
     try {
-      if (!isObject(value)) return inspect(value, OPTIONS);
+      if (typeof value === 'string') return inspect(clip(value, MAX_STRING));
+      if (Object.is(value, 0)) return '0'; // and not the library's `+0`
+      if (!isObject(value)) return inspect(value);
       if (ancestors.length > MAX_DEPTH || objectsLeft-- <= 0) return `[${tagOf(value)}]`;
       return printObject(value, print);
     } catch {
@@ -53,23 +58,25 @@ export function printFunction(fn: (...args: never) => unknown): string {
 }
 
 export function toLine(text: string, limit: number = MAX_CHARACTERS): string {
-  const clipped = text.length > limit ? `${text.slice(0, limit)}…` : text;
-  return clipped.replace(/\s*\n\s*/g, ' ');
+  return clip(text, limit).replace(/\s*\n\s*/g, ' ');
+}
+
+function clip(text: string, limit: number): string {
+  return text.length > limit ? `${text.slice(0, limit)}…` : text;
 }
 
 function printObject(value: Members, print: Print): string {
   const tag = tagOf(value);
   if (Array.isArray(value)) return `[${printItems(value, print)}]`;
-  if (isFunction(value[INSPECT])) return inspect(value, OPTIONS);
-  if (isAsymmetric(value)) return printMatcher(value, print);
-  if (tag === 'Error' || value instanceof Error) return `[${String(value.name)}: ${String(value.message)}]`;
-  // Without Node's internals, `inspect` reports every promise as pending.
-  if (tag === 'Promise') return '[Promise]';
   if (isMap(value)) return `Map {${printItems(value, ([key, child]) => `${print(key)} => ${print(child)}`)}}`;
   if (isSet(value)) return `Set {${printItems(value, print)}}`;
-  if (ArrayBuffer.isView(value) && tag !== 'DataView')
-    return `${tag} [${printItems(value as unknown as Uint8Array, print)}]`;
-  return inspect(withPrintedChildren(value, print), OPTIONS);
+  if (isTypedArray(value)) return `${classOf(value)} [${printItems(value, print)}]`;
+  if (tag === 'ArrayBuffer' || tag === 'DataView') return `${tag}(${String(value.byteLength)})`;
+  if (tag === 'Error' || value instanceof Error) return `[${String(value.name)}: ${String(value.message)}]`;
+  if (LEAVES.test(tag) || isFunction(value[INSPECT])) return inspect(value, { truncate: MAX_CHARACTERS });
+  if (isAsymmetric(value)) return printMatcher(value, print);
+  const name = classOf(value);
+  return `${name === 'Object' ? '' : `${name} `}${inspect(withPrintedChildren(value, print))}`;
 }
 
 /** Jest's and Vitest's matchers either print themselves, or have a name and a sample. */
@@ -78,22 +85,23 @@ function printMatcher(matcher: Members & { toString(): string }, print: Print): 
   return 'sample' in matcher ? `${matcher.toString()} ${print(matcher.sample)}` : '[asymmetric matcher]';
 }
 
-/** A small copy whose children are text already. What has no keys, such as a Date, needs none. */
+/** A small plain copy, whose children are text already. */
 function withPrintedChildren(value: Members, print: Print): object {
   const keys = keysOf(value);
-  if (keys.length === 0) return value;
-
-  const copy = Object.create(Reflect.getPrototypeOf(value)) as object;
-  for (const key of keys.slice(0, MAX_ITEMS)) {
+  const entries = keys.slice(0, MAX_ITEMS).map((key): [PropertyKey, unknown] => {
     const property = Object.getOwnPropertyDescriptor(value, key) ?? {};
-    if ('value' in property) {
-      const text = print(property.value);
-      property.value = { [INSPECT]: () => text };
-    }
-    Object.defineProperty(copy, key, property);
-  }
-  if (keys.length > MAX_ITEMS) {
-    Object.defineProperty(copy, 'more keys', { value: keys.length - MAX_ITEMS, enumerable: true });
-  }
-  return copy;
+    const text = 'value' in property ? print(property.value) : '[Getter]';
+    return [key, { [INSPECT]: () => text }];
+  });
+  if (keys.length > MAX_ITEMS) entries.push(['more keys', keys.length - MAX_ITEMS]);
+  return Object.fromEntries(entries);
+}
+
+function classOf(value: object): string {
+  const creator: unknown = Reflect.getPrototypeOf(value)?.constructor;
+  return (isFunction(creator) && creator.name) || tagOf(value);
+}
+
+function isTypedArray(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && Symbol.iterator in value;
 }

@@ -2,9 +2,9 @@ import { ATTACH, type Attach } from '../combiner/attachment.js';
 import type { MethodKey } from '../errors/print-call.js';
 import type { AnyFunction, Members } from '../errors/value-kinds.js';
 import { recordDeclaration } from '../pattern/declaration.js';
-import { isOrdinaryMethod } from './protocols.js';
+import { memoize } from './memoize.js';
 import type { Receiver } from './receiver.js';
-import { defineMember, memoize } from './stand-in.js';
+import { createShell, defineMember } from './shell.js';
 
 /**
  * A stand-in for an object type. After `combiner.accept(it)`, each matching call on it fills the combiner's captors.
@@ -26,14 +26,7 @@ export function mock<Target extends object>(): Target {
     else for (const receive of receiversOf(key)) receive(args);
   });
 
-  const fallback = new Proxy<object>(
-    {},
-    {
-      get: (plain, key, receiver): unknown =>
-        recorder || isOrdinaryMethod(key, Object.prototype) ? methodFor(key) : Reflect.get(plain, key, receiver),
-    },
-  );
-  const standIn = Object.create(fallback) as Target;
+  const standIn = createShell((key, isOrdinary) => (isOrdinary || recorder ? methodFor(key) : undefined)) as Target;
 
   const attach: Attach = (captors, declare) => {
     const pattern = recordDeclaration(captors, (newRecorder) => {

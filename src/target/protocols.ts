@@ -28,7 +28,7 @@ const MARKER = /^(?:\$\$|@@|__)/;
  * Whether a stand-in may answer this key with a method that nobody declared.
  * Symbols are how libraries mark objects as their own, so it never may for one.
  */
-export function isOrdinaryMethod(key: string | symbol, prototype: object): key is string {
+export function isOrdinaryMethod(key: string | symbol, prototype: object): boolean {
   if (typeof key === 'symbol' || key in prototype || PROTOCOLS.has(key) || MARKER.test(key)) return false;
   return !(prototype === Function.prototype && FUNCTION_PROTOCOLS.has(key));
 }

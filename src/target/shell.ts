@@ -1,0 +1,37 @@
+import type { MethodKey } from '../errors/print-call.js';
+import type { AnyFunction } from '../errors/value-kinds.js';
+import { isOrdinaryMethod } from './protocols.js';
+
+/** Answers for a key that a shell does not have. `undefined` with `isOrdinary` false leaves the key to the language. */
+export type Fallback = (key: MethodKey, isOrdinary: boolean) => unknown;
+
+/** A hidden property and not a WeakMap, so that it is also found through an heir or a framework's proxy. */
+const FALLBACK = Symbol('fallback');
+
+/**
+ * Only a key that is missing reaches a prototype, so a declared method pays for no trap.
+ * It is shared because the engine builds new hidden classes for each new prototype.
+ */
+function createPrototype(plain: object): object {
+  return new Proxy(Object.create(plain) as object, {
+    get(_, key, receiver: { [FALLBACK]?: Fallback }): unknown {
+      if (key === FALLBACK) return undefined;
+      const isOrdinary = isOrdinaryMethod(key, plain);
+      const answer = receiver[FALLBACK]?.(key, isOrdinary);
+      return isOrdinary ? answer : (answer ?? Reflect.get(plain, key, receiver));
+    },
+  });
+}
+
+const OBJECT_PROTOTYPE = createPrototype(Object.prototype);
+const FUNCTION_PROTOTYPE = createPrototype(Function.prototype);
+
+/** An empty object, or the given function, that asks `fallback` for every key it lacks. */
+export function createShell(fallback: Fallback, fn?: AnyFunction): object {
+  const shell = (fn ? Object.setPrototypeOf(fn, FUNCTION_PROTOTYPE) : Object.create(OBJECT_PROTOTYPE)) as object;
+  return Object.defineProperty(shell, FALLBACK, { value: fallback, configurable: true });
+}
+
+export function defineMember(object: object, key: MethodKey, value: unknown): void {
+  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
