@@ -16,7 +16,15 @@ export type { DeclaredCall } from './builder/types/declared-call.js';
 export type { MethodsOf, Twin } from './builder/types/methods-of.js';
 export type { MethodNames, ParamsOf } from './builder/types/signatures.js';
 export type { Disposal, EventCollector } from './collector/event-collector.js';
-export type { AbortSignalLike, Base, CollectOptions, ListenOptions, WaitOptions } from './collector/options.js';
+export type {
+  AbortSignalLike,
+  Base,
+  CollectOptions,
+  EventFilter,
+  KeptBy,
+  ListenOptions,
+  WaitOptions,
+} from './collector/options.js';
 export type { Timeline, TimelineEvent, TimelineTarget } from './collector/timeline.js';
 export type { Emitter } from './target/emitter.js';
 export type { Spies, Spy } from './target/events-of.js';

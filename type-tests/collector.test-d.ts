@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { any, collect, combine, eventsOf, first, tuple } from 'event-combiner';
-import type { EventCollector, EventCombiner, Tuple2 } from 'event-combiner';
+import type { CollectOptions, EventCollector, EventCombiner, Tuple2 } from 'event-combiner';
 import { expectAssignable, expectError, expectType } from 'tsd';
 import type { Listener, Shape, Shop } from './fixtures.js';
 
@@ -131,3 +131,11 @@ expectError(eventsOf(moved, { moved: 7 }));
 export function firstEvent<Target, Event>(combiner: EventCombiner<Target, Event>): Promise<Event> {
   return collect(combiner).next();
 }
+
+export function laterEvent<Target, Event>(combiner: EventCombiner<Target, Event>): Promise<Event> {
+  return collect(combiner, { filter: (_, index) => index > 0 }).next();
+}
+
+declare const sharedOptions: CollectOptions<Listener, Move>;
+const withShared = collect(moved, sharedOptions);
+expectType<EventCollector<Listener, Move>>(withShared);

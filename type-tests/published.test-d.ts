@@ -74,12 +74,6 @@ expectType<(...args: Any[]) => void>(onCustom.getValue());
 
 // Node's fs callbacks
 
-const stat = combine<typeof fs>()
-  .capture(1)
-  .call((l, c) => l.lstat('a.txt', { bigint: true }, c[0]))
-  .into(first);
-expectAssignable<((...args: never) => void) | undefined>(stat.getValue());
-
 type ReadFileCallback = Parameters<typeof fs.readFile>[1];
 const content = combine<ReadFileCallback>()
   .capture(1)

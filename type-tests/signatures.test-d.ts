@@ -318,3 +318,26 @@ const longest = combine<(...args: ThirtyTwo) => void>()
   .call((l, c) => l(...c))
   .into(tuple);
 expectType<Readonly<ThirtyTwo>>(longest.getValue());
+
+// Targets that are loose, or unions
+
+const byAnyName = combine<Record<string, (n: number) => void>>().captureAll('whatever').into(first);
+expectType<number>(byAnyName.getValue());
+
+const maybeFunction = combine<((n: number) => void) | undefined>()
+  .capture(1)
+  .call((l, c) => l(c[0]))
+  .into(first);
+expectType<number>(maybeFunction.getValue());
+
+const eitherForm = combine<EventListenerOrEventListenerObject>()
+  .capture(1)
+  .call((l, c) => l(c[0]))
+  .into(first);
+expectType<Event>(eitherForm.getValue());
+
+const untypedMember = combine<{ got: Any }>()
+  .capture(1)
+  .call((l, c) => l.got(c[0]))
+  .into(first);
+expectType<unknown>(untypedMember.getValue());

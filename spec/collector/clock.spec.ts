@@ -15,6 +15,11 @@ const spied: Fake = () => {
   return () => spy.mockRestore();
 };
 
+const stubbed: Fake = () => {
+  const stub = sinon.stub(globalThis, 'setTimeout');
+  return () => stub.restore();
+};
+
 const countTimers = () =>
   process.getActiveResourcesInfo().filter((resource) => /Timeout|MessagePort/.test(resource)).length;
 const realSetTimeout = setTimeout;
@@ -29,7 +34,8 @@ describe.each([
   ["Vitest's", vitest],
   ["Sinon's", sinons],
   ["node:test's", nodes],
-  ['hand-made', spied],
+  ["vi.spyOn's", spied],
+  ["sinon.stub's", stubbed],
 ])('under %s fake timers', (_, fake) => {
   describe.each(['before', 'after'])('installed %s the import', (when) => {
     async function setUp() {

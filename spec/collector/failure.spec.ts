@@ -89,14 +89,6 @@ describe('maxEvents', () => {
       'RangeError: more than 1 event came from callback(c[0]): look for a runaway loop, or raise the maxEvents option, or drop events with filter or clear()',
     );
   });
-
-  test('is two million unless set', () => {
-    const collector = numbers();
-    for (let n = 0; n < 2_000_000; n++) collector.target(n);
-    expect(collector.size).toBe(2_000_000);
-    collector.target(0);
-    expect(() => collector.size).toThrow('maxEvents');
-  });
 });
 
 describe('bad input', () => {

@@ -1,15 +1,6 @@
 import { any, collect, combine, containing, first, matching, tuple } from 'event-combiner';
 import { describe, expect, test } from 'vitest';
-import {
-  closed,
-  moved,
-  numbers,
-  pawnMoved,
-  rejectionOf,
-  thrownBy,
-  untyped,
-  type Listener,
-} from '../support/fixtures.js';
+import { closed, numbers, pawnMoved, rejectionOf, thrownBy, untyped, type Listener } from '../support/fixtures.js';
 
 const NOW = { timeout: 0 };
 const linesOf = (error: Error) => String(error).split('\n');
@@ -99,6 +90,12 @@ describe('a timeout', () => {
     ]);
   });
 
+  test('lists the ten oldest events, and counts the rest', async () => {
+    const collector = numbers(NOW);
+    for (let n = 1; n <= 12; n++) collector.target(n);
+    expect((await failureOf(collector.take(13))).slice(-3)).toEqual(['    9', '    10', '    … 2 more']);
+  });
+
   test('keeps near misses through a flood of other calls, in call order', async () => {
     const moves = collect(pawnMoved, NOW);
     moves.target.closed('first');
@@ -112,13 +109,6 @@ describe('a timeout', () => {
     for (let n = 0; n < 100; n++) moves.target.closed('again');
     const lines = await failureOf(moves.next());
     expect([lines.length, lines[2]]).toEqual([12, "    moved('rook', 95, 0)    argument 1 is not 'pawn'"]);
-  });
-
-  test('stays short after a million events', async () => {
-    const moves = collect(moved, NOW);
-    for (let x = 0; x < 1_000_000; x++) moves.target.moved('pawn', x, 0);
-    const lines = await failureOf(moves.take(1_000_001));
-    expect([lines.length, lines[2], lines.at(-1)]).toEqual([13, "    ['pawn', 0, 0]", '    … 999990 more']);
   });
 });
 

@@ -116,6 +116,13 @@ describe('waitFor', () => {
     expect(await waiting).toEqual([2, 3]);
   });
 
+  test('consumes nothing if its predicate disposes the collector', async () => {
+    const collector = numbers();
+    const waiting = rejectionOf(collector.waitFor(() => (collector.dispose(), true)));
+    collector.target(1);
+    expect([await waiting, await collector.next()]).toEqual([expect.any(NoEventError), 1]);
+  });
+
   test('consumes nothing if its predicate ends the wait', async () => {
     const [collector, controller] = [numbers(), new AbortController()];
     const waiting = rejectionOf(
@@ -146,6 +153,15 @@ describe('a wait that fails', () => {
     expect(await waiting).toEqual([reason, 1]);
   });
 
+  test('by abort takes along every wait on that signal, though one of them could now be served', async () => {
+    const [collector, controller] = [numbers(), new AbortController()];
+    const { signal } = controller;
+    collector.target(1);
+    const waiting = Promise.all([collector.take(2, { signal }), collector.next({ signal })].map(rejectionOf));
+    controller.abort('stop');
+    expect([await waiting, await collector.next()]).toEqual([['stop', 'stop'], 1]);
+  });
+
   test('because its signal was aborted already leaves a ready event', async () => {
     const collector = numbers();
     collector.target(1);
@@ -160,9 +176,8 @@ describe('a wait that fails', () => {
     clearInterval(ticker);
   });
 
-  test("times out after the collector's timeout, which is 1000 ms unless set", async () => {
+  test("times out after the collector's timeout", async () => {
     await expect(numbers({ timeout: 5 }).next({ timeout: undefined })).rejects.toThrow('waited 5 ms');
-    await expect(numbers().next()).rejects.toThrow('waited 1000 ms');
   });
 
   test.each([Infinity, 2 ** 31 - 1])('does not do so at once with a timeout of %d', async (timeout) => {

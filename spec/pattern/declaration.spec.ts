@@ -48,6 +48,11 @@ test.each<[string, Declare, string]>([
     'captor c[1] is inside ObjectContaining',
   ],
   [
+    "a matcher of Bun's",
+    (l, c) => l.m(...c, [{ [Symbol.toStringTag]: 'ExpectAny' }]),
+    "ExpectAny is a matcher of Bun's, which only Bun can run: use matching() or containing()",
+  ],
+  [
     'a captor where no comparison looks',
     (l, c) => l.m(c[0], Object.assign(new Error('x'), { code: c[1] })),
     'captor c[1] is never used',

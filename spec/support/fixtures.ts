@@ -52,3 +52,15 @@ export function rejectionOf(promise: Promise<unknown>): Promise<Error> {
 export const throwing = (error: unknown) => (): never => {
   throw error;
 };
+
+/** A value as a failure message shows it. */
+export function printed(value: unknown) {
+  const collector = numbers();
+  collector.target(value);
+  return thrownBy(() => collector.assertDrained())
+    .message.split('\n    ')
+    .slice(1)
+    .join('\n');
+}
+
+export const range = (length: number) => Array.from({ length }, (_, index) => index);

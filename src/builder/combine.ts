@@ -1,7 +1,7 @@
 import { requireCaptorCount } from '../combiner/captor-count.js';
 import { EventCombiner } from '../combiner/event-combiner.js';
 import { mustBe, requireFunction } from '../errors/bad-input.js';
-import type { AnyFunction, Members } from '../errors/value-kinds.js';
+import { isKey, type AnyFunction, type Members } from '../errors/value-kinds.js';
 import { ALL_ARGUMENTS } from '../pattern/rest.js';
 import { requireNameCount, tuple } from './combinators.js';
 import type { CaptureStage } from './stages.js';
@@ -71,8 +71,4 @@ function outOfOrder(sentence: string): () => never {
   return () => {
     throw new TypeError(sentence);
   };
-}
-
-function isKey(value: unknown): value is PropertyKey {
-  return ['string', 'symbol', 'number'].includes(typeof value);
 }

@@ -42,9 +42,10 @@ function unwrap(timers: Timers): Timers {
   return unwrap({ setTimeout: clock._setTimeout, clearTimeout });
 }
 
-/** node:test's fake is a bound method, and Jest's legacy one a spy. jsdom's real timer has no name. */
+/** A fake has a clock, or is a spy, or has another name, as node:test's does. jsdom's real timer has none. */
 function isFake(setTimeout: Timers['setTimeout']): boolean {
-  return 'clock' in setTimeout || '_isMockFunction' in setTimeout || !['setTimeout', ''].includes(setTimeout.name);
+  const isMarked = ['clock', 'mock', 'isSinonProxy'].some((mark) => Reflect.get(setTimeout, mark));
+  return isMarked || !['setTimeout', ''].includes(setTimeout.name);
 }
 
 /** For fakes that leave no way to the real timer. The engine times `waitAsync` itself, out of their reach. */

@@ -1,7 +1,7 @@
 import type { EventCombiner } from '../combiner/event-combiner.js';
 import { Collector } from './collector.js';
 import type { EventCollector } from './event-collector.js';
-import { checkCollectOptions, type CollectOptions } from './options.js';
+import { checkCollectOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
 import { routesOf } from './routes.js';
 import type { Timeline, TimelineEvent, TimelineTarget } from './timeline.js';
 
@@ -13,10 +13,10 @@ import type { Timeline, TimelineEvent, TimelineTarget } from './timeline.js';
  * board.addListener(moves.target);
  * await moves.next(); // ['pawn', 4, 2]
  */
-export function collect<Target, Event, Kept extends Event = Event>(
+export function collect<Target, Event, Filter extends EventFilter<Event> = EventFilter<Event>>(
   combiner: EventCombiner<Target, Event>,
-  options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Kept>,
-): NoInfer<EventCollector<Target, Kept>>;
+  options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter>,
+): EventCollector<Target, KeptBy<Filter, Event>>;
 /**
  * Follows several combiners of one target, in one timeline of `{ type, value }` events in call order.
  *
@@ -27,11 +27,11 @@ export function collect<Target, Event, Kept extends Event = Event>(
  */
 export function collect<
   Combiners extends Timeline<Combiners>,
-  Kept extends TimelineEvent<Combiners> = TimelineEvent<Combiners>,
+  Filter extends EventFilter<TimelineEvent<Combiners>> = EventFilter<TimelineEvent<Combiners>>,
 >(
   timeline: Combiners,
-  options?: CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Kept>,
-): NoInfer<EventCollector<TimelineTarget<Combiners>, Kept>>;
+  options?: CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>,
+): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
 export function collect(source: unknown, options: unknown = {}): unknown {
   const routes = routesOf(source);
   checkCollectOptions(options);

@@ -10,6 +10,7 @@ interface Wait<Event> {
   /** Nothing, for `quietFor`. */
   readonly demand: Demand<Event, unknown> | undefined;
   readonly ms: number;
+  readonly signal: AbortSignalLike | undefined;
   readonly resolve: (result: unknown) => void;
   readonly reject: (reason: unknown) => void;
   site?: CallSite;
@@ -37,11 +38,11 @@ export class EventQueue<Event> {
 
     let wait!: Wait<Event>;
     const promise = new Promise<unknown>((resolve, reject) => {
-      wait = { demand, ms, resolve, reject };
+      wait = { demand, ms, signal, resolve, reject };
     });
     this.#waits.add(wait);
     this.serve();
-    if (this.#waits.has(wait)) this.#keepWaiting(wait, signal);
+    if (this.#waits.has(wait)) this.#keepWaiting(wait);
     return promise as Promise<Result>;
   }
 
@@ -87,6 +88,8 @@ export class EventQueue<Event> {
       const { history } = this;
       try {
         const isMet = demand.isMet(history);
+        // An abort reaches its listeners one by one, so this wait's may not have run yet.
+        if (wait.signal?.aborted) throw wait.signal.reason;
         if (isMet && this.#waits.has(wait)) this.#remove(wait).resolve(demand.consume(history));
         else if (demand.reserves || this.#hasChanged) return;
       } catch (exception) {
@@ -102,7 +105,8 @@ export class EventQueue<Event> {
   }
 
   /** Only a wait that could not be served at once pays for a stack and a timer. */
-  #keepWaiting(wait: Wait<Event>, signal: AbortSignalLike | undefined): void {
+  #keepWaiting(wait: Wait<Event>): void {
+    const { signal } = wait;
     if (this.isClosed) {
       this.#refuse(wait, this.#disposedError(wait));
       return;

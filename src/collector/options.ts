@@ -1,18 +1,16 @@
 import { mustBe, requireFunction, requireOptions } from '../errors/bad-input.js';
-import { hasMembers, isFunction } from '../errors/value-kinds.js';
-import { requireEventName } from '../target/emitter.js';
+import { hasMembers, isFunction, isKey } from '../errors/value-kinds.js';
 import { MAX_DELAY } from './clock.js';
 
 export const DEFAULT_TIMEOUT = 1000;
 export const DEFAULT_MAX_EVENTS = 2_000_000;
 
-/** The options of `collect`. `Kept` is what a type guard in `filter` narrows the events to. */
-export interface CollectOptions<Target, Event, Kept extends Event = Event> {
-  /** Keeps an event if true. `index` counts matching calls from 0, kept or not. */
-  readonly filter?:
-    ((event: Event, index: number) => event is Kept) | ((event: Event, index: number) => boolean) | undefined;
+/** The options of `collect`. */
+export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
+  /** Keeps an event if true. `index` counts matching calls from 0, kept or not. A type guard narrows the events. */
+  readonly filter?: Filter | undefined;
   /** Runs after an event is kept, during the call that made it. */
-  readonly onEvent?: ((event: NoInfer<Kept>) => void) | undefined;
+  readonly onEvent?: ((event: KeptBy<Filter, Event>) => void) | undefined;
   /** Data and methods behind the stand-in. Its methods run, with it as `this`, and give the return values. */
   readonly base?: Base<Target> | undefined;
   /** A real object to patch in place until `dispose()`. It becomes the `target`. */
@@ -22,6 +20,13 @@ export interface CollectOptions<Target, Event, Kept extends Event = Event> {
   /** The size of history past which the collector fails: 2,000,000 unless set. */
   readonly maxEvents?: number | undefined;
 }
+
+/** Says whether a collector keeps an event. */
+export type EventFilter<Event> = (event: Event, index: number) => boolean;
+
+/** What a type guard narrows the events to. Any other filter leaves their type as it is. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` lets a guard name every type
+export type KeptBy<Filter, Event> = Filter extends (event: any, index: never) => event is infer Kept ? Kept : Event;
 
 /** A part of an object target, or the whole of a function target. */
 export type Base<Target> = Target extends (...args: never) => unknown ? Target : Partial<Target>;
@@ -94,6 +99,10 @@ export function checkQuietTime(ms: number): void {
 
 function checkTimeout(ms: unknown): void {
   requireNumber(ms, 'timeout', `from 0 to ${MAX_DELAY} ms, or Infinity`, (n) => isDelay(n) || n === Infinity);
+}
+
+function requireEventName(name: unknown, subject: string): void {
+  if (!isKey(name)) throw new TypeError(mustBe(subject, 'the name of an event', name));
 }
 
 function isDelay(ms: number): boolean {

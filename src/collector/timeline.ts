@@ -11,8 +11,8 @@ export type TimelineTarget<Combiners> = Combiners[keyof Combiners] extends {
   : never;
 
 /** `{ closed: EventCombiner<…, string>, … }` → `{ type: 'closed'; value: string } | …` */
-export type TimelineEvent<Combiners> = {
-  [Name in keyof Combiners]: Combiners[Name] extends { getValue(): infer Value }
+export type TimelineEvent<Combiners, Name = keyof Combiners> = Name extends keyof Combiners
+  ? Combiners[Name] extends { getValue(): infer Value }
     ? { type: Name extends number ? `${Name}` : Name; value: Value }
-    : never;
-}[keyof Combiners];
+    : never
+  : never;

@@ -47,7 +47,7 @@ export class EventCombiner<Target, Event> {
     Count extends Values['length'] = Values['length'],
   >(
     count: Count,
-    methodCall: BiConsumer<Target, NoInfer<ArgumentCaptors<CapturedValues<Values, Count>>>>,
+    methodCall: BiConsumer<Target, ArgumentCaptors<CapturedValues<Values, Count>>>,
     combiner: (values: CapturedValues<Values, Count>) => Event,
   ): EventCombiner<Target, Event> {
     return new EventCombiner(count, methodCall, combiner);
@@ -66,7 +66,7 @@ export class EventCombiner<Target, Event> {
     Count extends Values['length'] = Values['length'],
   >(
     count: Count,
-    methodCall: BiConsumer<Target, NoInfer<Placeholders<CapturedValues<Values, Count>>>>,
+    methodCall: BiConsumer<Target, Placeholders<CapturedValues<Values, Count>>>,
     combiner: (values: CapturedValues<Values, Count>) => Event,
   ): EventCombiner<Target, Event> {
     requireFunction(methodCall, METHOD_CALL);

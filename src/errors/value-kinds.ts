@@ -42,3 +42,7 @@ export function isMap(value: unknown): value is Map<unknown, unknown> {
 export function isSet(value: unknown): value is Set<unknown> {
   return tagOf(value) === 'Set';
 }
+
+export function isKey(value: unknown): value is PropertyKey {
+  return ['string', 'symbol', 'number'].includes(typeof value);
+}

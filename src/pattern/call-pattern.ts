@@ -49,7 +49,7 @@ export class CallPattern implements Call {
    */
   match(args: readonly unknown[]): unknown[] | number {
     const captors = this.#captors;
-    const values = new Array<unknown>(captors.length);
+    const values = blankValues(captors.length);
     if (this.#checks.length > 0) {
       const failed = this.#check(args, values);
       if (failed) return failed.position;
@@ -104,4 +104,12 @@ export class CallPattern implements Call {
   #refusal(captor: Captor, fault: string, cure: string): DeclarationError {
     return new DeclarationError(`captor ${captor.toString()} ${fault} in ${printCall(this)}: ${cure}`);
   }
+}
+
+/** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `new Array` it cannot. */
+function blankValues(count: number): unknown[] {
+  if (count === 2) return [undefined, undefined];
+  if (count === 3) return [undefined, undefined, undefined];
+  if (count === 4) return [undefined, undefined, undefined, undefined];
+  return new Array<unknown>(count);
 }

@@ -39,7 +39,7 @@ export function isContaining(value: unknown): value is Containing {
  * combine<Shop>().capture(1).call((l, c) => l.paid(containing({ buyer: containing({ age: c[0] }) }))).into(first);
  */
 export function containing<Place = never, const Shape extends ShapeAt<Place> = ShapeAt<Place>>(
-  shape: Shape & NoInfer<ShapeAt<Place> & KnownKeys<Shape, Place>>,
+  shape: Shape & ShapeAt<Place> & KnownKeys<Shape, Place>,
 ): ContainingResult<Place, Shape>;
 export function containing(shape: unknown): unknown {
   // A Map, a Date or a matcher lists no properties, so it would match every object.

@@ -58,6 +58,7 @@ export function prepareLiteral(literal: unknown, use: UseCaptor): unknown {
     return entry.copy;
   }
 
+  refuseBunMatchersIn(literal);
   return prepare(literal);
 }
 
@@ -93,6 +94,16 @@ function refuseCaptorsIn(value: unknown, place: string): void {
   if (captor) {
     throw new DeclarationError(
       `captor ${captor.toString()} is inside ${place}: put it in an object, an array or containing(), or capture the whole value`,
+    );
+  }
+}
+
+/** They have no `asymmetricMatch`, so they would pass for literals and never match. */
+function refuseBunMatchersIn(literal: unknown): void {
+  const matcher = find(literal, (value): value is object => /^Expect[A-Z]/.test(tagOf(value)));
+  if (matcher) {
+    throw new DeclarationError(
+      `${tagOf(matcher)} is a matcher of Bun's, which only Bun can run: use matching() or containing()`,
     );
   }
 }

@@ -70,8 +70,13 @@ export type MatchingResult<Place, Predicate> = [Place] extends [never]
     ? never
     : Place & Tested;
 
-/** Any of the subject's properties, each as a pattern. */
-export type ShapeAt<Place> = [Place] extends [never] ? object : ShapeFor<SubjectAt<Place>>;
+/**
+ * Any of the subject's properties, each as a pattern. The first half distributes, because TypeScript 5.4
+ * asks while the place still holds the chain's own type parameter, and would find no answer in the second.
+ */
+export type ShapeAt<Place> =
+  | (Place extends Position<infer Subject> ? ShapeFor<Subject> : never)
+  | (IsInChain<Place> extends true ? never : ShapeFor<SubjectAt<Place>>);
 
 type ShapeFor<Subject> = unknown extends Subject
   ? object
@@ -88,11 +93,14 @@ type SomeOf<Subject> = Subject extends unknown
 /** Refuses a misspelt property, which inference alone would let through. */
 export type KnownKeys<Shape, Place> = [Place] extends [never]
   ? unknown
-  : {
-      readonly [
-        Key in Exclude<keyof Shape, KeysOf<SubjectAt<Place>>>
-      ]: Mistake<`the argument has no property ${Key & (string | number)}`>;
-    };
+  : NoneOf<Exclude<keyof Shape, KeysOf<SubjectAt<Place>>>>;
+
+/** An error at each such key, and one for the whole shape, since `any()` passes even for a `Mistake`. */
+type NoneOf<Keys extends PropertyKey> = [Keys] extends [never]
+  ? unknown
+  : { readonly [Key in Keys]: Mistake<NoProperty<Key>> } & Mistake<NoProperty<Keys>>;
+
+type NoProperty<Key> = `the argument has no property ${Key extends string | number ? Key : 'under this symbol'}`;
 
 /** The keys of any object in a union. A type that lists none may have any. */
 export type KeysOf<Value> = unknown extends Value

@@ -14,12 +14,6 @@ export type Emitter =
   | Record<'addListener' | 'removeListener', (name: never, listener: never) => unknown>
   | Record<'addEventListener' | 'removeEventListener', (name: never, listener: never) => unknown>;
 
-export function requireEventName(name: unknown, subject: string): void {
-  if (!['string', 'symbol', 'number'].includes(typeof name)) {
-    throw new TypeError(mustBe(subject, 'the name of an event', name));
-  }
-}
-
 export function subscribe(emitter: unknown, name: PropertyKey, listener: AnyFunction): Undo {
   if (hasMembers(emitter)) {
     for (const [add, remove] of METHOD_PAIRS.map((pair) => pair.map((method) => emitter[method]))) {

@@ -2,7 +2,7 @@ import type { MethodKey } from '../errors/print-call.js';
 import type { AnyFunction } from '../errors/value-kinds.js';
 import { isOrdinaryMethod } from './protocols.js';
 
-/** Answers for a key that a shell does not have. `undefined` with `isOrdinary` false leaves the key to the language. */
+/** Gives the member for a key that a shell lacks. For a key that is not ordinary, it may decline with `undefined`. */
 export type Fallback = (key: MethodKey, isOrdinary: boolean) => unknown;
 
 /** A hidden property and not a WeakMap, so that it is also found through an heir or a framework's proxy. */

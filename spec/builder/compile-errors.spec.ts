@@ -1,0 +1,146 @@
+import { expect, test } from 'vitest';
+import { compile } from '../support/compiler.js';
+
+const PRELUDE = `
+  import { any, collect, combine, containing, fields, first, matching, tuple } from 'event-combiner';
+  import type { EventCollector, EventCombiner, IntoStage } from 'event-combiner';
+  import type { Feed, Listener, Shop } from '../../type-tests/fixtures.js';
+  const listener = combine<Listener>();
+  const [one, two, three] = [listener.capture(1), listener.capture(2), listener.capture(3)];
+  const [feed, shop] = [combine<Feed>().capture(1), combine<Shop>().capture(1)];
+  const closed = one.call((l, c) => l.closed(c[0]));
+  const positive = matching((n: number) => n > 0);
+  declare const count: number;
+`;
+
+/** The rest of a chain, which must not add errors of its own. */
+const REST = '.into((value) => value.whatever)';
+
+/** The code, with the place of its one error between « and », and words from that error's first line. */
+const MISTAKES = [
+  [
+    `one.call((l, c) => l.«movd»(c[0]))${REST}`,
+    `Property 'movd' does not exist on type 'MethodsOf<Listener, 1>'. Did you mean 'moved'?`,
+  ],
+  [`one.call((l, c) => l.«name»(c[0]))${REST}`, `Property 'name' does not exist on type 'MethodsOf<Listener, 1>'`],
+  [
+    `listener.captureAll(«'movd'»).into((value) => value)`,
+    `'"movd"' is not assignable to parameter of type '"moved" | "toggled" | "closed" | "ping"'`,
+  ],
+  [`listener.«captureAll»().into(tuple)`, 'Expected 1 arguments, but got 0'],
+  [
+    `two.call((l, c) => l.moved(«7», c[0], c[1]))${REST}`,
+    `Argument of type 'number' is not assignable to parameter of type 'PatternFor<string>'`,
+  ],
+  [
+    `two.call((l, c) => l.moved(«positive», ...c))${REST}`,
+    `is not assignable to parameter of type 'PatternFor<string>'`,
+  ],
+  [
+    `two.call((l, c) => l.moved(matching(«(x: number) => x > 1»), ...c)).into(tuple)`,
+    `is not assignable to parameter of type '(value: string) => boolean'`,
+  ],
+  [`two.call((l, c) => l.«moved»(c[0], c[1])).into(fields('a', 'b'))`, 'Expected 3 arguments, but got 2'],
+  [`two.call((l, c) => l.closed(c[0], «c[1]»))${REST}`, 'Expected 1 arguments, but got 2'],
+  [
+    `combine<(value: unknown) => void>().capture(2).call((l, c) => l(c[0], «c[1]»))${REST}`,
+    'Expected 1 arguments, but got 2',
+  ],
+  [`one.call((l, c) => «l.ping(c[0])»)${REST}`, 'there is no parameter to capture: use captureAll'],
+  [
+    `three.call((l, c) => «l.moved(c[0], c[1], any())»)${REST}`,
+    `Type 'Mistake<"captor c[2] is never used">' is not assignable to type 'Valid'.`,
+  ],
+  [`one.call((l) => «l.closed('mate')»)${REST}`, 'captor c[0] is never used'],
+  [`two.call(«(l, c) => { return l.closed(c[0]); }»)${REST}`, 'captor c[1] is never used'],
+  [`two.call((l, c) => «l.moved(c[0], c[1], c[1])»)${REST}`, 'captor c[1] is used twice'],
+  [
+    `shop.call((l, c) => «l.paid(containing({ id: c[0], buyer: containing({ age: c[0] }) }))»)${REST}`,
+    'captor c[0] is used twice',
+  ],
+  [
+    `combine<(a: 1, b?: 2) => void>().capture(1).call((l, c) => l(c[0], c[«1»])).into(tuple)`,
+    `of length '1' has no element at index '1'`,
+  ],
+  ...['0', '33', '-1', '1.5'].map((n) => [
+    `listener.capture(«${n}»).call((l, c) => l.closed(c[0]))${REST}`,
+    'the number of captors must be an integer from 1 to 32',
+  ]),
+  ...['count', 'count ? 1 : 2'].map((n) => [
+    `listener.capture(«${n}»).call((l, c) => l.closed(c[0]))${REST}`,
+    'the number of captors must be a literal',
+  ]),
+  [`one.call(«(l, c) => { l.closed(c[0]); }»)${REST}`, 'the callback must return its call'],
+  [`one.call(«async (l, c) => l.closed(c[0])»)${REST}`, 'the callback must return its call'],
+  [
+    `closed.into(«(reason: number) => reason»)`,
+    `'(reason: number) => number' is not assignable to parameter of type 'Combinator<[string], number>'`,
+  ],
+  [
+    `closed.into(«(reason: string, code: number) => code»)`,
+    `is not assignable to parameter of type 'Combinator<[string], number>'`,
+  ],
+  [`closed.into(«fields('reason', 'code')»)`, 'fields() needs one name for each value'],
+  [`listener.captureAll('moved').into(«fields('id', 'x')»)`, 'fields() needs one name for each value'],
+  [`«listener».call((l, c) => l.closed(c[0]))${REST}`, 'capture(n) must come before call()'],
+  [`«listener»${REST}`, 'capture(n).call(…) or captureAll(…) must come before into()'],
+  [`«one»${REST}`, 'call(…) must come before into()'],
+  [`«closed».call((l, c) => l.closed(c[0]))${REST}`, 'the call is declared already'],
+  [`one.«capture»(1)`, `Property 'capture' does not exist on type 'CallStage<Listener, 1>'`],
+  [
+    `one.call((l, c) => «l.closed(c[0].as<number>())»)${REST}`,
+    'c[0].as<…>() can only narrow the type of its parameter',
+  ],
+  [`feed.call((l, c) => «l.on('tock', c[0])»)${REST}`, 'these arguments fit none of the overloads'],
+  [`feed.call((l, c) => «l.on('line', c[0])»)${REST}`, 'these arguments fit none of the overloads'],
+  [`shop.call((l, c) => l.paid(containing({ id: 1, «byer»: c[0] })))${REST}`, 'the argument has no property byer'],
+  [
+    `shop.call((l, c) => l.paid(containing({ «id»: 'x', buyer: c[0] })))${REST}`,
+    `Type 'string' is not assignable to type 'PatternFor<number>'`,
+  ],
+  [
+    `shop.call((l, c) => l.paid(containing({ id: c[0], buyer: containing({ «age»: 'x' }) })))${REST}`,
+    `Type 'string' is not assignable to type 'PatternFor<number>'`,
+  ],
+  [`one.call((l, c) => l.moved(containing({ «a»: 1 }), c[0], 1))${REST}`, 'the argument has no property a'],
+  [`shop.call((l, c) => «l.drew({ kind: 'circle', size: c[0], extra: 1 })»)${REST}`, 'no call can match this pattern'],
+  [`collect(closed.into(first)).listenTo(«new EventTarget()», 'closed')`, 'listenTo() needs a function target'],
+] as [string, string][];
+
+const [hovers, pastTheEnd, extraParameter, ...compiled] = compile(
+  [
+    `const stage = two.call((l, c) => l.moved(c[0], c[1], any()));
+     const [moved, named] = [stage.into(tuple), stage.into(fields('id', 'x'))];
+     const game = collect({ moved, closed: closed.into(first) });`,
+    'one.call((l, c) => l.moved(c[0], c[1], 2))',
+    'closed.into((reason, code) => code)',
+    ...MISTAKES.map(([code]) => code.replace(/[«»]/g, '')),
+  ].map((code) => PRELUDE + code),
+);
+
+test.for(MISTAKES.map(([code, words], index) => ({ code, words, index })))(
+  'one error: $code',
+  ({ code, words, index }) => {
+    expect(compiled[index]?.errors).toMatchObject([
+      { at: /«(.*)»/.exec(code)?.[1], firstLine: expect.stringContaining(words) },
+    ]);
+  },
+);
+
+test('an index past the end is reported at that captor, twice if the parameter refuses undefined', () => {
+  expect(pastTheEnd?.errors.map(({ at }) => at).sort()).toEqual(['1', 'c[1]']);
+});
+
+test("a combinator with an untyped parameter too many is refused, and then has the compiler's usual implicit-any errors", () => {
+  expect(extraParameter?.errors.map(({ at }) => at).sort()).toEqual(['(reason, code) => code', 'code', 'reason']);
+});
+
+test('hovering shows plain types', () => {
+  expect(hovers?.errors).toEqual([]);
+  expect(['stage', 'moved', 'named', 'game'].map((name) => hovers?.typeOf(name))).toEqual([
+    'IntoStage<Listener, [string, number]>',
+    'EventCombiner<Listener, readonly [string, number]>',
+    'EventCombiner<Listener, { id: string; x: number; }>',
+    'EventCollector<Listener, { type: "moved"; value: readonly [string, number]; } | { type: "closed"; value: string; }>',
+  ]);
+});

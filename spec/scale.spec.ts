@@ -1,0 +1,38 @@
+// The specs that take long, because their inputs are huge or they wait for a default.
+import { collect } from 'event-combiner';
+import { expect, test } from 'vitest';
+import { moved, numbers, printed, range, rejectionOf } from './support/fixtures.js';
+
+test('a message stays short after a million events', async () => {
+  const moves = collect(moved, { timeout: 0 });
+  for (let x = 0; x < 1_000_000; x++) moves.target.moved('pawn', x, 0);
+  const lines = String(await rejectionOf(moves.take(1_000_001))).split('\n');
+  expect([lines.length, lines[2], lines.at(-1)]).toEqual([13, "    ['pawn', 0, 0]", '    … 999990 more']);
+});
+
+test('maxEvents is two million unless set', () => {
+  const collector = numbers();
+  for (let n = 0; n < 2_000_000; n++) collector.target(n);
+  expect(collector.size).toBe(2_000_000);
+  collector.target(0);
+  expect(() => collector.size).toThrow('maxEvents');
+});
+
+test.each<[string, () => unknown]>([
+  ['a 100 MB buffer', () => Buffer.alloc(100e6)],
+  ['a 100 MB typed array', () => ({ data: new Uint8Array(100e6) })],
+  ['a 100 MB ArrayBuffer', () => new ArrayBuffer(100e6)],
+  ['a DataView of 100 MB', () => new DataView(new ArrayBuffer(100e6))],
+  ['a large Map of large arrays', () => new Map(range(20).map((n) => [n, new Uint8Array(100e6)]))],
+  ['a 100 MB string', () => 'x'.repeat(100e6)],
+  ['an error with a long message', () => new Error('x'.repeat(1e6))],
+  ['an array of a million', () => range(1_000_000)],
+  ['a large Map', () => new Map(range(100_000).map((n) => [n, n]))],
+  ['the global object', () => globalThis],
+])('%s gives one short line', (_, create) => {
+  expect(printed(create())).toMatch(/^(?!\[unprintable).{10,201}$/);
+});
+
+test('a wait lasts 1000 ms unless set', async () => {
+  await expect(numbers().next()).rejects.toThrow('waited 1000 ms');
+});
