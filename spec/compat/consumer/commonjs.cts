@@ -1,0 +1,3 @@
+import { combine, first } from 'event-combiner';
+
+export const fromCommonJs = combine<(line: string) => void>().captureAll().into(first);

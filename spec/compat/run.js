@@ -1,0 +1,67 @@
+// npm run test:compat [-- part of a name]
+// Installs the packed library and the tools in a temporary folder, and runs it under each runner and compiler.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+import { prepareCompilers } from './compilers.js';
+
+const TIME_LIMIT = 300_000;
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), 'event-combiner-compat-'));
+
+const node = (version) => `node_modules/node${version}/bin/node`;
+const vitest = (project) => [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', '--project', project];
+const jest = (environment) => [
+  process.execPath,
+  'node_modules/jest/bin/jest.js',
+  '--config',
+  JSON.stringify({ testEnvironment: environment, testRegex: 'runners/jest.cjs$', transform: {} }),
+];
+
+const RUNNERS = [
+  ['Vitest', vitest('node')],
+  ['Vitest in Chromium', vitest('browser')],
+  ['Jest, node', jest('node')],
+  ['Jest, jsdom', jest('jsdom')],
+  ...[20, 24].flatMap((version) => [
+    [`node:test on Node ${version}`, [node(version), '--test', '--test-reporter=spec', 'runners/node.js']],
+    [`exit on Node ${version}`, [node(version), 'runners/exit.js']],
+    [`exit on Node ${version}, timers faked`, [node(version), 'runners/exit.js', '--faked']],
+  ]),
+  ['Bun', ['node_modules/.bin/bun', 'test', './runners/bun.js']],
+  ['Deno', ['node_modules/.bin/deno', 'test', '--allow-read', '--allow-env', '--no-check', 'runners/deno.js']],
+];
+
+async function install() {
+  const npm = (cwd, ...args) => execFileSync('npm', [...args, '--loglevel=error'], { cwd, stdio: 'inherit' });
+  cpSync(fileURLToPath(new URL('.', import.meta.url)), folder, { recursive: true });
+  npm(root, 'pack', '--pack-destination', folder);
+  npm(folder, 'ci');
+  npm(folder, 'install', '--no-save', `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`);
+  for (const n of [1, 2])
+    cpSync(join(folder, 'node_modules/event-combiner/dist/index.js'), join(folder, `copy-${n}.js`));
+  await build({ input: join(folder, 'scenarios.js'), output: { format: 'cjs', file: join(folder, 'scenarios.cjs') } });
+}
+
+function passes([name, [command, ...args]]) {
+  console.log(`\n=== ${name}`);
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const { status, error } = spawnSync(command, args, { cwd: folder, env, stdio: 'inherit', timeout: TIME_LIMIT });
+  if (error) console.error(error.message);
+  return status === 0;
+}
+
+try {
+  const [wanted = ''] = process.argv.slice(2);
+  await install();
+  const checks = [...RUNNERS, ...prepareCompilers(root, folder)].filter(([name]) => name.includes(wanted));
+  if (checks.length === 0) throw new Error(`no runner or compiler has "${wanted}" in its name`);
+  const results = checks.map((check) => `${passes(check) ? 'ok    ' : 'FAILED'} ${check[0]}`);
+  console.log(`\n${results.join('\n')}`);
+  if (results.some((line) => line.startsWith('FAILED'))) process.exitCode = 1;
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,17 @@
+/* global test, expect, jest */
+const { runInNewContext } = require('node:vm');
+const { defineScenarios } = require('../scenarios.cjs');
+
+const fake = (options) => () => (jest.useFakeTimers(options), jest.useRealTimers);
+
+defineScenarios({
+  test,
+  expect,
+  equal: (actual, expected) => expect(actual).toStrictEqual(expected),
+  library: require('event-combiner'),
+  createSpy: jest.fn,
+  fakeTimers: { "Jest's": fake(), "Jest's legacy": fake({ legacyFakeTimers: true }) },
+  loadAnew: () => (jest.resetModules(), require('event-combiner')),
+  evaluateElsewhere: runInNewContext,
+  click: globalThis.document && ((button) => (button.click(), false)),
+});
