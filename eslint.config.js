@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 const LAYERS = ['builder', 'collector', 'target', 'combiner', 'pattern', 'errors'];
 
 export default defineConfig(
-  globalIgnores(['dist', 'reports', '.stryker-tmp']),
+  globalIgnores(['dist', 'reports', '.stryker-tmp', 'spec/generated']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },

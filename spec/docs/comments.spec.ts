@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import * as library from 'event-combiner';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { compile } from '../support/compiler.js';
+
+const PRELUDE = `
+  import { ${Object.keys(library).join(', ')} } from 'event-combiner';
+  import type { EventCollector } from 'event-combiner';
+  import { vi } from 'vitest';
+  import type { Shop } from '../../type-tests/fixtures.js';
+  import { closed, moved, type Listener } from './fixtures.js';
+  type User = { name: string };
+  type Bus = { publish(topic: string, payload: unknown): void };
+  declare const board: { addListener(listener: Listener): void };
+  declare const child: import('node:child_process').ChildProcess;
+  declare const exited: EventCombiner<(code: number) => void, number>;
+  declare const timeline: EventCollector<Listener, { type: 'closed'; value: string }>;
+`;
+
+test('every example in a doc comment compiles', () => {
+  const files = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  const examples = files.flatMap((name) =>
+    [...readFileSync(`src/${name}`, 'utf8').matchAll(/@example([^]*?)\*\//g)].map(
+      ([, code]) => `{${code!.replace(/^ *\*/gm, '')}}`,
+    ),
+  );
+  expect(examples.length).toBeGreaterThan(10);
+  expect(compile([PRELUDE + examples.join('\n')])[0]?.errors).toEqual([]);
+});
+
+test('every export has a doc comment', () => {
+  const program = ts.createProgram(['src/index.ts'], { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/index.ts')!)!);
+  const undocumented = exported.filter(
+    (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0,
+  );
+  expect(exported.length).toBeGreaterThan(15);
+  expect(undocumented.map(({ name }) => name)).toEqual([]);
+});

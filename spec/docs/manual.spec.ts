@@ -1,0 +1,51 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { compile } from '../support/compiler.js';
+import { blocksOf, toModule } from './markdown.js';
+
+const read = (path: string) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const compiled = compile(pages.map((page) => toModule(read(page))));
+const { scripts, version } = JSON.parse(read('package.json'));
+
+describe.each(pages)('%s', async (page) => {
+  const markdown = read(page);
+  const blocks = blocksOf(markdown);
+
+  test('has no block that goes unchecked', () => {
+    const isChecked = (kind: string, index: number) =>
+      kind === 'text'
+        ? blocks[index - 1]?.kind === 'ts failing'
+        : ['ts', 'ts failing', 'ts errors', 'sh'].includes(kind);
+    expect(blocks.filter(({ kind }, index) => !isChecked(kind, index))).toEqual([]);
+  });
+
+  test('compiles, but for the errors that it shows', () => {
+    const shown = blocks
+      .filter(({ kind }) => kind === 'ts errors')
+      .flatMap(({ line, code }) =>
+        code.split('\n').map((text, index) => ({
+          line: line + 1 + index,
+          firstLine: expect.stringContaining(text.split(' // ')[1]!),
+        })),
+      );
+    expect(compiled[pages.indexOf(page)]?.errors).toMatchObject(shown);
+  });
+
+  test('names only scripts, versions, files and headings that exist', () => {
+    for (const [, script] of markdown.matchAll(/npm run ([\w:]+)/g)) expect(Object.keys(scripts)).toContain(script);
+    for (const [, packed] of markdown.matchAll(/event-combiner-(.*)\.tgz/g)) expect(packed).toBe(version);
+    for (const [, file, heading] of markdown.matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
+      const path = file ? join(dirname(page), file) : page;
+      expect(existsSync(path), path).toBe(true);
+      if (heading) expect(read(path).toLowerCase().replaceAll(' ', '-')).toContain(`#-${heading}\n`);
+    }
+  });
+
+  // Importing the page's module defines its tests here.
+  const module = join(import.meta.dirname, '../generated', `${basename(page)}.ts`);
+  mkdirSync(dirname(module), { recursive: true });
+  writeFileSync(module, toModule(markdown));
+  await import(module);
+});
