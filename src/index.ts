@@ -10,11 +10,21 @@ export { matching } from './pattern/matching.js';
 export { DeclarationError, EventTimeoutError, NoEventError, UnexpectedEventError } from './errors/errors.js';
 
 export type { Fields, FirstOf, Named } from './builder/combinators.js';
-export type { CallStage, CaptureStage, Combinator, Declaration, IntoAllStage, IntoStage } from './builder/stages.js';
+export type {
+  CallStage,
+  CaptureStage,
+  Combinator,
+  Declaration,
+  FailedStage,
+  IntoAllStage,
+  IntoStage,
+  OutOfOrder,
+  ValuesOf,
+} from './builder/stages.js';
 export type { Captor, Captors, CheckedCount, NarrowedCaptor } from './builder/types/captors.js';
 export type { DeclaredCall } from './builder/types/declared-call.js';
 export type { MethodsOf, Twin } from './builder/types/methods-of.js';
-export type { MethodNames, ParamsOf } from './builder/types/signatures.js';
+export type { Callable, MethodNames, ParamsOf } from './builder/types/signatures.js';
 export type { Disposal, EventCollector } from './collector/event-collector.js';
 export type {
   AbortSignalLike,

@@ -190,3 +190,61 @@ const clickedId = walker
   .call((l, c) => l.clicked(containing({ id: c[0] }), 1))
   .into(first);
 expectType<string>(clickedId.getValue());
+
+// A variable is a literal too, whatever more or less its type says than the parameter's
+
+type Pet = { kind: 'cat'; lives: number } | { kind: 'dog'; tricks: number };
+interface Vet {
+  saw(pet: Pet, fee: number): void;
+  billed(owner: { name: string }, fee: number): void;
+  weighed(pet: Extract<Pet, { kind: 'cat' }>, grams: number): void;
+  weighed(pet: Pet, note: string): void;
+}
+declare const pet: Pet;
+declare const owner: { name: string; phone: string };
+const vet = combine<Vet>().capture(1);
+
+const fee = vet.call((l, c) => l.saw(pet, c[0])).into(first);
+expectType<number>(fee.getValue());
+
+const bill = vet.call((l, c) => l.billed(owner, c[0])).into(first);
+expectType<number>(bill.getValue());
+
+const weight = vet.call((l, c) => l.weighed(pet, c[0])).into(first);
+expectType<number | string>(weight.getValue());
+
+// Nullable and optional containers, and other kinds of object
+
+interface Desk {
+  filed(form: { id: number } | null, extra?: { tags: readonly string[] }): void;
+  stamped(at: Date, rule: RegExp, seen: Map<string, number>, id: number): void;
+}
+const filed = combine<Desk>()
+  .capture(2)
+  .call((l, c) => l.filed({ id: c[0] }, { tags: [c[1]] }))
+  .into(tuple);
+expectType<Tuple2<number, string>>(filed.getValue());
+
+const stamped = combine<Desk>()
+  .capture(1)
+  .call((l, c) => l.stamped(new Date(0), /a/, new Map([['a', 1]]), c[0]))
+  .into(first);
+expectType<number>(stamped.getValue());
+
+const emptyMap = combine<Desk>()
+  .capture(1)
+  .call((l, c) => l.stamped(any(), any(), new Map(), c[0]))
+  .into(first);
+expectType<number>(emptyMap.getValue());
+
+// A cyclic literal
+
+const loop = combine<(node: { id: number; self: unknown }) => void>()
+  .capture(1)
+  .call((l, c) => {
+    const node = { id: c[0], self: undefined as unknown };
+    node.self = node;
+    return l(node);
+  })
+  .into(first);
+expectType<number>(loop.getValue());

@@ -76,18 +76,20 @@ export type Declaration<Target, Count extends number, Result> =
 /** `unknown` is the result until the compiler has read the callback. */
 type IsAcceptable<Result> = unknown extends Result ? true : Result extends DeclaredCall ? true : false;
 
-type ValuesOf<Result> = 0 extends 1 & Result
+/** `DeclaredCall<[string]>` → `[string]` */
+export type ValuesOf<Result> = 0 extends 1 & Result
   ? AfterMistake[]
   : [Result] extends [DeclaredCall<infer Values extends readonly unknown[]>]
     ? Values
     : AfterMistake[];
 
 /** The rest of a chain that has had its error. */
-interface FailedStage<Target> {
+export interface FailedStage<Target> {
   call(declaration: (target: AfterMistake, captors: AfterMistake) => unknown): IntoStage<Target, AfterMistake[]>;
 }
 
-type OutOfOrder<Sentence extends string> = (
+/** A step that cannot be taken here. Its callback is still given types, so that it raises no errors of its own. */
+export type OutOfOrder<Sentence extends string> = (
   this: Mistake<Sentence>,
   callback: (...args: AfterMistake[]) => unknown,
 ) => IntoStage<AfterMistake, AfterMistake[]>;

@@ -20,7 +20,7 @@ export type CapturedValues<Values extends readonly unknown[], Count extends numb
   ? Values
   : number extends Values['length']
     ? `${Count}` extends `-${string}` | `${string}.${string}` | `${number}${number}${number}`
-      ? Values
+      ? Values // `Repeat` would never reach such a count, which the run time refuses
       : Repeat<Values[number], Count>
     : Values;
 

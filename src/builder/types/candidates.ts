@@ -34,30 +34,32 @@ export type PossibleParams<Args, Params, Levels extends Depth> = [LiteralKeys<Ar
     ? IfChildrenFit<Args, Params, 'arguments', Levels>
     : never;
 
-/** The members of a union that a pattern could match at run time: `'a'`, `'a' | 'b' | number` → `'a'` */
-export type Candidates<Pattern, Value, Levels extends Depth, Kind = KindOf<Pattern>> = unknown extends Value
+/** The members of a union that a pattern could match at run time: `{ kind: 'cat' }`, `Cat | Dog` → `Cat` */
+export type Candidates<Pattern, Value, Levels extends Depth> = Pattern extends unknown
+  ? CandidatesByKind<Pattern, KindOf<Pattern>, Value, Levels>
+  : never;
+
+type CandidatesByKind<Pattern, Kind, Value, Levels extends Depth> = unknown extends Value
   ? Value
   : Levels extends 0
     ? Value
-    : Kind extends 'value'
-      ? Overlap<Pattern, Value>
-      : Kind extends 'array'
-        ? ArrayCandidates<Pattern, Exclude<Value, Primitive>, Deeper<Levels>>
-        : keyof ShapeOf<Pattern> extends KeysOf<Value>
-          ? ObjectCandidates<ShapeOf<Pattern>, Exclude<Value, Primitive>, Kind, Deeper<Levels>>
-          : // An index signature in the pattern names no key.
-            string extends keyof ShapeOf<Pattern>
-            ? Value
-            : never;
+    : Kind extends 'captor' | 'matcher'
+      ? Value
+      : Kind extends 'value'
+        ? Overlap<Pattern, Value>
+        : Kind extends 'array'
+          ? ArrayCandidates<Pattern, Exclude<Value, Primitive>, Deeper<Levels>>
+          : keyof ShapeOf<Pattern> extends KeysOf<Value>
+            ? ObjectCandidates<ShapeOf<Pattern>, Exclude<Value, Primitive>, Kind, Deeper<Levels>>
+            : // An index signature in the pattern names no key.
+              string extends keyof ShapeOf<Pattern>
+              ? Value
+              : never;
 
 /** Equality looks at contents and not at classes, so any two object types may overlap. */
-type Overlap<Literal, Value> = Literal extends Value
-  ? Value
-  : Literal extends Primitive
-    ? Extract<Value, Primitive> & Literal
-    : unknown extends Literal
-      ? Value
-      : Exclude<Value, Primitive> | Extract<Value, Literal>;
+type Overlap<Literal, Value> = Literal extends Primitive
+  ? Extract<Value, Primitive> & Literal
+  : Exclude<Value, Primitive> | Extract<Value, Literal>;
 
 type ArrayCandidates<Pattern, Value, Levels extends Depth> = Value extends readonly unknown[]
   ? [Pattern[keyof Pattern & 'length'] & Value['length']] extends [never]
@@ -87,10 +89,17 @@ type IfChildrenFit<Shape, Value, Kind, Levels extends Depth> = [Misfits<Shape, V
   : never;
 
 type Misfits<Shape, Value, Kind, Levels extends Depth, Key = LiteralKeys<Shape>> = Key extends keyof Shape
-  ? [Candidates<Shape[Key], ChildOf<Value, Key, Kind>, Levels>] extends [never]
-    ? Key
-    : never
+  ? CanMatch<Shape[Key], ChildOf<Value, Key, Kind>, Levels> extends true
+    ? never
+    : Key
   : never;
+
+/** A plain value of the type can, though it may have more properties than the type lists. */
+type CanMatch<Pattern, Value, Levels extends Depth> = [Extract<Pattern, Value>] extends [never]
+  ? [Candidates<Pattern, Value, Levels>] extends [never]
+    ? false
+    : true
+  : true;
 
 /** The keys that can rule a value out: `['tick', Captor<0>, any]` → `'0'` */
 type LiteralKeys<Shape, Key = KeysIn<Shape>> = Key extends keyof Shape

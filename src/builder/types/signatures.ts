@@ -1,3 +1,4 @@
+/** Any function. */
 export type Callable = (...args: never) => unknown;
 
 /** The parameters of every overload, as a union: `{ (a: string): void; (): void }` → `[a: string] | []` */
