@@ -19,6 +19,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      curly: ['error', 'multi-line'],
       'no-eval': 'error',
       'no-new-func': 'error',
     },

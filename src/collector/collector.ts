@@ -108,8 +108,9 @@ export class Collector {
         'listenTo() needs a function target: declare the listener itself, as in combine<(line: string) => void>()',
       );
     }
-    if (this.#queue.isClosed)
+    if (this.#queue.isClosed) {
       throw new TypeError('listenTo() was called on a disposed collector: make a new one with collect()');
+    }
     checkListenOptions(name, options);
 
     const target = this.target as AnyFunction;

@@ -25,12 +25,14 @@ export function connect(
   const directCall = routes.find(({ pattern }) => pattern.key === ITSELF)?.pattern;
 
   if (spyOn) {
-    if (directCall)
+    if (directCall) {
       throw new TypeError('spyOn needs an object target, and this one is a function: pass the real function as `base`');
+    }
     return { target: spyOn, undo: spyOnMethods(spyOn, receivers) };
   }
-  if (directCall && base && !isFunction(base))
+  if (directCall && base && !isFunction(base)) {
     throw new TypeError(mustBe('the base of a function target', 'a function', base));
+  }
 
   const arity = isFunction(base) ? base.length : (directCall?.args.length ?? 0);
   return {

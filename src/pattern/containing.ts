@@ -3,7 +3,7 @@ import { printValue } from '../errors/print-value.js';
 import { hasMembers, isAsymmetric, isObject, keysOf, tagOf, type Members } from '../errors/value-kinds.js';
 import { matches } from './equality.js';
 import { isKind, KIND, Matcher, type MatcherKind } from './matcher.js';
-import type { ContainingResult, KnownKeys, ShapeAt } from './pattern-types.js';
+import type { ContainingResult, KnownKeys, ShapeAt } from './matcher-types.js';
 
 export class Containing extends Matcher {
   readonly shape: Members;

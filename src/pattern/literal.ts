@@ -63,13 +63,10 @@ export function prepareLiteral(literal: unknown, use: UseCaptor): unknown {
 }
 
 function emptyLike(original: object): object {
-  const empty = Array.isArray(original)
-    ? new Array(original.length)
-    : isMap(original)
-      ? new Map()
-      : isSet(original)
-        ? new Set()
-        : {};
+  let empty: object = {};
+  if (Array.isArray(original)) empty = new Array(original.length);
+  else if (isMap(original)) empty = new Map();
+  else if (isSet(original)) empty = new Set();
   return Object.setPrototypeOf(empty, Reflect.getPrototypeOf(original)) as object;
 }
 

@@ -1,7 +1,7 @@
 import { requireFunction, verdict } from '../errors/bad-input.js';
 import { printFunction } from '../errors/print-value.js';
 import { TestMatcher } from './matcher.js';
-import type { MatchingResult, SubjectAt } from './pattern-types.js';
+import type { MatchingResult, SubjectAt } from './matcher-types.js';
 
 /**
  * Matches an argument that the predicate accepts. The predicate's parameter is typed from the position.

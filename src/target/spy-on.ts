@@ -66,8 +66,9 @@ function install(object: Members, key: MethodKey): Patch {
 
   const replacement =
     original && 'value' in original ? { value: spy } : { value: spy, writable: true, configurable: true };
-  if (!Reflect.defineProperty(object, key, replacement))
+  if (!Reflect.defineProperty(object, key, replacement)) {
     throw refusal(key, 'the object is frozen, sealed or read-only');
+  }
   return patch;
 }
 

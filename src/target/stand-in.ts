@@ -22,10 +22,11 @@ export function createStandIn({ receivers, onOtherCall, arity, base }: StandInPl
       ((args) => {
         onOtherCall({ key, args });
       });
-    if (!base)
+    if (!base) {
       return (...args) => {
         receive(args);
       };
+    }
     return function (...args) {
       receive(args);
       return callBase(base, key, this, args);

@@ -1,4 +1,4 @@
-import type { KeysOf } from '../../pattern/pattern-types.js';
+import type { KeysOf } from '../../pattern/matcher-types.js';
 import type { Deeper, Depth, KeysIn, KindOf, ShapeOf } from './pattern-parts.js';
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined;

@@ -1,5 +1,5 @@
 import type { AfterMistake, Mistake } from '../../errors/mistake.js';
-import type { IsInChain } from '../../pattern/pattern-types.js';
+import type { IsInChain } from '../../pattern/matcher-types.js';
 import type { PossibleParams } from './candidates.js';
 import type { UsedIn, UsedTwiceIn } from './captor-use.js';
 import type { Indices } from './captors.js';
