@@ -80,3 +80,30 @@ test('advancing the fake clock does not time a wait out', async () => {
   await vi.runAllTimersAsync();
   expect(await waiting).toBe(1);
 });
+
+describe('on a host that lacks', () => {
+  function remove(name: string) {
+    vi.stubGlobal(name, undefined);
+    onTestFinished(() => void vi.unstubAllGlobals());
+  }
+
+  test.each([
+    ['SharedArrayBuffer', "Vitest's", vitest],
+    ['SharedArrayBuffer', "Sinon's", sinons],
+    ['MessageChannel', "node:test's", nodes],
+  ])('%s, a wait still times out under %s fake timers, installed before the import', async (name, _, fake) => {
+    onTestFinished(fake());
+    const collector = (await importAnew())();
+    remove(name);
+    await expect(collector.next({ timeout: 1 })).rejects.toThrow('waited 1 ms');
+  });
+
+  test('SharedArrayBuffer, a fake that hides the real timer has to be advanced', async () => {
+    onTestFinished(nodes());
+    const collector = (await importAnew())();
+    remove('SharedArrayBuffer');
+    const waiting = collector.next();
+    nodeMock.timers.tick(1000);
+    await expect(waiting).rejects.toThrow('waited 1000 ms');
+  });
+});

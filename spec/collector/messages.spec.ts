@@ -1,5 +1,5 @@
 import { any, collect, combine, containing, first, matching, tuple } from 'event-combiner';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { closed, numbers, pawnMoved, rejectionOf, thrownBy, untyped, type Listener } from '../support/fixtures.js';
 
 const NOW = { timeout: 0 };
@@ -220,4 +220,28 @@ test('the stack begins with the message, and leads to the line that waited', asy
     expect(error.stack?.startsWith(`${String(error)}\n    at `)).toBe(true);
     expect(error.stack).toContain('theTestsOwnLine');
   }
+});
+
+test('the stack leads to the line that waited on an engine without captureStackTrace', async () => {
+  const { captureStackTrace, stackTraceLimit } = Error;
+  onTestFinished(() => void Object.assign(Error, { captureStackTrace, stackTraceLimit }));
+  Object.assign(Error, { captureStackTrace: undefined, stackTraceLimit: 20 });
+  const theTestsOwnLine = () => numbers(NOW).next();
+  const waiting = theTestsOwnLine();
+  Object.assign(Error, { captureStackTrace });
+  expect((await rejectionOf(waiting)).stack).toContain('theTestsOwnLine');
+});
+
+test('a near miss names a nested extra property, and none once the argument has been changed to fit', () => {
+  const saves = collect(
+    combine<(user: object, id: number) => void>()
+      .capture(1)
+      .call((save, c) => save({ home: { floor: 2 } }, c[0]))
+      .into(first),
+  );
+  const home: { floor: number; flat?: number } = { floor: 2, flat: 7 };
+  saves.target({ home }, 1);
+  expect(thrownBy(() => saves.last()).message).toMatch(/argument 1 also has home\.flat$/);
+  delete home.flat;
+  expect(thrownBy(() => saves.last()).message).toMatch(/argument 1 is not \{ home: \{ floor: 2 \} \}$/);
 });

@@ -309,3 +309,11 @@ describe('assertDrained and quietFor', () => {
     expect(await collector.next()).toBe(1);
   });
 });
+
+test('a signal that is aborted already ends even a wait that needs nothing, and no predicate runs', async () => {
+  const [collector, predicate, signal] = [numbers(), vi.fn(() => true), AbortSignal.abort('late')];
+  collector.target(1);
+  await expect(collector.take(0, { signal })).rejects.toBe('late');
+  await expect(collector.waitFor(predicate, { signal })).rejects.toBe('late');
+  expect(predicate).not.toHaveBeenCalled();
+});

@@ -10,6 +10,9 @@ cycle.self = [cycle];
 const shared = { a: 1 };
 const withKeys = (count: number) => Object.fromEntries(range(count).map((n) => [`k${n}`, n]));
 
+const tagged = (name: string, members: object) =>
+  Object.assign(Object.create({ [Symbol.toStringTag]: name, constructor: undefined }), members);
+
 class Point {
   x = [1];
 }
@@ -32,6 +35,10 @@ test.each<[string, unknown]>(
     ['/a/g', /a/g],
     ['{ a: 1 }', Object.assign(Object.create(null), { a: 1 })],
     ['{ inspect: [Function] }', { inspect: throwing(new Error('called')) }],
+    ['DateRange { days: 2 }', tagged('DateRange', { days: 2 })],
+    ['LocalDate { day: 2 }', tagged('LocalDate', { day: 2 })],
+    [`['${'x'.repeat(100)}…', 'next']`, ['x'.repeat(1000), 'next']],
+    [`'${'x'.repeat(100)}'`, 'x'.repeat(100)],
     ['Promise{…}', Promise.resolve(1)],
     ['mine', { [Symbol.for('nodejs.util.inspect.custom')]: () => 'mine' }],
     ["{ name: 'loop', self: [[Circular]] }", cycle],

@@ -92,3 +92,9 @@ test("a declaration's own exception comes through as it is", () => {
   const error = new Error('mine');
   expect(thrownBy(() => collect(combinerOf(throwing(error))))).toBe(error);
 });
+
+test('a declaration may print the method that it calls', () => {
+  const calls = collect(combinerOf((l, c) => `${l.m}` && l.m(c[0], c[1])));
+  calls.target.m(1, 2);
+  expect(calls.events).toEqual(['1,2']);
+});

@@ -272,3 +272,17 @@ describe('containing()', () => {
     );
   });
 });
+
+test.each([
+  [['a match'], true],
+  [1, true],
+  [null, false],
+  [undefined, false],
+])("a predicate's answer %o counts as %s", (answer, isMatch) => {
+  expect(accepts(matching(untyped(() => answer)), 'a')).toBe(isMatch);
+});
+
+test('an array that holds a matcher keeps its length, holes and all', () => {
+  const pattern = Object.assign(new Array(3), { 0: any() });
+  expect([accepts(pattern, [1]), accepts(pattern, Object.assign(new Array(3), { 0: 1 }))]).toEqual([false, true]);
+});

@@ -1,5 +1,5 @@
 import { EventEmitter, getEventListeners } from 'node:events';
-import { collect, UnexpectedEventError } from 'event-combiner';
+import { collect, combine, first, UnexpectedEventError } from 'event-combiner';
 import { expect, test, vi } from 'vitest';
 import { moved, numbers, rejectionOf, thrownBy, throwing, untyped } from '../support/fixtures.js';
 
@@ -115,4 +115,20 @@ test('an object target and a disposed collector cannot listen', () => {
   expect(() => untyped(collect(moved)).listenTo(emitter, 'n')).toThrow('listenTo() needs a function target');
   expect(() => disposed.listenTo(emitter, 'n')).toThrow('listenTo() was called on a disposed collector');
   expect(emitter.eventNames()).toEqual([]);
+});
+
+test('a timeline of a callable object listens, and to the named event only', () => {
+  const logger = combine<{ (line: string): void; flush(): void }>();
+  const emitter = new EventEmitter();
+  const log = collect({ line: logger.captureAll().into(first), flushed: logger.captureAll('flush').into(first) });
+  log.listenTo(emitter, 'line');
+  emitter.emit('line', 'a');
+  expect([log.events, emitter.eventNames()]).toEqual([[{ type: 'line', value: 'a' }], ['line']]);
+});
+
+test('rejectOn may be a symbol', () => {
+  const [emitter, failed] = [new EventEmitter(), Symbol('failed')];
+  const collector = numbers().listenTo(emitter, 'n', { rejectOn: failed });
+  emitter.emit(failed);
+  expect(() => collector.size).toThrow('the emitter sent Symbol(failed) (named by rejectOn)');
 });

@@ -137,3 +137,11 @@ test('a function target cannot be spied on', () => {
     'spyOn needs an object target, and this one is a function: pass the real function as `base`',
   );
 });
+
+test('a proxy that was put over the spy is not taken for it', () => {
+  const account = plain();
+  const deposits = collect(deposit, { spyOn: account });
+  const wrapper = (account.deposit = new Proxy(account.deposit, {}));
+  deposits.dispose();
+  expect(account.deposit).toBe(wrapper);
+});

@@ -234,6 +234,13 @@ describe('base', () => {
     expect(delete untyped(collect(added, { base }).target).label).toBe(true);
   });
 
+  test('gives data that it gains later', () => {
+    const base = untyped({});
+    const { target } = collect(added, { base });
+    base.limit = 3;
+    expect(untyped(target).limit).toBe(3);
+  });
+
   test('may be partial or frozen, and is copied with the stand-in', () => {
     const adds = collect(added, { base: Object.freeze({ label: 'x', reset: () => 'mine' }) });
     const copy = { ...adds.target } as Counter;

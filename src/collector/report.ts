@@ -1,5 +1,5 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors/errors.js';
-import { counted, printCall, printKey, type Call } from '../errors/print-call.js';
+import { counted, printCall, type Call } from '../errors/print-call.js';
 import { printItems, printValue, toLine } from '../errors/print-value.js';
 import { areTimersFaked } from './clock.js';
 import type { Demand } from './demands.js';
@@ -53,9 +53,8 @@ export class Report {
   }
 
   rejected(name: PropertyKey, payload: unknown): UnexpectedEventError {
-    const event = typeof name === 'symbol' ? printKey(name) : printValue(name);
     return new UnexpectedEventError(
-      `the emitter sent ${event} (named by rejectOn) while collecting ${this.#source()}: ${printValue(payload)}`,
+      `the emitter sent ${printValue(name)} (named by rejectOn) while collecting ${this.#source()}: ${printValue(payload)}`,
       { cause: payload },
     );
   }
