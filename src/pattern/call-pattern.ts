@@ -7,8 +7,8 @@ import { explainMismatch } from './explain.js';
 import { prepareLiteral } from './literal.js';
 import { isKind } from './matcher.js';
 
-/** The position of a captor that is not an argument by itself. */
-const NESTED = -1;
+/** The position of a captor that is not an argument by itself: past the end of any call. */
+const NESTED = 2 ** 29;
 
 interface Check {
   readonly position: number;
@@ -48,18 +48,13 @@ export class CallPattern implements Call {
    * If not, changes nothing and returns the position of the first argument that differs.
    */
   match(args: readonly unknown[]): unknown[] | number {
-    const captors = this.#captors;
-    const values = blankValues(captors.length);
+    const values = this.#takesAll ? [args.slice()] : pick(args, this.#positions);
     if (this.#checks.length > 0) {
       const failed = this.#check(args, values);
       if (failed) return failed.position;
     }
-    if (this.#takesAll) values[0] = args.slice();
-    for (let index = 0; index < captors.length; index++) {
-      const position = this.#positions[index] ?? NESTED;
-      if (position !== NESTED) values[index] = args[position];
-      captors[index]?.fill(values[index]);
-    }
+    const captors = this.#captors;
+    for (let index = 0; index < captors.length; index++) captors[index]?.fill(values[index]);
     return values;
   }
 
@@ -106,10 +101,11 @@ export class CallPattern implements Call {
   }
 }
 
-/** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `new Array` it cannot. */
-function blankValues(count: number): unknown[] {
-  if (count === 2) return [undefined, undefined];
-  if (count === 3) return [undefined, undefined, undefined];
-  if (count === 4) return [undefined, undefined, undefined, undefined];
-  return new Array<unknown>(count);
+/** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `map` it cannot. */
+function pick(args: readonly unknown[], positions: readonly number[]): unknown[] {
+  const at = positions as readonly [number, number, number, number];
+  if (positions.length === 2) return [args[at[0]], args[at[1]]];
+  if (positions.length === 3) return [args[at[0]], args[at[1]], args[at[2]]];
+  if (positions.length === 4) return [args[at[0]], args[at[1]], args[at[2]], args[at[3]]];
+  return positions.map((position) => args[position]);
 }
