@@ -229,7 +229,7 @@ test('the stack leads to the line that waited on an engine without captureStackT
   const theTestsOwnLine = () => numbers(NOW).next();
   const waiting = theTestsOwnLine();
   Object.assign(Error, { captureStackTrace });
-  expect((await rejectionOf(waiting)).stack).toContain('theTestsOwnLine');
+  expect((await rejectionOf(waiting)).stack).toMatch(/^EventTimeoutError: waited 0 ms[^]*theTestsOwnLine/);
 });
 
 test('a near miss names a nested extra property, and none once the argument has been changed to fit', () => {
