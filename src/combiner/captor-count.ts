@@ -1,6 +1,6 @@
 import { mustBe } from '../errors/bad-input.js';
 
-export const MAX_CAPTORS = 32;
+const MAX_CAPTORS = 32;
 
 export function requireCaptorCount(count: number): void {
   if (!Number.isInteger(count) || count < 1 || count > MAX_CAPTORS) {

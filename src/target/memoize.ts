@@ -3,8 +3,8 @@ export function memoize<Key, Value>(create: (key: Key) => Value): (key: Key) => 
   let made: Map<Key, Value> | undefined;
   return (key) => {
     made ??= new Map();
-    const value = made.get(key) ?? create(key);
-    made.set(key, value);
+    let value = made.get(key);
+    if (value === undefined) made.set(key, (value = create(key)));
     return value;
   };
 }

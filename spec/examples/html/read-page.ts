@@ -19,8 +19,9 @@ const tag = handler
 export function readPage(html: string) {
   using page = collect({ link, tag }, { maxEvents: Infinity });
   new Parser(page.target).end(html);
+  const { events } = page;
   return {
-    links: page.events.filter((event) => event.type === 'link').map((event) => event.value),
-    tags: page.events.filter((event) => event.type === 'tag').map((event) => event.value),
+    links: events.filter((event) => event.type === 'link').map((event) => event.value),
+    tags: events.filter((event) => event.type === 'tag').map((event) => event.value),
   };
 }
