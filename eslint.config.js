@@ -4,7 +4,18 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** A folder of src may import from those after it, and never from those before. */
-const LAYERS = ['builder', 'collector', 'target', 'combiner', 'pattern', 'errors'];
+const LAYERS = [
+  'collect',
+  'builder',
+  'collector',
+  'messages',
+  'waiting',
+  'sources',
+  'combiner',
+  'pattern',
+  'errors',
+  'values',
+];
 
 export default defineConfig(
   globalIgnores(['dist', 'reports', '.stryker-tmp', 'spec/generated']),

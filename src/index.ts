@@ -1,8 +1,8 @@
 export { combine } from './builder/combine.js';
 export { fields, first, tuple } from './builder/combinators.js';
-export { collect } from './collector/collect.js';
-export { eventsOf } from './target/events-of.js';
-export { mock } from './target/mock.js';
+export { collect } from './collect/collect.js';
+export { eventsOf } from './sources/events-of.js';
+export { mock } from './sources/mock.js';
 export { EventCombiner } from './combiner/event-combiner.js';
 export { any } from './pattern/any.js';
 export { containing } from './pattern/containing.js';
@@ -26,18 +26,12 @@ export type { DeclaredCall } from './builder/types/declared-call.js';
 export type { MethodsOf, Twin } from './builder/types/methods-of.js';
 export type { Callable, MethodNames, ParamsOf } from './builder/types/signatures.js';
 export type { Disposal, EventCollector } from './collector/event-collector.js';
-export type {
-  AbortSignalLike,
-  Base,
-  CollectOptions,
-  EventFilter,
-  KeptBy,
-  ListenOptions,
-  WaitOptions,
-} from './collector/options.js';
-export type { Timeline, TimelineEvent, TimelineTarget } from './collector/timeline.js';
-export type { Emitter } from './target/emitter.js';
-export type { Spies, Spy } from './target/events-of.js';
+export type { ListenOptions } from './collector/listen-options.js';
+export type { AbortSignalLike, WaitOptions } from './waiting/wait-options.js';
+export type { Base, CollectOptions, EventFilter, KeptBy } from './collect/options.js';
+export type { Timeline, TimelineEvent, TimelineTarget } from './collect/timeline.js';
+export type { Emitter } from './sources/emitter.js';
+export type { Spies, Spy } from './sources/events-of.js';
 export type {
   ArgumentCaptor,
   ArgumentCaptors,

@@ -3,7 +3,7 @@
 import { describe, test } from 'vitest';
 
 const specs = import.meta.glob([
-  '../{builder,combiner,pattern,target,errors,collector}/*.spec.ts',
+  '../{collect,builder,collector,messages,waiting,sources,combiner,pattern,errors,values}/*.spec.ts',
   '!**/{compile-errors,model}.spec.ts',
 ]);
 

@@ -1,8 +1,7 @@
 import type { ZipObj } from 'ts-toolbelt/out/List/ZipObj.js';
 import { mustBe } from '../errors/bad-input.js';
 import type { Mistake } from '../errors/mistake.js';
-import { counted } from '../errors/print-call.js';
-import { printItems, printValue } from '../errors/print-value.js';
+import { counted, printItems, printValue } from '../values/print.js';
 import type { ArgumentsAt } from './types/candidates.js';
 
 /** Registered, so that a chain of one build (ESM or CommonJS) can check the `fields` of the other. */

@@ -1,8 +1,8 @@
 import { requireCaptorCount } from '../combiner/captor-count.js';
 import { EventCombiner } from '../combiner/event-combiner.js';
 import { mustBe, requireFunction } from '../errors/bad-input.js';
-import { isKey, type AnyFunction, type Members } from '../errors/value-kinds.js';
 import { ALL_ARGUMENTS } from '../pattern/rest.js';
+import { isKey, type AnyFunction, type Members } from '../values/kinds.js';
 import { requireNameCount, tuple } from './combinators.js';
 import type { CaptureStage } from './stages.js';
 

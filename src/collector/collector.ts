@@ -1,25 +1,31 @@
 import { requireFunction } from '../errors/bad-input.js';
 import { NoEventError } from '../errors/errors.js';
-import { ITSELF } from '../errors/print-call.js';
-import type { AnyFunction } from '../errors/value-kinds.js';
-import { subscribe } from '../target/emitter.js';
-import type { Undo } from '../target/receiver.js';
-import { beginWait } from './call-site.js';
-import { connect } from './connect.js';
-import { fittingEvent, oneEvent, someEvents, type Demand } from './demands.js';
-import { EventQueue } from './event-queue.js';
-import type { History } from './history.js';
-import { Intake } from './intake.js';
-import { checkCount, checkListenOptions, checkQuietTime, checkWaitOptions, DEFAULT_TIMEOUT } from './options.js';
-import type { CollectOptions, ListenOptions, WaitOptions } from './options.js';
-import { OtherCalls } from './other-calls.js';
-import { Report } from './report.js';
-import type { Route } from './routes.js';
+import { OtherCalls } from '../messages/other-calls.js';
+import { Report } from '../messages/report.js';
+import { ITSELF } from '../pattern/call.js';
+import { subscribe } from '../sources/emitter.js';
+import type { Undo } from '../sources/receiver.js';
+import type { AnyFunction } from '../values/kinds.js';
+import { beginWait } from '../waiting/call-site.js';
+import { fittingEvent, oneEvent, someEvents, type Demand } from '../waiting/goals.js';
+import type { History } from '../waiting/history.js';
+import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from '../waiting/wait-options.js';
+import { EventQueue } from '../waiting/wait-queue.js';
+import { Intake, type RecordingOptions } from './event-recorder.js';
+import type { Route } from './event-rule.js';
+import { checkListenOptions, type ListenOptions } from './listen-options.js';
 
 /** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
 const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
 
+const DEFAULT_TIMEOUT = 1000;
+
 const ONE_EVENT = oneEvent<unknown>();
+
+export interface Connection {
+  readonly target: object;
+  readonly undo?: Undo;
+}
 
 /** An `EventCollector` at run time. That interface documents the members. */
 export class Collector {
@@ -33,7 +39,11 @@ export class Collector {
   readonly #undos: Undo[] = [];
   #failure: { readonly exception: unknown; wasThrown: boolean } | undefined;
 
-  constructor(routes: readonly Route[], options: CollectOptions<unknown, unknown>) {
+  constructor(
+    routes: readonly Route[],
+    options: RecordingOptions<unknown> & Pick<WaitOptions, 'timeout'>,
+    connect: (intake: Intake) => Connection,
+  ) {
     const patterns = routes.map((route) => route.pattern);
     const otherCalls = this.#otherCalls;
     const report = (this.#report = new Report(patterns, otherCalls));
@@ -42,7 +52,7 @@ export class Collector {
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.#followsFunction = patterns.some((pattern) => pattern.key === ITSELF);
 
-    const { target, undo } = connect(routes, this.#intake, options);
+    const { target, undo } = connect(this.#intake);
     this.target = target;
     if (undo) this.#undos.push(undo);
   }

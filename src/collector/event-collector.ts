@@ -1,5 +1,6 @@
-import type { Emitter } from '../target/emitter.js';
-import type { ListenOptions, WaitOptions } from './options.js';
+import type { Emitter } from '../sources/emitter.js';
+import type { WaitOptions } from '../waiting/wait-options.js';
+import type { ListenOptions } from './listen-options.js';
 
 /** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
 // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`

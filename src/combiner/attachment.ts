@@ -1,5 +1,5 @@
-import { hasMembers } from '../errors/value-kinds.js';
 import type { Captor } from '../pattern/captor.js';
+import { hasMembers } from '../values/kinds.js';
 
 /** The key of a mock's `Attach`. Registered, so that a combiner of one build can attach to a mock of the other. */
 export const ATTACH = Symbol.for('event-combiner.attach');

@@ -1,7 +1,7 @@
 import { mustBe, requireFunction } from '../errors/bad-input.js';
-import { counted } from '../errors/print-call.js';
-import { hasMembers } from '../errors/value-kinds.js';
 import { Captor } from '../pattern/captor.js';
+import { hasMembers } from '../values/kinds.js';
+import { counted } from '../values/print.js';
 import type { ArgumentCaptor, ArgumentCaptors, CapturedValues, Placeholders } from './argument-captor.js';
 import { attachOf } from './attachment.js';
 import { requireCaptorCount } from './captor-count.js';

@@ -1,5 +1,5 @@
-import { printValue } from './print-value.js';
-import { isFunction, isObject, tagOf, type Members } from './value-kinds.js';
+import { isFunction, isObject, tagOf, type Members } from '../values/kinds.js';
+import { printValue } from '../values/print.js';
 
 /** `timeout must be a number, but got 'soon'` */
 export function mustBe(subject: string, requirement: string, value: unknown): string {
@@ -31,4 +31,14 @@ export function verdict(answer: unknown, subject: string): boolean {
     throw new TypeError(`${subject} returned a promise: it must answer at once, so it cannot be async`);
   }
   return Boolean(answer);
+}
+
+export function requireNumber(
+  value: unknown,
+  subject: string,
+  range: string,
+  isInRange: (value: number) => boolean,
+): void {
+  if (typeof value !== 'number') throw new TypeError(mustBe(subject, `a number (${range})`, value));
+  if (!isInRange(value)) throw new RangeError(mustBe(subject, range, value));
 }

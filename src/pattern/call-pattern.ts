@@ -1,8 +1,8 @@
 import { DeclarationError } from '../errors/errors.js';
-import { printCall, type Call, type MethodKey } from '../errors/print-call.js';
-import { isObject } from '../errors/value-kinds.js';
+import { matches } from '../values/equality.js';
+import { isObject } from '../values/kinds.js';
+import { printCall, type Call, type MethodKey } from './call.js';
 import { isCaptor, type Captor } from './captor.js';
-import { matches } from './equality.js';
 import { explainMismatch } from './explain.js';
 import { prepareLiteral } from './literal.js';
 import { isKind } from './matcher.js';

@@ -1,7 +1,7 @@
 import { mustBe } from '../errors/bad-input.js';
-import { printValue } from '../errors/print-value.js';
-import { hasMembers, isAsymmetric, isObject, keysOf, tagOf, type Members } from '../errors/value-kinds.js';
-import { matches } from './equality.js';
+import { matches } from '../values/equality.js';
+import { hasMembers, isAsymmetric, isObject, keysOf, tagOf, type Members } from '../values/kinds.js';
+import { printValue } from '../values/print.js';
 import { isKind, KIND, Matcher, type MatcherKind } from './matcher.js';
 import type { ContainingResult, KnownKeys, ShapeAt } from './matcher-types.js';
 

@@ -1,7 +1,7 @@
 import { DeclarationError } from '../errors/errors.js';
-import { ITSELF, printCall, printKey, type Call, type MethodKey } from '../errors/print-call.js';
-import { printItems } from '../errors/print-value.js';
-import type { Members } from '../errors/value-kinds.js';
+import type { Members } from '../values/kinds.js';
+import { printItems } from '../values/print.js';
+import { ITSELF, printCall, printKey, type Call, type MethodKey } from './call.js';
 import { CallPattern } from './call-pattern.js';
 import type { Captor } from './captor.js';
 

@@ -1,8 +1,8 @@
-import { printKey } from '../errors/print-call.js';
-import { printValue } from '../errors/print-value.js';
-import { hasMembers, isAsymmetric, isObject, keysOf, tagOf, type Members } from '../errors/value-kinds.js';
+import { matches } from '../values/equality.js';
+import { hasMembers, isAsymmetric, isObject, keysOf, tagOf, type Members } from '../values/kinds.js';
+import { printValue } from '../values/print.js';
+import { printKey } from './call.js';
 import { isContaining } from './containing.js';
-import { matches } from './equality.js';
 
 const MAX_DEPTH = 8;
 

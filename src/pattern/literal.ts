@@ -1,9 +1,9 @@
 import { DeclarationError } from '../errors/errors.js';
-import { printValue } from '../errors/print-value.js';
-import { isAsymmetric, isMap, isObject, isSet, keysOf, tagOf, type Members } from '../errors/value-kinds.js';
+import { accepts } from '../values/equality.js';
+import { isAsymmetric, isMap, isObject, isSet, keysOf, tagOf, type Members } from '../values/kinds.js';
+import { printValue } from '../values/print.js';
 import { isCaptor, type Captor } from './captor.js';
 import { Containing, isContaining } from './containing.js';
-import { accepts } from './equality.js';
 import { TestMatcher } from './matcher.js';
 
 /** Called for each use of a captor. It returns what is to be done with the value found in that place. */

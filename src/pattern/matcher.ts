@@ -1,5 +1,5 @@
-import { INSPECT } from '../errors/print-value.js';
-import { isObject } from '../errors/value-kinds.js';
+import { isObject } from '../values/kinds.js';
+import { INSPECT } from '../values/print.js';
 
 /** A registered symbol, where `instanceof` would tell the ESM build's matchers from the CommonJS build's. */
 export const KIND = Symbol.for('event-combiner.matcher');

@@ -1,5 +1,5 @@
 import { requireFunction, verdict } from '../errors/bad-input.js';
-import { printFunction } from '../errors/print-value.js';
+import { printFunction } from '../values/print.js';
 import { TestMatcher } from './matcher.js';
 import type { MatchingResult, SubjectAt } from './matcher-types.js';
 

@@ -1,4 +1,4 @@
-import type { MethodKey } from '../errors/print-call.js';
+import type { MethodKey } from '../pattern/call.js';
 
 /** Is told of each call to one method, before the method runs. It neither throws nor changes `args`. */
 export type Receiver = (args: readonly unknown[]) => void;

@@ -1,25 +1,17 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors/errors.js';
-import { counted, printCall, type Call } from '../errors/print-call.js';
-import { printItems, printValue, toLine } from '../errors/print-value.js';
-import { areTimersFaked } from './clock.js';
-import type { Demand } from './demands.js';
-import type { History } from './history.js';
+import { printCall, type Call } from '../pattern/call.js';
+import { counted, printItems, printValue, toLine } from '../values/print.js';
+import { areTimersFaked } from '../waiting/clock.js';
+import type { History } from '../waiting/history.js';
+import type { Shortfall, WaitErrors } from '../waiting/wait-errors.js';
 import type { OtherCalls } from './other-calls.js';
 
 const MAX_LISTED = 10;
 const MAX_LISTED_CONSUMED = 3;
 const MAX_SOURCE = 600;
 
-/** A wait that will not be served. */
-export interface Shortfall {
-  readonly demand: Pick<Demand<never, unknown>, 'describe' | 'reserves'>;
-  readonly history: History<unknown>;
-  /** Whether an earlier wait holds the unconsumed events back. */
-  readonly isBlocked: boolean;
-}
-
 /** Writes one collector's failure messages. */
-export class Report {
+export class Report implements WaitErrors {
   readonly #declared: readonly Call[];
   readonly #otherCalls: OtherCalls;
 

@@ -1,6 +1,5 @@
 import { verdict } from '../errors/bad-input.js';
-import { counted } from '../errors/print-call.js';
-import { printFunction } from '../errors/print-value.js';
+import { counted, printFunction } from '../values/print.js';
 import type { History } from './history.js';
 
 /** What a wait wants from the history. */

@@ -1,5 +1,5 @@
-import { hasMembers, isFunction } from '../errors/value-kinds.js';
-import type { Undo } from '../target/receiver.js';
+import type { Undo } from '../sources/receiver.js';
+import { hasMembers, isFunction } from '../values/kinds.js';
 
 /** Past this, a timer fires at once. */
 export const MAX_DELAY = 2 ** 31 - 1;

@@ -1,5 +1,5 @@
 import { arrayBufferEquality, equals, isError, iterableEquality } from '@jest/expect-utils';
-import { isAsymmetric, isObject, tagOf, type AsymmetricMatcher } from '../errors/value-kinds.js';
+import { isAsymmetric, isObject, tagOf, type AsymmetricMatcher } from './kinds.js';
 
 /** What Jest's `equals` needs beside it to tell these pairs apart. `undefined` leaves a pair to `equals`. */
 function refinements(expected: unknown, actual: unknown): boolean | undefined {

@@ -1,5 +1,5 @@
-import type { MethodKey } from '../errors/print-call.js';
-import type { AnyFunction } from '../errors/value-kinds.js';
+import type { MethodKey } from '../pattern/call.js';
+import type { AnyFunction } from '../values/kinds.js';
 import { isOrdinaryMethod } from './protocols.js';
 
 /** Gives the member for a key that a shell lacks. For a key that is not ordinary, it may decline with `undefined`. */

@@ -1,17 +1,13 @@
+import type { Connection } from '../collector/collector.js';
+import type { Intake } from '../collector/event-recorder.js';
+import { byMethod, type Route } from '../collector/event-rule.js';
 import { mustBe } from '../errors/bad-input.js';
-import { ITSELF, type MethodKey } from '../errors/print-call.js';
-import { isFunction, type Members } from '../errors/value-kinds.js';
-import type { Receiver, Undo } from '../target/receiver.js';
-import { spyOnMethods } from '../target/spy-on.js';
-import { createStandIn } from '../target/stand-in.js';
-import type { Intake } from './intake.js';
+import { ITSELF, type MethodKey } from '../pattern/call.js';
+import type { Receiver } from '../sources/receiver.js';
+import { spyOnMethods } from '../sources/spy-on.js';
+import { createStandIn } from '../sources/stand-in.js';
+import { isFunction, type Members } from '../values/kinds.js';
 import type { CollectOptions } from './options.js';
-import { byMethod, type Route } from './routes.js';
-
-export interface Connection {
-  readonly target: object;
-  readonly undo?: Undo;
-}
 
 /** Makes the stand-in, or patches the real object, whose calls are to reach the intake. */
 export function connect(

@@ -1,4 +1,4 @@
-import { printItems, printValue, toLine } from './print-value.js';
+import { printItems, printValue, toLine } from '../values/print.js';
 
 const MAX_CHARACTERS = 300;
 
@@ -20,9 +20,4 @@ export function printCall({ key, args }: Call): string {
 export function printKey(key: MethodKey): string {
   if (key === ITSELF) return 'callback';
   return toLine(typeof key === 'symbol' ? `[${String(key)}]` : key);
-}
-
-/** `1 event`, `2 events` */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,5 +1,5 @@
 import { inspect } from 'loupe';
-import { isAsymmetric, isFunction, isMap, isObject, isSet, keysOf, tagOf, type Members } from './value-kinds.js';
+import { isAsymmetric, isFunction, isMap, isObject, isSet, keysOf, tagOf, type Members } from './kinds.js';
 
 const MAX_CHARACTERS = 200;
 const MAX_STRING = 100;
@@ -104,4 +104,9 @@ function classOf(value: object): string {
 
 function isTypedArray(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && Symbol.iterator in value;
+}
+
+/** `1 event`, `2 events` */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

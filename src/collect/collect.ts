@@ -1,8 +1,9 @@
+import { Collector } from '../collector/collector.js';
+import type { EventCollector } from '../collector/event-collector.js';
+import { routesOf } from '../collector/event-rule.js';
 import type { EventCombiner } from '../combiner/event-combiner.js';
-import { Collector } from './collector.js';
-import type { EventCollector } from './event-collector.js';
+import { connect } from './connect.js';
 import { checkCollectOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
-import { routesOf } from './routes.js';
 import type { Timeline, TimelineEvent, TimelineTarget } from './timeline.js';
 
 /**
@@ -35,5 +36,5 @@ export function collect<
 export function collect(source: unknown, options: unknown = {}): unknown {
   const routes = routesOf(source);
   checkCollectOptions(options);
-  return new Collector(routes, options);
+  return new Collector(routes, options, (intake) => connect(routes, intake, options));
 }

@@ -1,9 +1,9 @@
-import { ITSELF, type Call, type MethodKey } from '../errors/print-call.js';
-import { isFunction, type AnyFunction, type Members } from '../errors/value-kinds.js';
+import { ITSELF, type Call, type MethodKey } from '../pattern/call.js';
+import { isFunction, type AnyFunction, type Members } from '../values/kinds.js';
 import { callBase, memberReader, mirrorMembers } from './base.js';
 import { memoize } from './memoize.js';
+import { createShell, defineMember } from './open-object.js';
 import type { Receiver, Receivers } from './receiver.js';
-import { createShell, defineMember } from './shell.js';
 
 export interface StandInPlan {
   readonly receivers: Receivers;

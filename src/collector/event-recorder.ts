@@ -1,11 +1,18 @@
 import { verdict } from '../errors/bad-input.js';
-import type { Call, MethodKey } from '../errors/print-call.js';
-import type { Receiver } from '../target/receiver.js';
-import type { EventQueue } from './event-queue.js';
-import { DEFAULT_MAX_EVENTS, type CollectOptions } from './options.js';
-import type { OtherCalls, Refusal } from './other-calls.js';
-import type { Report } from './report.js';
-import type { Route } from './routes.js';
+import type { OtherCalls, Refusal } from '../messages/other-calls.js';
+import type { Report } from '../messages/report.js';
+import type { Call, MethodKey } from '../pattern/call.js';
+import type { Receiver } from '../sources/receiver.js';
+import type { EventQueue } from '../waiting/wait-queue.js';
+import type { Route } from './event-rule.js';
+
+const DEFAULT_MAX_EVENTS = 2_000_000;
+
+export interface RecordingOptions<Event> {
+  readonly filter?: ((event: Event, index: number) => boolean) | undefined;
+  readonly onEvent?: ((event: Event) => void) | undefined;
+  readonly maxEvents?: number | undefined;
+}
 
 interface IntakeParts {
   readonly queue: EventQueue<unknown>;
@@ -24,7 +31,7 @@ export class Intake {
   readonly #maxEvents: number;
   #matchCount = 0;
 
-  constructor(parts: IntakeParts, { filter, onEvent, maxEvents }: CollectOptions<unknown, unknown>) {
+  constructor(parts: IntakeParts, { filter, onEvent, maxEvents }: RecordingOptions<unknown>) {
     this.#parts = parts;
     this.#filter = filter;
     this.#onEvent = onEvent;

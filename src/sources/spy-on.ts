@@ -1,5 +1,5 @@
-import { printKey, type MethodKey } from '../errors/print-call.js';
-import { isFunction, tagOf, type AnyFunction, type Members } from '../errors/value-kinds.js';
+import { printKey, type MethodKey } from '../pattern/call.js';
+import { isFunction, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
 import type { Receiver, Receivers, Undo } from './receiver.js';
 
 /** Registered, so that collectors of both builds (ESM and CommonJS) share one patch. */

@@ -1,7 +1,7 @@
-import { ITSELF, type MethodKey } from '../errors/print-call.js';
-import { isFunction, keysOf, type AnyFunction, type Members } from '../errors/value-kinds.js';
+import { ITSELF, type MethodKey } from '../pattern/call.js';
+import { isFunction, keysOf, type AnyFunction, type Members } from '../values/kinds.js';
 import { memoize } from './memoize.js';
-import { defineMember } from './shell.js';
+import { defineMember } from './open-object.js';
 
 type Read = (key: MethodKey) => unknown;
 

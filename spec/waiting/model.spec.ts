@@ -4,7 +4,7 @@ import { numbers } from '../support/fixtures.js';
 
 // Timers are fired by hand here, so that a timeout can fall between any two steps.
 const timers = vi.hoisted(() => new Map<number, () => void>());
-vi.mock('../../src/collector/clock.js', async (original) => ({
+vi.mock('../../src/waiting/clock.js', async (original) => ({
   ...(await original<object>()),
   startTimer(ms: number, callback: () => void) {
     timers.set(ms, callback);

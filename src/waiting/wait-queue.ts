@@ -1,9 +1,9 @@
 import { CallSite } from './call-site.js';
 import { startTimer } from './clock.js';
-import type { Demand } from './demands.js';
+import type { Demand } from './goals.js';
 import { History } from './history.js';
-import type { AbortSignalLike } from './options.js';
-import type { Report, Shortfall } from './report.js';
+import type { Shortfall, WaitErrors } from './wait-errors.js';
+import type { AbortSignalLike } from './wait-options.js';
 
 /** A promise of the test's that has not settled. */
 interface Wait<Event> {
@@ -21,14 +21,14 @@ interface Wait<Event> {
 export class EventQueue<Event> {
   history = new History<Event>();
   isClosed = false;
-  readonly #report: Report;
+  readonly #errors: WaitErrors;
   /** In the order that they were made. */
   readonly #waits = new Set<Wait<Event>>();
   #isServing = false;
   #hasChanged = false;
 
-  constructor(report: Report) {
-    this.#report = report;
+  constructor(errors: WaitErrors) {
+    this.#errors = errors;
   }
 
   /** Resolves once the demand is met. With no demand, resolves after `ms` unless an event is left unconsumed. */
@@ -100,7 +100,7 @@ export class EventQueue<Event> {
 
   #breakQuiet(): void {
     for (const wait of this.#waits) {
-      if (!wait.demand) this.#refuse(wait, this.#report.unexpected(`${wait.ms} ms of quiet`, this.history));
+      if (!wait.demand) this.#refuse(wait, this.#errors.unexpected(`${wait.ms} ms of quiet`, this.history));
     }
   }
 
@@ -116,7 +116,7 @@ export class EventQueue<Event> {
       this.serve();
     };
     const onTimeout = (): void => {
-      if (wait.demand) this.#refuse(wait, this.#report.timedOut(wait.ms, this.#shortfall(wait, wait.demand)));
+      if (wait.demand) this.#refuse(wait, this.#errors.timedOut(wait.ms, this.#shortfall(wait, wait.demand)));
       else this.#remove(wait).resolve(undefined);
       this.serve();
     };
@@ -130,7 +130,7 @@ export class EventQueue<Event> {
   }
 
   #disposedError(wait: Wait<Event>): Error {
-    return wait.demand ? this.#report.disposed(this.#shortfall(wait, wait.demand)) : this.#report.disposedWhileQuiet();
+    return wait.demand ? this.#errors.disposed(this.#shortfall(wait, wait.demand)) : this.#errors.disposedWhileQuiet();
   }
 
   #shortfall(wait: Wait<Event>, demand: Demand<Event, unknown>): Shortfall {

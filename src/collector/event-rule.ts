@@ -1,8 +1,8 @@
 import { isCombiner, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
-import { printKey, type MethodKey } from '../errors/print-call.js';
-import { isObject, keysOf, tagOf } from '../errors/value-kinds.js';
+import { patternOf } from '../combiner/pattern-of.js';
+import { printKey, type MethodKey } from '../pattern/call.js';
 import type { CallPattern } from '../pattern/call-pattern.js';
-import { patternOf } from '../target/pattern-of.js';
+import { isObject, keysOf, tagOf } from '../values/kinds.js';
 
 /** One way from a call to an event. */
 export interface Route {

@@ -1,10 +1,10 @@
 import { ATTACH, type Attach } from '../combiner/attachment.js';
-import type { MethodKey } from '../errors/print-call.js';
-import type { AnyFunction, Members } from '../errors/value-kinds.js';
+import type { MethodKey } from '../pattern/call.js';
 import { recordDeclaration } from '../pattern/declaration.js';
+import type { AnyFunction, Members } from '../values/kinds.js';
 import { memoize } from './memoize.js';
+import { createShell, defineMember } from './open-object.js';
 import type { Receiver } from './receiver.js';
-import { createShell, defineMember } from './shell.js';
 
 /**
  * A stand-in for an object type. After `combiner.accept(it)`, each matching call on it fills the combiner's captors.

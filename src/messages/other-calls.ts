@@ -1,6 +1,6 @@
-import { printCall, type Call } from '../errors/print-call.js';
-import { printItems, toLine } from '../errors/print-value.js';
+import { printCall, type Call } from '../pattern/call.js';
 import type { CallPattern } from '../pattern/call-pattern.js';
+import { printItems, toLine } from '../values/print.js';
 
 const KEPT_OF_EACH_KIND = 5;
 const MAX_REASON = 400;

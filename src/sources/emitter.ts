@@ -1,5 +1,5 @@
 import { mustBe } from '../errors/bad-input.js';
-import { hasMembers, isFunction, type AnyFunction } from '../errors/value-kinds.js';
+import { hasMembers, isFunction, type AnyFunction } from '../values/kinds.js';
 import type { Undo } from './receiver.js';
 
 const METHOD_PAIRS = [

@@ -1,0 +1,49 @@
+import { mustBe, requireFunction, requireNumber, requireOptions } from '../errors/bad-input.js';
+import { hasMembers } from '../values/kinds.js';
+import { checkTimeout } from '../waiting/wait-options.js';
+
+/** The options of `collect`. */
+export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
+  /** Keeps an event if true. `index` counts matching calls from 0, kept or not. A type guard narrows the events. */
+  readonly filter?: Filter | undefined;
+  /** Runs after an event is kept, during the call that made it. */
+  readonly onEvent?: ((event: KeptBy<Filter, Event>) => void) | undefined;
+  /** Data and methods behind the stand-in. Its methods run, with it as `this`, and give the return values. */
+  readonly base?: Base<Target> | undefined;
+  /** A real object to patch in place until `dispose()`. It becomes the `target`. */
+  readonly spyOn?: Target | undefined;
+  /** The default for waits, in milliseconds of real time: 1000 unless set. `Infinity` is allowed. */
+  readonly timeout?: number | undefined;
+  /** The size of history past which the collector fails: 2,000,000 unless set. */
+  readonly maxEvents?: number | undefined;
+}
+
+/** Says whether a collector keeps an event. */
+export type EventFilter<Event> = (event: Event, index: number) => boolean;
+
+/** What a type guard narrows the events to. Any other filter leaves their type as it is. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` lets a guard name every type
+export type KeptBy<Filter, Event> = Filter extends (event: any, index: never) => event is infer Kept ? Kept : Event;
+
+/** A part of an object target, or the whole of a function target. */
+export type Base<Target> = Target extends (...args: never) => unknown ? Target : Partial<Target>;
+
+const COLLECT_OPTIONS = ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents'];
+
+export function checkCollectOptions(options: unknown): asserts options is CollectOptions<unknown, unknown> {
+  requireOptions(options, 'the options of collect()', COLLECT_OPTIONS);
+  const { filter, onEvent, base, spyOn, timeout, maxEvents } = options;
+  if (filter !== undefined) requireFunction(filter, 'filter');
+  if (onEvent !== undefined) requireFunction(onEvent, 'onEvent');
+  if (base !== undefined && !hasMembers(base)) throw new TypeError(mustBe('base', 'an object or a function', base));
+  if (spyOn !== undefined && !hasMembers(spyOn)) throw new TypeError(mustBe('spyOn', 'an object', spyOn));
+  if (base !== undefined && spyOn !== undefined) {
+    throw new TypeError(
+      'base and spyOn cannot be used together: base goes behind a stand-in, spyOn patches a real object; keep one',
+    );
+  }
+  if (timeout !== undefined) checkTimeout(timeout);
+  if (maxEvents !== undefined) {
+    requireNumber(maxEvents, 'maxEvents', 'a positive integer or Infinity', (n) => n >= 1 && n === Math.floor(n));
+  }
+}
