@@ -1,6 +1,6 @@
 import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
-import { routesOf } from '../collector/event-rule.js';
+import { rulesOf } from '../collector/event-rule.js';
 import type { EventCombiner } from '../combiner/event-combiner.js';
 import { connect } from './connect.js';
 import { checkCollectOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
@@ -34,7 +34,7 @@ export function collect<
   options?: CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>,
 ): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
 export function collect(source: unknown, options: unknown = {}): unknown {
-  const routes = routesOf(source);
+  const rules = rulesOf(source);
   checkCollectOptions(options);
-  return new Collector(routes, options, (intake) => connect(routes, intake, options));
+  return new Collector(rules, options, (recorder) => connect(rules, recorder, options));
 }

@@ -1,6 +1,6 @@
 import type { Connection } from '../collector/collector.js';
-import type { Intake } from '../collector/event-recorder.js';
-import { byMethod, type Route } from '../collector/event-rule.js';
+import type { EventRecorder } from '../collector/event-recorder.js';
+import { byMethod, type EventRule } from '../collector/event-rule.js';
 import { mustBe } from '../errors/bad-input.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { Receiver } from '../sources/receiver.js';
@@ -9,16 +9,16 @@ import { createStandIn } from '../sources/stand-in.js';
 import { isFunction, type Members } from '../values/kinds.js';
 import type { CollectOptions } from './options.js';
 
-/** Makes the stand-in, or patches the real object, whose calls are to reach the intake. */
+/** Makes the stand-in, or patches the real object, whose calls are to reach the recorder. */
 export function connect(
-  routes: readonly Route[],
-  intake: Intake,
+  rules: readonly EventRule[],
+  recorder: EventRecorder,
   options: CollectOptions<unknown, unknown>,
 ): Connection {
   const { base, spyOn } = options as { base?: Members; spyOn?: Members };
   const receivers = new Map<MethodKey, Receiver>();
-  for (const [key, group] of byMethod(routes)) receivers.set(key, intake.receiverFor(key, group));
-  const directCall = routes.find(({ pattern }) => pattern.key === ITSELF)?.pattern;
+  for (const [key, group] of byMethod(rules)) receivers.set(key, recorder.receiverFor(key, group));
+  const directCall = rules.find(({ pattern }) => pattern.key === ITSELF)?.pattern;
 
   if (spyOn) {
     if (directCall) {
@@ -37,7 +37,7 @@ export function connect(
       arity,
       base,
       onOtherCall: (call) => {
-        intake.noteOtherCall(call);
+        recorder.noteOtherCall(call);
       },
     }),
   };

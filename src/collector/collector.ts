@@ -7,12 +7,12 @@ import { subscribe } from '../sources/emitter.js';
 import type { Undo } from '../sources/receiver.js';
 import type { AnyFunction } from '../values/kinds.js';
 import { beginWait } from '../waiting/call-site.js';
-import { fittingEvent, oneEvent, someEvents, type Demand } from '../waiting/goals.js';
+import { fittingEvent, oneEvent, someEvents, type Goal } from '../waiting/goals.js';
 import type { History } from '../waiting/history.js';
 import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from '../waiting/wait-options.js';
-import { EventQueue } from '../waiting/wait-queue.js';
-import { Intake, type RecordingOptions } from './event-recorder.js';
-import type { Route } from './event-rule.js';
+import { WaitQueue } from '../waiting/wait-queue.js';
+import { EventRecorder, type RecordingOptions } from './event-recorder.js';
+import type { EventRule } from './event-rule.js';
 import { checkListenOptions, type ListenOptions } from './listen-options.js';
 
 /** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
@@ -32,27 +32,27 @@ export class Collector {
   readonly target: object;
   readonly #otherCalls = new OtherCalls();
   readonly #report: Report;
-  readonly #queue: EventQueue<unknown>;
-  readonly #intake: Intake;
+  readonly #queue: WaitQueue<unknown>;
+  readonly #recorder: EventRecorder;
   readonly #timeout: number;
   readonly #followsFunction: boolean;
   readonly #undos: Undo[] = [];
   #failure: { readonly exception: unknown; wasThrown: boolean } | undefined;
 
   constructor(
-    routes: readonly Route[],
+    rules: readonly EventRule[],
     options: RecordingOptions<unknown> & Pick<WaitOptions, 'timeout'>,
-    connect: (intake: Intake) => Connection,
+    connect: (recorder: EventRecorder) => Connection,
   ) {
-    const patterns = routes.map((route) => route.pattern);
+    const patterns = rules.map((rule) => rule.pattern);
     const otherCalls = this.#otherCalls;
     const report = (this.#report = new Report(patterns, otherCalls));
-    const queue = (this.#queue = new EventQueue(report));
-    this.#intake = new Intake({ queue, otherCalls, report, onFailure: this.#fail }, options);
+    const queue = (this.#queue = new WaitQueue(report));
+    this.#recorder = new EventRecorder({ queue, otherCalls, report, onFailure: this.#fail }, options);
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.#followsFunction = patterns.some((pattern) => pattern.key === ITSELF);
 
-    const { target, undo } = connect(this.#intake);
+    const { target, undo } = connect(this.#recorder);
     this.target = target;
     if (undo) this.#undos.push(undo);
   }
@@ -133,7 +133,7 @@ export class Collector {
     const { rejectOn } = options;
     if (rejectOn !== undefined) {
       const onRejection = (payload: unknown): void => {
-        if (this.#intake.isOpen) this.#fail(this.#report.rejected(rejectOn, payload));
+        if (this.#recorder.isOpen) this.#fail(this.#report.rejected(rejectOn, payload));
       };
       this.#undos.push(subscribe(emitter, rejectOn, onRejection));
     }
@@ -146,7 +146,7 @@ export class Collector {
   }
 
   dispose(): void {
-    this.#intake.isOpen = false;
+    this.#recorder.isOpen = false;
     for (const undo of this.#undos.splice(0).reverse()) {
       try {
         undo();
@@ -162,11 +162,11 @@ export class Collector {
     this.dispose();
   }
 
-  #wait<Result>(demand: Demand<unknown, Result>, options: WaitOptions | undefined): Promise<Result> {
+  #wait<Result>(goal: Goal<unknown, Result>, options: WaitOptions | undefined): Promise<Result> {
     if (options !== undefined) checkWaitOptions(options);
     this.#read();
     if (options?.signal?.aborted) throw options.signal.reason;
-    return this.#queue.wait(demand, options?.timeout ?? this.#timeout, options?.signal);
+    return this.#queue.wait(goal, options?.timeout ?? this.#timeout, options?.signal);
   }
 
   /** The history, unless the collector has failed. */
@@ -177,7 +177,7 @@ export class Collector {
   }
 
   readonly #fail = (exception: unknown): void => {
-    this.#intake.isOpen = false;
+    this.#recorder.isOpen = false;
     this.#failure ??= { exception, wasThrown: this.#queue.rejectAll(exception) };
   };
 }

@@ -1,10 +1,10 @@
-import { verdict } from '../errors/bad-input.js';
-import type { OtherCalls, Refusal } from '../messages/other-calls.js';
+import { syncAnswer } from '../errors/bad-input.js';
+import type { Mismatch, OtherCalls } from '../messages/other-calls.js';
 import type { Report } from '../messages/report.js';
 import type { Call, MethodKey } from '../pattern/call.js';
 import type { Receiver } from '../sources/receiver.js';
-import type { EventQueue } from '../waiting/wait-queue.js';
-import type { Route } from './event-rule.js';
+import type { WaitQueue } from '../waiting/wait-queue.js';
+import type { EventRule } from './event-rule.js';
 
 const DEFAULT_MAX_EVENTS = 2_000_000;
 
@@ -14,8 +14,8 @@ export interface RecordingOptions<Event> {
   readonly maxEvents?: number | undefined;
 }
 
-interface IntakeParts {
-  readonly queue: EventQueue<unknown>;
+interface RecorderParts {
+  readonly queue: WaitQueue<unknown>;
   readonly otherCalls: OtherCalls;
   readonly report: Report;
   /** Takes each exception, so that none reaches the code under test. */
@@ -23,26 +23,26 @@ interface IntakeParts {
 }
 
 /** Turns the calls on a target into events in a queue. This is the path that every call takes. */
-export class Intake {
+export class EventRecorder {
   isOpen = true;
-  readonly #parts: IntakeParts;
+  readonly #parts: RecorderParts;
   readonly #filter: ((event: unknown, index: number) => boolean) | undefined;
   readonly #onEvent: ((event: unknown) => void) | undefined;
   readonly #maxEvents: number;
   #matchCount = 0;
 
-  constructor(parts: IntakeParts, { filter, onEvent, maxEvents }: RecordingOptions<unknown>) {
+  constructor(parts: RecorderParts, { filter, onEvent, maxEvents }: RecordingOptions<unknown>) {
     this.#parts = parts;
     this.#filter = filter;
     this.#onEvent = onEvent;
     this.#maxEvents = maxEvents ?? DEFAULT_MAX_EVENTS;
   }
 
-  receiverFor(key: MethodKey, routes: readonly Route[]): Receiver {
+  receiverFor(key: MethodKey, rules: readonly EventRule[]): Receiver {
     return (args) => {
       if (!this.isOpen) return;
       try {
-        this.#receive(key, routes, args);
+        this.#receive(key, rules, args);
       } catch (exception) {
         this.#parts.onFailure(exception);
       }
@@ -53,24 +53,24 @@ export class Intake {
     if (this.isOpen) this.#parts.otherCalls.add(call, []);
   }
 
-  #receive(key: MethodKey, routes: readonly Route[], args: readonly unknown[]): void {
+  #receive(key: MethodKey, rules: readonly EventRule[], args: readonly unknown[]): void {
     const onEvent = this.#onEvent;
-    let refusals: Refusal[] | undefined;
+    let mismatches: Mismatch[] | undefined;
     let toAnnounce: unknown[] | undefined;
 
-    for (const { pattern, toEvent } of routes) {
+    for (const { pattern, toEvent } of rules) {
       const values = pattern.match(args);
       if (typeof values === 'number') {
-        (refusals ??= []).push({ pattern, position: values });
+        (mismatches ??= []).push({ pattern, position: values });
         continue;
       }
       const event = toEvent(values);
-      if (!this.#keep(event)) (refusals ??= []).push('filtered');
+      if (!this.#keep(event)) (mismatches ??= []).push('filtered');
       else if (onEvent) (toAnnounce ??= []).push(event);
     }
 
-    if (refusals?.length === routes.length) {
-      this.#parts.otherCalls.add({ key, args }, refusals);
+    if (mismatches?.length === rules.length) {
+      this.#parts.otherCalls.add({ key, args }, mismatches);
       return;
     }
     // After all of this call's events are kept, since `onEvent` may cause the next call.
@@ -81,7 +81,7 @@ export class Intake {
 
   #keep(event: unknown): boolean {
     const filter = this.#filter;
-    if (filter && !verdict(filter(event, this.#matchCount++), 'filter')) return false;
+    if (filter && !syncAnswer(filter(event, this.#matchCount++), 'filter')) return false;
     const { events } = this.#parts.queue.history;
     if (events.length >= this.#maxEvents) throw this.#parts.report.overflow(this.#maxEvents);
     events.push(event);

@@ -5,32 +5,32 @@ import type { CallPattern } from '../pattern/call-pattern.js';
 import { isObject, keysOf, tagOf } from '../values/kinds.js';
 
 /** One way from a call to an event. */
-export interface Route {
+export interface EventRule {
   readonly pattern: CallPattern;
   readonly toEvent: (values: unknown[]) => unknown;
 }
 
-/** The route of a combiner, or one for each combiner of a timeline. */
-export function routesOf(source: unknown): Route[] {
+/** The rule of a combiner, or one for each combiner of a timeline. */
+export function rulesOf(source: unknown): EventRule[] {
   if (isCombiner(source) || !isTimeline(source)) {
     requireCombiner(source, 'the first argument of collect(), unless it is an object of combiners,');
-    return [routeOf(source)];
+    return [ruleOf(source)];
   }
   return keysOf(source).map((type) => {
     const combiner = source[type];
     requireCombiner(combiner, `the timeline's ${printKey(type)}`);
-    const { pattern, toEvent } = routeOf(combiner);
+    const { pattern, toEvent } = ruleOf(combiner);
     return { pattern, toEvent: (values) => ({ type, value: toEvent(values) }) };
   });
 }
 
-export function byMethod(routes: readonly Route[]): Map<MethodKey, Route[]> {
-  const groups = new Map<MethodKey, Route[]>();
-  for (const route of routes) groups.set(route.pattern.key, [...(groups.get(route.pattern.key) ?? []), route]);
+export function byMethod(rules: readonly EventRule[]): Map<MethodKey, EventRule[]> {
+  const groups = new Map<MethodKey, EventRule[]>();
+  for (const rule of rules) groups.set(rule.pattern.key, [...(groups.get(rule.pattern.key) ?? []), rule]);
   return groups;
 }
 
-function routeOf(combiner: EventCombiner<unknown, unknown>): Route {
+function ruleOf(combiner: EventCombiner<unknown, unknown>): EventRule {
   return { pattern: patternOf(combiner), toEvent: combiner.getCombiner() };
 }
 

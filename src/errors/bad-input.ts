@@ -26,7 +26,7 @@ export function requireOptions(
 }
 
 /** A predicate's answer. A promise is truthy, so an async predicate would accept everything. */
-export function verdict(answer: unknown, subject: string): boolean {
+export function syncAnswer(answer: unknown, subject: string): boolean {
   if (isObject(answer) && isFunction(answer.then)) {
     throw new TypeError(`${subject} returned a promise: it must answer at once, so it cannot be async`);
   }

@@ -6,12 +6,12 @@ const KEPT_OF_EACH_KIND = 5;
 const MAX_REASON = 400;
 
 /** Why one combiner made no event of a call: the argument that differs, or the filter. */
-export type Refusal = { readonly pattern: CallPattern; readonly position: number } | 'filtered';
+export type Mismatch = { readonly pattern: CallPattern; readonly position: number } | 'filtered';
 
 interface OtherCall {
   readonly order: number;
   readonly call: Call;
-  readonly refusals: readonly Refusal[];
+  readonly mismatches: readonly Mismatch[];
 }
 
 /** The latest few calls that made no event. They are printed only if a message needs them. */
@@ -21,9 +21,9 @@ export class OtherCalls {
   readonly #nearMisses: OtherCall[] = [];
   readonly #undeclared: OtherCall[] = [];
 
-  add(call: Call, refusals: readonly Refusal[]): void {
-    const kept = refusals.length > 0 ? this.#nearMisses : this.#undeclared;
-    if (kept.push({ order: this.count++, call, refusals }) > KEPT_OF_EACH_KIND) kept.shift();
+  add(call: Call, mismatches: readonly Mismatch[]): void {
+    const kept = mismatches.length > 0 ? this.#nearMisses : this.#undeclared;
+    if (kept.push({ order: this.count++, call, mismatches }) > KEPT_OF_EACH_KIND) kept.shift();
   }
 
   clear(): void {
@@ -36,8 +36,8 @@ export class OtherCalls {
   }
 }
 
-function printOtherCall({ call, refusals }: OtherCall): string {
-  const explain = (refusal: Refusal): string =>
-    refusal === 'filtered' ? 'dropped by the filter' : refusal.pattern.explain(call.args, refusal.position);
-  return `${printCall(call)}    ${toLine(printItems(refusals, explain), MAX_REASON)}`.trimEnd();
+function printOtherCall({ call, mismatches }: OtherCall): string {
+  const explain = (mismatch: Mismatch): string =>
+    mismatch === 'filtered' ? 'dropped by the filter' : mismatch.pattern.explain(call.args, mismatch.position);
+  return `${printCall(call)}    ${toLine(printItems(mismatches, explain), MAX_REASON)}`.trimEnd();
 }

@@ -3,7 +3,7 @@ import { printCall, type Call } from '../pattern/call.js';
 import { counted, printItems, printValue, toLine } from '../values/print.js';
 import { areTimersFaked } from '../waiting/clock.js';
 import type { History } from '../waiting/history.js';
-import type { Shortfall, WaitErrors } from '../waiting/wait-errors.js';
+import type { UnmetWait, WaitErrors } from '../waiting/wait-errors.js';
 import type { OtherCalls } from './other-calls.js';
 
 const MAX_LISTED = 10;
@@ -20,13 +20,13 @@ export class Report implements WaitErrors {
     this.#otherCalls = otherCalls;
   }
 
-  timedOut(ms: number, shortfall: Shortfall): EventTimeoutError {
+  timedOut(ms: number, unmet: UnmetWait): EventTimeoutError {
     const hint = areTimersFaked() ? '\n  timers are faked: if the event needs one to fire, advance them first' : '';
-    return new EventTimeoutError(`waited ${ms} ms for ${this.#unmet(shortfall)}${hint}`);
+    return new EventTimeoutError(`waited ${ms} ms for ${this.#unmet(unmet)}${hint}`);
   }
 
-  disposed(shortfall: Shortfall): NoEventError {
-    return new NoEventError(`the collector was disposed, which ended the wait for ${this.#unmet(shortfall)}`);
+  disposed(unmet: UnmetWait): NoEventError {
+    return new NoEventError(`the collector was disposed, which ended the wait for ${this.#unmet(unmet)}`);
   }
 
   disposedWhileQuiet(): NoEventError {
@@ -62,15 +62,15 @@ export class Report implements WaitErrors {
     return toLine(printItems(this.#declared, printCall), MAX_SOURCE);
   }
 
-  #unmet({ demand, history, isBlocked }: Shortfall): string {
+  #unmet({ goal, history, isBlocked }: UnmetWait): string {
     const got = isBlocked ? 0 : history.unconsumedCount;
-    const outcome = demand.reserves || got === 0 ? `got ${got}` : `got ${got} that did not`;
+    const outcome = goal.reserves || got === 0 ? `got ${got}` : `got ${got} that did not`;
     const consumed = history.events.length - history.unconsumedCount;
     const details =
       listLatest('consumed earlier', history.latestConsumed(MAX_LISTED_CONSUMED).map(printValue), consumed) +
       listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history) +
       this.#others();
-    return `${demand.describe(this.#source())}, ${outcome}${details || '\n  no call came: does the code under test have the target?'}`;
+    return `${goal.describe(this.#source())}, ${outcome}${details || '\n  no call came: does the code under test have the target?'}`;
   }
 
   #others(): string {

@@ -1,4 +1,4 @@
-import { requireFunction, verdict } from '../errors/bad-input.js';
+import { requireFunction, syncAnswer } from '../errors/bad-input.js';
 import { printFunction } from '../values/print.js';
 import { TestMatcher } from './matcher.js';
 import type { MatchingResult, SubjectAt } from './matcher-types.js';
@@ -17,7 +17,7 @@ export function matching(predicate: (value: unknown) => boolean): unknown {
   requireFunction(predicate, 'the predicate of matching()');
   return new TestMatcher(
     'test',
-    (actual) => verdict(predicate(actual), 'the predicate of matching()'),
+    (actual) => syncAnswer(predicate(actual), 'the predicate of matching()'),
     () => `matching(${printFunction(predicate)})`,
   );
 }

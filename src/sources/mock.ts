@@ -3,7 +3,7 @@ import type { MethodKey } from '../pattern/call.js';
 import { recordDeclaration } from '../pattern/declaration.js';
 import type { AnyFunction, Members } from '../values/kinds.js';
 import { memoize } from './memoize.js';
-import { createShell, defineMember } from './open-object.js';
+import { createOpenObject, defineMember } from './open-object.js';
 import type { Receiver } from './receiver.js';
 
 /**
@@ -26,7 +26,9 @@ export function mock<Target extends object>(): Target {
     else for (const receive of receiversOf(key)) receive(args);
   });
 
-  const standIn = createShell((key, isOrdinary) => (isOrdinary || recorder ? methodFor(key) : undefined)) as Target;
+  const standIn = createOpenObject((key, isOrdinary) =>
+    isOrdinary || recorder ? methodFor(key) : undefined,
+  ) as Target;
 
   const attach: Attach = (captors, declare) => {
     const pattern = recordDeclaration(captors, (newRecorder) => {

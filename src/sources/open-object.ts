@@ -2,7 +2,7 @@ import type { MethodKey } from '../pattern/call.js';
 import type { AnyFunction } from '../values/kinds.js';
 import { isOrdinaryMethod } from './protocols.js';
 
-/** Gives the member for a key that a shell lacks. For a key that is not ordinary, it may decline with `undefined`. */
+/** Gives the member for a key that an open object lacks. For a key that is not ordinary, it may decline with `undefined`. */
 export type Fallback = (key: MethodKey, isOrdinary: boolean) => unknown;
 
 /** A hidden property and not a WeakMap, so that it is also found through an heir or a framework's proxy. */
@@ -27,9 +27,9 @@ const OBJECT_PROTOTYPE = createPrototype(Object.prototype);
 const FUNCTION_PROTOTYPE = createPrototype(Function.prototype);
 
 /** An empty object, or the given function, that asks `fallback` for every key it lacks. */
-export function createShell(fallback: Fallback, fn?: AnyFunction): object {
-  const shell = (fn ? Object.setPrototypeOf(fn, FUNCTION_PROTOTYPE) : Object.create(OBJECT_PROTOTYPE)) as object;
-  return Object.defineProperty(shell, FALLBACK, { value: fallback, configurable: true });
+export function createOpenObject(fallback: Fallback, fn?: AnyFunction): object {
+  const object = (fn ? Object.setPrototypeOf(fn, FUNCTION_PROTOTYPE) : Object.create(OBJECT_PROTOTYPE)) as object;
+  return Object.defineProperty(object, FALLBACK, { value: fallback, configurable: true });
 }
 
 export function defineMember(object: object, key: MethodKey, value: unknown): void {

@@ -2,7 +2,7 @@ import { ITSELF, type Call, type MethodKey } from '../pattern/call.js';
 import { isFunction, type AnyFunction, type Members } from '../values/kinds.js';
 import { callBase, memberReader, mirrorMembers } from './base.js';
 import { memoize } from './memoize.js';
-import { createShell, defineMember } from './open-object.js';
+import { createOpenObject, defineMember } from './open-object.js';
 import type { Receiver, Receivers } from './receiver.js';
 
 export interface StandInPlan {
@@ -36,7 +36,7 @@ export function createStandIn({ receivers, onOtherCall, arity, base }: StandInPl
   const methodFor = memoize(createMethod);
   const readBase = base && memberReader(base, methodFor);
   const isCallable = receivers.has(ITSELF) || isFunction(base);
-  const standIn = createShell(
+  const standIn = createOpenObject(
     (key, isOrdinary) => {
       if (!isOrdinary) return undefined;
       return readBase && key in base ? readBase(key) : methodFor(key);

@@ -1,9 +1,9 @@
-import { verdict } from '../errors/bad-input.js';
+import { syncAnswer } from '../errors/bad-input.js';
 import { counted, printFunction } from '../values/print.js';
 import type { History } from './history.js';
 
 /** What a wait wants from the history. */
-export interface Demand<Event, Result> {
+export interface Goal<Event, Result> {
   readonly count: number;
   /** Whether, while it is unmet, it holds the unconsumed events back from later waits. */
   readonly reserves: boolean;
@@ -15,15 +15,15 @@ export interface Demand<Event, Result> {
   describe(source: string): string;
 }
 
-export function oneEvent<Event>(): Demand<Event, Event> {
+export function oneEvent<Event>(): Goal<Event, Event> {
   return counting(1, (history) => history.consumeOldest());
 }
 
-export function someEvents<Event>(count: number): Demand<Event, Event[]> {
+export function someEvents<Event>(count: number): Goal<Event, Event[]> {
   return counting(count, (history) => Array.from({ length: count }, () => history.consumeOldest()));
 }
 
-function counting<Event, Result>(count: number, consume: (history: History<Event>) => Result): Demand<Event, Result> {
+function counting<Event, Result>(count: number, consume: (history: History<Event>) => Result): Goal<Event, Result> {
   return {
     count,
     reserves: true,
@@ -34,7 +34,7 @@ function counting<Event, Result>(count: number, consume: (history: History<Event
 }
 
 /** Remembers how far it has looked, so that the predicate sees each event once. */
-export function fittingEvent<Event>(predicate: (event: Event) => boolean): Demand<Event, Event> {
+export function fittingEvent<Event>(predicate: (event: Event) => boolean): Goal<Event, Event> {
   let searched: History<Event> | undefined;
   let index = 0;
   return {
@@ -46,7 +46,7 @@ export function fittingEvent<Event>(predicate: (event: Event) => boolean): Deman
       // An event that the predicate itself causes is left for the next round, where earlier waits see it first.
       const end = history.events.length;
       for (index = history.nextUnconsumed(index); index < end; index = history.nextUnconsumed(index + 1)) {
-        if (verdict(predicate(history.at(index)), 'the predicate of waitFor()')) return true;
+        if (syncAnswer(predicate(history.at(index)), 'the predicate of waitFor()')) return true;
       }
       return false;
     },

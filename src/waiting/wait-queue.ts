@@ -1,14 +1,14 @@
 import { CallSite } from './call-site.js';
 import { startTimer } from './clock.js';
-import type { Demand } from './goals.js';
+import type { Goal } from './goals.js';
 import { History } from './history.js';
-import type { Shortfall, WaitErrors } from './wait-errors.js';
+import type { UnmetWait, WaitErrors } from './wait-errors.js';
 import type { AbortSignalLike } from './wait-options.js';
 
 /** A promise of the test's that has not settled. */
 interface Wait<Event> {
   /** Nothing, for `quietFor`. */
-  readonly demand: Demand<Event, unknown> | undefined;
+  readonly goal: Goal<Event, unknown> | undefined;
   readonly ms: number;
   readonly signal: AbortSignalLike | undefined;
   readonly resolve: (result: unknown) => void;
@@ -18,7 +18,7 @@ interface Wait<Event> {
 }
 
 /** Where events meet the waits for them. */
-export class EventQueue<Event> {
+export class WaitQueue<Event> {
   history = new History<Event>();
   isClosed = false;
   readonly #errors: WaitErrors;
@@ -31,14 +31,14 @@ export class EventQueue<Event> {
     this.#errors = errors;
   }
 
-  /** Resolves once the demand is met. With no demand, resolves after `ms` unless an event is left unconsumed. */
-  wait<Result>(demand: Demand<Event, Result> | undefined, ms: number, signal?: AbortSignalLike): Promise<Result> {
+  /** Resolves once the goal is met. With no goal, resolves after `ms` unless an event is left unconsumed. */
+  wait<Result>(goal: Goal<Event, Result> | undefined, ms: number, signal?: AbortSignalLike): Promise<Result> {
     // What asks for nothing has no turn to wait for.
-    if (demand?.count === 0) return Promise.resolve(demand.consume(this.history));
+    if (goal?.count === 0) return Promise.resolve(goal.consume(this.history));
 
     let wait!: Wait<Event>;
     const promise = new Promise<unknown>((resolve, reject) => {
-      wait = { demand, ms, signal, resolve, reject };
+      wait = { goal, ms, signal, resolve, reject };
     });
     this.#waits.add(wait);
     this.serve();
@@ -83,15 +83,15 @@ export class EventQueue<Event> {
 
   #serveInOrder(): void {
     for (const wait of this.#waits) {
-      const { demand } = wait;
-      if (!demand) continue;
+      const { goal } = wait;
+      if (!goal) continue;
       const { history } = this;
       try {
-        const isMet = demand.isMet(history);
+        const isMet = goal.isMet(history);
         // An abort reaches its listeners one by one, so this wait's may not have run yet.
         if (wait.signal?.aborted) throw wait.signal.reason;
-        if (isMet && this.#waits.has(wait)) this.#remove(wait).resolve(demand.consume(history));
-        else if (demand.reserves || this.#hasChanged) return;
+        if (isMet && this.#waits.has(wait)) this.#remove(wait).resolve(goal.consume(history));
+        else if (goal.reserves || this.#hasChanged) return;
       } catch (exception) {
         this.#remove(wait).reject(exception);
       }
@@ -100,7 +100,7 @@ export class EventQueue<Event> {
 
   #breakQuiet(): void {
     for (const wait of this.#waits) {
-      if (!wait.demand) this.#refuse(wait, this.#errors.unexpected(`${wait.ms} ms of quiet`, this.history));
+      if (!wait.goal) this.#refuse(wait, this.#errors.unexpected(`${wait.ms} ms of quiet`, this.history));
     }
   }
 
@@ -116,7 +116,7 @@ export class EventQueue<Event> {
       this.serve();
     };
     const onTimeout = (): void => {
-      if (wait.demand) this.#refuse(wait, this.#errors.timedOut(wait.ms, this.#shortfall(wait, wait.demand)));
+      if (wait.goal) this.#refuse(wait, this.#errors.timedOut(wait.ms, this.#unmet(wait, wait.goal)));
       else this.#remove(wait).resolve(undefined);
       this.serve();
     };
@@ -130,16 +130,16 @@ export class EventQueue<Event> {
   }
 
   #disposedError(wait: Wait<Event>): Error {
-    return wait.demand ? this.#errors.disposed(this.#shortfall(wait, wait.demand)) : this.#errors.disposedWhileQuiet();
+    return wait.goal ? this.#errors.disposed(this.#unmet(wait, wait.goal)) : this.#errors.disposedWhileQuiet();
   }
 
-  #shortfall(wait: Wait<Event>, demand: Demand<Event, unknown>): Shortfall {
+  #unmet(wait: Wait<Event>, goal: Goal<Event, unknown>): UnmetWait {
     let isBlocked = false;
     for (const earlier of this.#waits) {
       if (earlier === wait || isBlocked) break;
-      isBlocked = earlier.demand?.reserves === true;
+      isBlocked = earlier.goal?.reserves === true;
     }
-    return { demand, history: this.history, isBlocked };
+    return { goal, history: this.history, isBlocked };
   }
 
   #refuse(wait: Wait<Event>, error: Error): void {

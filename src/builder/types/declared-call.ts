@@ -16,9 +16,9 @@ export interface DeclaredCall<Values = unknown> {
 /** Judges a declared call: `[Captor<1>, Captor<0>]`, `[string, number]`, `2` → `DeclaredCall<[number, string]>` */
 export type Judged<Args extends readonly unknown[], Params, Count extends number> =
   // `infer` hides the branches. The compiler would search them all for a way to infer `Args`, at ten times the cost.
-  Verdict<Args, Params, Count> extends infer Result ? Result : never;
+  CallOrMistake<Args, Params, Count> extends infer Result ? Result : never;
 
-type Verdict<Args extends readonly unknown[], Params, Count extends number> =
+type CallOrMistake<Args extends readonly unknown[], Params, Count extends number> =
   WasRefused<Args> extends true
     ? DeclaredCall<AfterMistake[]>
     : [CaptorMistake<Args, Indices<Count>>] extends [never]
