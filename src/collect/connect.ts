@@ -12,9 +12,9 @@ import type { CollectOptions } from './options.js';
 /** Makes the stand-in, or patches the real object, whose calls are to reach the recorder. */
 export function connect(
   rules: readonly EventRule[],
-  recorder: EventRecorder,
+  recorder: EventRecorder<unknown>,
   options: CollectOptions<unknown, unknown>,
-): Connection {
+): Connection<object> {
   const { base, spyOn } = options as { base?: Members; spyOn?: Members };
   const receivers = new Map<MethodKey, Receiver>();
   for (const [key, group] of byMethod(rules)) receivers.set(key, recorder.receiverFor(key, group));

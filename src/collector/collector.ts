@@ -11,6 +11,7 @@ import { fittingEvent, oneEvent, someEvents, type Goal } from '../waiting/goals.
 import type { History } from '../waiting/history.js';
 import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from '../waiting/wait-options.js';
 import { WaitQueue } from '../waiting/wait-queue.js';
+import type { EventCollector } from './event-collector.js';
 import { EventRecorder, type RecordingOptions } from './event-recorder.js';
 import type { EventRule } from './event-rule.js';
 import { checkListenOptions, type ListenOptions } from './listen-options.js';
@@ -20,34 +21,32 @@ const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.d
 
 const DEFAULT_TIMEOUT = 1000;
 
-const ONE_EVENT = oneEvent<unknown>();
-
-export interface Connection {
-  readonly target: object;
+export interface Connection<Target> {
+  readonly target: Target;
   readonly undo?: Undo;
 }
 
 /** An `EventCollector` at run time. That interface documents the members. */
-export class Collector {
-  readonly target: object;
+export class Collector<Target, Event> implements EventCollector<Target, Event> {
+  readonly target: Target;
   readonly #otherCalls = new OtherCalls();
   readonly #report: Report;
-  readonly #queue: WaitQueue<unknown>;
-  readonly #recorder: EventRecorder;
+  readonly #queue: WaitQueue<Event>;
+  readonly #recorder: EventRecorder<Event>;
   readonly #timeout: number;
   readonly #followsFunction: boolean;
   readonly #undos: Undo[] = [];
   #failure: { readonly exception: unknown; wasThrown: boolean } | undefined;
 
   constructor(
-    rules: readonly EventRule[],
-    options: RecordingOptions<unknown> & Pick<WaitOptions, 'timeout'>,
-    connect: (recorder: EventRecorder) => Connection,
+    rules: readonly EventRule<Event>[],
+    options: RecordingOptions<Event> & Pick<WaitOptions, 'timeout'>,
+    connect: (recorder: EventRecorder<Event>) => Connection<Target>,
   ) {
     const patterns = rules.map((rule) => rule.pattern);
     const otherCalls = this.#otherCalls;
     const report = (this.#report = new Report(patterns, otherCalls));
-    const queue = (this.#queue = new WaitQueue(report));
+    const queue = (this.#queue = new WaitQueue<Event>(report));
     this.#recorder = new EventRecorder({ queue, otherCalls, report, onFailure: this.#fail }, options);
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.#followsFunction = patterns.some((pattern) => pattern.key === ITSELF);
@@ -57,7 +56,7 @@ export class Collector {
     if (undo) this.#undos.push(undo);
   }
 
-  get events(): readonly unknown[] {
+  get events(): readonly Event[] {
     return this.#read().events.slice();
   }
 
@@ -65,31 +64,31 @@ export class Collector {
     return this.#read().events.length;
   }
 
-  last(): unknown {
+  last(): Event {
     const { events } = this.#read();
     if (events.length === 0) throw this.#report.empty();
-    return events.at(-1);
+    return events.at(-1) as Event;
   }
 
-  next(wait?: WaitOptions): Promise<unknown> {
-    return beginWait(() => this.#wait(ONE_EVENT, wait));
+  next(wait?: WaitOptions): Promise<Awaited<Event>> {
+    return beginWait(() => this.#wait(oneEvent(), wait));
   }
 
-  take(count: number, wait?: WaitOptions): Promise<unknown[]> {
+  take(count: number, wait?: WaitOptions): Promise<Event[]> {
     return beginWait(() => {
       checkCount(count);
       return this.#wait(someEvents(count), wait);
     });
   }
 
-  waitFor(predicate: (event: unknown) => boolean, wait?: WaitOptions): Promise<unknown> {
+  waitFor(predicate: (event: Event) => boolean, wait?: WaitOptions): Promise<Awaited<Event>> {
     return beginWait(() => {
       requireFunction(predicate, 'the predicate of waitFor()');
       return this.#wait(fittingEvent(predicate), wait);
     });
   }
 
-  async *[Symbol.asyncIterator](): AsyncIterableIterator<unknown> {
+  async *[Symbol.asyncIterator](): AsyncIterableIterator<Awaited<Event>> {
     while (this.#read().unconsumedCount > 0 || !this.#queue.isClosed) {
       try {
         yield await this.next();
@@ -162,7 +161,7 @@ export class Collector {
     this.dispose();
   }
 
-  #wait<Result>(goal: Goal<unknown, Result>, options: WaitOptions | undefined): Promise<Result> {
+  #wait<Result>(goal: Goal<Event, Result>, options: WaitOptions | undefined): Promise<Awaited<Result>> {
     if (options !== undefined) checkWaitOptions(options);
     this.#read();
     if (options?.signal?.aborted) throw options.signal.reason;
@@ -170,7 +169,7 @@ export class Collector {
   }
 
   /** The history, unless the collector has failed. */
-  #read(): History<unknown> {
+  #read(): History<Event> {
     if (!this.#failure) return this.#queue.history;
     this.#failure.wasThrown = true;
     throw this.#failure.exception;

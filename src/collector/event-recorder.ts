@@ -14,8 +14,8 @@ export interface RecordingOptions<Event> {
   readonly maxEvents?: number | undefined;
 }
 
-interface RecorderParts {
-  readonly queue: WaitQueue<unknown>;
+interface RecorderParts<Event> {
+  readonly queue: WaitQueue<Event>;
   readonly otherCalls: OtherCalls;
   readonly report: Report;
   /** Takes each exception, so that none reaches the code under test. */
@@ -23,22 +23,22 @@ interface RecorderParts {
 }
 
 /** Turns the calls on a target into events in a queue. This is the path that every call takes. */
-export class EventRecorder {
+export class EventRecorder<Event> {
   isOpen = true;
-  readonly #parts: RecorderParts;
-  readonly #filter: ((event: unknown, index: number) => boolean) | undefined;
-  readonly #onEvent: ((event: unknown) => void) | undefined;
+  readonly #parts: RecorderParts<Event>;
+  readonly #filter: ((event: Event, index: number) => boolean) | undefined;
+  readonly #onEvent: ((event: Event) => void) | undefined;
   readonly #maxEvents: number;
   #matchCount = 0;
 
-  constructor(parts: RecorderParts, { filter, onEvent, maxEvents }: RecordingOptions<unknown>) {
+  constructor(parts: RecorderParts<Event>, { filter, onEvent, maxEvents }: RecordingOptions<Event>) {
     this.#parts = parts;
     this.#filter = filter;
     this.#onEvent = onEvent;
     this.#maxEvents = maxEvents ?? DEFAULT_MAX_EVENTS;
   }
 
-  receiverFor(key: MethodKey, rules: readonly EventRule[]): Receiver {
+  receiverFor(key: MethodKey, rules: readonly EventRule<Event>[]): Receiver {
     return (args) => {
       if (!this.isOpen) return;
       try {
@@ -53,10 +53,10 @@ export class EventRecorder {
     if (this.isOpen) this.#parts.otherCalls.add(call, []);
   }
 
-  #receive(key: MethodKey, rules: readonly EventRule[], args: readonly unknown[]): void {
+  #receive(key: MethodKey, rules: readonly EventRule<Event>[], args: readonly unknown[]): void {
     const onEvent = this.#onEvent;
     let mismatches: Mismatch[] | undefined;
-    let toAnnounce: unknown[] | undefined;
+    let toAnnounce: Event[] | undefined;
 
     for (const { pattern, toEvent } of rules) {
       const values = pattern.match(args);
@@ -79,7 +79,7 @@ export class EventRecorder {
     this.#parts.queue.serve();
   }
 
-  #keep(event: unknown): boolean {
+  #keep(event: Event): boolean {
     const filter = this.#filter;
     if (filter && !syncAnswer(filter(event, this.#matchCount++), 'filter')) return false;
     const { events } = this.#parts.queue.history;

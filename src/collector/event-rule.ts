@@ -5,9 +5,9 @@ import type { CallPattern } from '../pattern/call-pattern.js';
 import { isObject, keysOf, tagOf } from '../values/kinds.js';
 
 /** One way from a call to an event. */
-export interface EventRule {
+export interface EventRule<Event = unknown> {
   readonly pattern: CallPattern;
-  readonly toEvent: (values: unknown[]) => unknown;
+  readonly toEvent: (values: unknown[]) => Event;
 }
 
 /** The rule of a combiner, or one for each combiner of a timeline. */

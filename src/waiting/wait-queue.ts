@@ -32,7 +32,7 @@ export class WaitQueue<Event> {
   }
 
   /** Resolves once the goal is met. With no goal, resolves after `ms` unless an event is left unconsumed. */
-  wait<Result>(goal: Goal<Event, Result> | undefined, ms: number, signal?: AbortSignalLike): Promise<Result> {
+  wait<Result>(goal: Goal<Event, Result> | undefined, ms: number, signal?: AbortSignalLike): Promise<Awaited<Result>> {
     // What asks for nothing has no turn to wait for.
     if (goal?.count === 0) return Promise.resolve(goal.consume(this.history));
 
@@ -43,7 +43,7 @@ export class WaitQueue<Event> {
     this.#waits.add(wait);
     this.serve();
     if (this.#waits.has(wait)) this.#keepWaiting(wait);
-    return promise as Promise<Result>;
+    return promise as Promise<Awaited<Result>>;
   }
 
   /** Settles every wait that the history now allows. */
