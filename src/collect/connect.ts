@@ -30,15 +30,11 @@ export function connect(
     throw new TypeError(mustBe('the base of a function target', 'a function', base));
   }
 
-  const arity = isFunction(base) ? base.length : (directCall?.args.length ?? 0);
-  return {
-    target: createStandIn({
-      receivers,
-      arity,
-      base,
-      onOtherCall: (call) => {
-        recorder.noteOtherCall(call);
-      },
-    }),
-  };
+  const { target, declare } = createStandIn({
+    receiverFor: (key) => receivers.get(key) ?? recorder.undeclaredReceiverFor(key),
+    base,
+    arity: isFunction(base) ? base.length : directCall?.args.length,
+  });
+  for (const key of receivers.keys()) if (key !== ITSELF) declare(key);
+  return { target };
 }

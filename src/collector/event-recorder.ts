@@ -1,7 +1,7 @@
 import { syncAnswer } from '../errors/bad-input.js';
 import type { Mismatch, OtherCalls } from '../messages/other-calls.js';
 import type { Report } from '../messages/report.js';
-import type { Call, MethodKey } from '../pattern/call.js';
+import type { MethodKey } from '../pattern/call.js';
 import type { Receiver } from '../sources/receiver.js';
 import type { WaitQueue } from '../waiting/wait-queue.js';
 import type { EventRule } from './event-rule.js';
@@ -49,8 +49,10 @@ export class EventRecorder<Event> {
     };
   }
 
-  noteOtherCall(call: Call): void {
-    if (this.isOpen) this.#parts.otherCalls.add(call, []);
+  undeclaredReceiverFor(key: MethodKey): Receiver {
+    return (args) => {
+      if (this.isOpen) this.#parts.otherCalls.add({ key, args }, []);
+    };
   }
 
   #receive(key: MethodKey, rules: readonly EventRule<Event>[], args: readonly unknown[]): void {

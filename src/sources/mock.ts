@@ -3,8 +3,8 @@ import type { MethodKey } from '../pattern/call.js';
 import { recordDeclaration } from '../pattern/declaration.js';
 import type { AnyFunction, Members } from '../values/kinds.js';
 import { memoize } from './memoize.js';
-import { createOpenObject, defineMember } from './open-object.js';
 import type { Receiver } from './receiver.js';
+import { createStandIn } from './stand-in.js';
 
 /**
  * A stand-in for an object type. After `combiner.accept(it)`, each matching call on it fills the combiner's captors.
@@ -21,25 +21,24 @@ export function mock<Target extends object>(): Target {
   /** Set while a declaration runs: a call is then a pattern, and no event. */
   let recorder: Members | undefined;
 
-  const methodFor = memoize((key: MethodKey) => (...args: unknown[]): void => {
-    if (recorder) (recorder[key] as AnyFunction)(...args);
-    else for (const receive of receiversOf(key)) receive(args);
+  const { target, declare } = createStandIn({
+    receiverFor: (key) => (args) => {
+      if (recorder) (recorder[key] as AnyFunction)(...args);
+      else for (const receive of receiversOf(key)) receive(args);
+    },
+    answersToAll: () => recorder !== undefined,
   });
 
-  const standIn = createOpenObject((key, isOrdinary) =>
-    isOrdinary || recorder ? methodFor(key) : undefined,
-  ) as Target;
-
-  const attach: Attach = (captors, declare) => {
+  const attach: Attach = (captors, makeCall) => {
     const pattern = recordDeclaration(captors, (newRecorder) => {
       recorder = newRecorder;
       try {
-        declare();
+        makeCall();
       } finally {
         recorder = undefined;
       }
     });
-    defineMember(standIn, pattern.key, methodFor(pattern.key));
+    declare(pattern.key);
     receiversOf(pattern.key).push((args) => {
       try {
         pattern.match(args);
@@ -49,5 +48,5 @@ export function mock<Target extends object>(): Target {
       }
     });
   };
-  return Object.defineProperty(standIn, ATTACH, { value: attach });
+  return Object.defineProperty(target, ATTACH, { value: attach }) as Target;
 }

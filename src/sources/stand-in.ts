@@ -1,27 +1,30 @@
-import { ITSELF, type Call, type MethodKey } from '../pattern/call.js';
-import { isFunction, type AnyFunction, type Members } from '../values/kinds.js';
+import { ITSELF, type MethodKey } from '../pattern/call.js';
+import type { AnyFunction, Members } from '../values/kinds.js';
 import { callBase, memberReader, mirrorMembers } from './base.js';
 import { memoize } from './memoize.js';
 import { createOpenObject, defineMember } from './open-object.js';
-import type { Receiver, Receivers } from './receiver.js';
+import type { Receiver } from './receiver.js';
 
 export interface StandInPlan {
-  readonly receivers: Receivers;
-  /** Is told of each call that no receiver is for. */
-  readonly onOtherCall: (call: Call) => void;
-  /** The `length` of a stand-in that is a function, by which some callers choose how to call it. */
-  readonly arity: number;
-  readonly base: Members | undefined;
+  /** Is asked once for each method, declared or not. */
+  readonly receiverFor: (key: MethodKey) => Receiver;
+  readonly base?: Members | undefined;
+  /** Makes the stand-in a function of this `length`, by which some callers choose how to call it. */
+  readonly arity?: number | undefined;
+  /** While true, the stand-in has a method even under the names that tools read, such as `then`. */
+  readonly answersToAll?: () => boolean;
 }
 
-/** A collector's target: the declared methods are its own properties, and any other method can be called too. */
-export function createStandIn({ receivers, onOtherCall, arity, base }: StandInPlan): object {
-  function createMethod(key: MethodKey): AnyFunction {
-    const receive: Receiver =
-      receivers.get(key) ??
-      ((args) => {
-        onOtherCall({ key, args });
-      });
+export interface StandIn {
+  readonly target: object;
+  /** Makes a method an own property of the target, as it would be in a hand-written listener. */
+  readonly declare: (key: MethodKey) => void;
+}
+
+/** What a test hands over in place of a listener. Any method can be called on it. */
+export function createStandIn({ receiverFor, base, arity, answersToAll }: StandInPlan): StandIn {
+  const methodFor = memoize((key: MethodKey): AnyFunction => {
+    const receive = receiverFor(key);
     if (!base) {
       return (...args) => {
         receive(args);
@@ -31,20 +34,22 @@ export function createStandIn({ receivers, onOtherCall, arity, base }: StandInPl
       receive(args);
       return callBase(base, key, this, args);
     };
-  }
+  });
 
-  const methodFor = memoize(createMethod);
   const readBase = base && memberReader(base, methodFor);
-  const isCallable = receivers.has(ITSELF) || isFunction(base);
-  const standIn = createOpenObject(
+  const target = createOpenObject(
     (key, isOrdinary) => {
-      if (!isOrdinary) return undefined;
+      if (!isOrdinary && !answersToAll?.()) return undefined;
       return readBase && key in base ? readBase(key) : methodFor(key);
     },
-    isCallable ? Object.defineProperty(createMethod(ITSELF), 'length', { value: arity }) : undefined,
+    arity === undefined ? undefined : Object.defineProperty(methodFor(ITSELF), 'length', { value: arity }),
   );
 
-  if (readBase) mirrorMembers(standIn, base, readBase);
-  for (const key of receivers.keys()) if (key !== ITSELF) defineMember(standIn, key, createMethod(key));
-  return standIn;
+  if (readBase) mirrorMembers(target, base, readBase);
+  return {
+    target,
+    declare: (key) => {
+      defineMember(target, key, methodFor(key));
+    },
+  };
 }
