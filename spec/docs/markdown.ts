@@ -1,5 +1,5 @@
 export interface Block {
-  /** What follows the opening fence: `ts`, `ts failing`, `ts errors`, `text` or `sh`. */
+  /** What follows the opening fence: `ts`, `ts failing`, `ts errors`, `text`, `sh` or `mermaid`. */
   kind: string;
   /** The line of the opening fence, counted from 1. */
   line: number;
