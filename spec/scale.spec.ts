@@ -36,3 +36,23 @@ test.each<[string, () => unknown]>([
 test('a wait lasts 1000 ms unless set', async () => {
   await expect(numbers().next()).rejects.toThrow('waited 1000 ms');
 });
+
+// `npm run bench` measures that these take linear time.
+test('100,000 waitFors each take a new event, past one that is left', async () => {
+  const collector = numbers();
+  collector.target(-1);
+  for (const n of range(100_000)) {
+    collector.target(n);
+    await collector.waitFor((event) => event >= 0);
+  }
+  expect([await collector.next(), collector.size]).toEqual([-1, 100_001]);
+  collector.assertDrained();
+});
+
+test('100,000 pending waits are served in order, past an event that is left', async () => {
+  const collector = numbers({ timeout: Infinity });
+  collector.target(-1);
+  const waits = Promise.all(range(100_000).map(() => collector.waitFor((n) => n >= 0)));
+  range(100_000).forEach(collector.target);
+  expect(await waits).toEqual(range(100_000));
+});

@@ -317,3 +317,14 @@ test('a signal that is aborted already ends even a wait that needs nothing, and 
   await expect(collector.waitFor(predicate, { signal })).rejects.toBe('late');
   expect(predicate).not.toHaveBeenCalled();
 });
+
+test('waits on one signal share one listener, which leaves with the last of them', async () => {
+  const [collector, controller] = [numbers(), new AbortController()];
+  const { signal } = controller;
+  const waits = Promise.allSettled(Array.from({ length: 20 }, () => collector.next({ signal })));
+  collector.target(1);
+  expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+  controller.abort();
+  expect((await waits).filter(({ status }) => status === 'rejected')).toHaveLength(19);
+  expect(getEventListeners(signal, 'abort')).toEqual([]);
+});

@@ -7,7 +7,6 @@ import type { UnmetWait, WaitErrors } from '../waiting/wait-errors.js';
 import type { OtherCalls } from './other-calls.js';
 
 const MAX_LISTED = 10;
-const MAX_LISTED_CONSUMED = 3;
 const MAX_SOURCE = 600;
 
 /** Writes one collector's failure messages. */
@@ -67,7 +66,7 @@ export class Report implements WaitErrors {
     const outcome = goal.reserves || got === 0 ? `got ${got}` : `got ${got} that did not`;
     const consumed = history.events.length - history.unconsumedCount;
     const details =
-      listLatest('consumed earlier', history.latestConsumed(MAX_LISTED_CONSUMED).map(printValue), consumed) +
+      listLatest('consumed earlier', history.latestConsumed().map(printValue), consumed) +
       listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history) +
       this.#others();
     return `${goal.describe(this.#source())}, ${outcome}${details || '\n  no call came: does the code under test have the target?'}`;

@@ -1,13 +1,17 @@
+const LATEST_CONSUMED = 3;
+
 /** Every event in order, and which of them a wait has consumed. */
 export class History<Event> {
   readonly events: Event[] = [];
   /** Everything before this index is consumed, so taking from the front moves no element. */
   #front = 0;
-  /** Indices past the front that `waitFor` has consumed. */
-  readonly #consumedAhead = new Set<number>();
+  /** From each index past the front that `waitFor` has consumed, to a later one with only consumed events between. */
+  readonly #skips = new Map<number, number>();
+  /** The highest of those indices, ascending. */
+  #highestSkipped: number[] = [];
 
   get unconsumedCount(): number {
-    return this.events.length - this.#front - this.#consumedAhead.size;
+    return this.events.length - this.#front - this.#skips.size;
   }
 
   at(index: number): Event {
@@ -16,19 +20,28 @@ export class History<Event> {
 
   /** The index of the first unconsumed event at or after `from`. It is past the end if there is none. */
   nextUnconsumed(from: number): number {
+    const skips = this.#skips;
     let index = Math.max(from, this.#front);
-    while (this.#consumedAhead.has(index)) index++;
+    for (let later = skips.get(index); later !== undefined; later = skips.get(index)) {
+      // Halves the path, so that a long run of consumed events is not walked again and again.
+      skips.set(index, (index = skips.get(later) ?? later));
+    }
     return index;
   }
 
   consume(index: number): Event {
     if (index === this.#front) {
       do this.#front++;
-      while (this.#consumedAhead.delete(this.#front));
+      while (this.#skips.delete(this.#front));
     } else {
-      this.#consumedAhead.add(index);
+      this.#skips.set(index, index + 1);
+      this.#highestSkipped = [...this.#highestSkipped, index].sort((a, b) => a - b).slice(-LATEST_CONSUMED);
     }
     return this.at(index);
+  }
+
+  oldest(): Event {
+    return this.at(this.#front);
   }
 
   consumeOldest(): Event {
@@ -44,9 +57,9 @@ export class History<Event> {
     return found;
   }
 
-  latestConsumed(limit: number): Event[] {
-    const behind = this.events.slice(Math.max(0, this.#front - limit), this.#front);
-    const ahead = [...this.#consumedAhead].sort((a, b) => a - b).slice(-limit);
-    return [...behind, ...ahead.map((index) => this.at(index))].slice(-limit);
+  latestConsumed(): Event[] {
+    const behind = this.events.slice(Math.max(0, this.#front - LATEST_CONSUMED), this.#front);
+    const ahead = this.#highestSkipped.filter((index) => index > this.#front).map((index) => this.at(index));
+    return [...behind, ...ahead].slice(-LATEST_CONSUMED);
   }
 }
