@@ -27,16 +27,17 @@ describe('bad input', () => {
     [{ base: {} }, 'TypeError: the base of a function target must be a function, but got {}'],
     [{ spyOn: 'board' }, "TypeError: spyOn must be an object, but got 'board'"],
     [
-      { base: {}, spyOn: {} },
-      'TypeError: base and spyOn cannot be used together: base goes behind a stand-in, spyOn patches a real object; keep one',
+      { plain: true, spyOn: {} },
+      'TypeError: plain and spyOn cannot be used together: plain shapes a stand-in, and spyOn makes none; keep one',
     ],
+    [{ plain: 'yes' }, "TypeError: plain must be true or false, but got 'yes'"],
     [
       { timeOut: 5 },
-      "TypeError: the options of collect() cannot hold 'timeOut': use filter, onEvent, base, spyOn, timeout, maxEvents",
+      "TypeError: the options of collect() cannot hold 'timeOut': use filter, onEvent, base, spyOn, timeout, maxEvents, plain",
     ],
     [
       null,
-      'TypeError: the options of collect() must be an object such as { filter, onEvent, base, spyOn, timeout, maxEvents }, but got null',
+      'TypeError: the options of collect() must be an object such as { filter, onEvent, base, spyOn, timeout, maxEvents, plain }, but got null',
     ],
   ])('collect refuses the options %o', (options, message) => {
     expect(String(thrownBy(() => collect(sent(), untyped(options))))).toBe(message);

@@ -1,6 +1,6 @@
 import * as path from 'node:path';
 import { collect, combine, first } from 'event-combiner';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import * as fixtures from '../support/fixtures.js';
 import { sent, thrownBy, untyped } from '../support/fixtures.js';
 
@@ -144,4 +144,53 @@ test('a proxy that was put over the spy is not taken for it', () => {
   const wrapper = (account.deposit = new Proxy(account.deposit, {}));
   deposits.dispose();
   expect(account.deposit).toBe(wrapper);
+});
+
+describe('base beside spyOn', () => {
+  test('runs in place of the real method, until dispose', () => {
+    const account = new Account();
+    const deposits = collect(deposit, { spyOn: account, base: { deposit: (amount) => -amount } });
+    expect([account.deposit(5), deposits.events]).toEqual([-5, [5]]);
+    deposits.dispose();
+    expect(account.deposit(1)).toBe(1);
+  });
+
+  test('replaces the methods that it has, declared or not, and leaves the others real', () => {
+    const [account, close] = [new Account(), vi.fn()];
+    const deposits = collect(deposit, { spyOn: account, base: { close } });
+    account.close();
+    expect([account.deposit(5), close.mock.calls, deposits.events]).toEqual([5, [[]], [5]]);
+    deposits.dispose();
+    expect(Reflect.ownKeys(account)).toEqual([]);
+  });
+
+  test('may be an instance, with state and helpers of its own', () => {
+    class Fake extends Account {
+      helper() {}
+    }
+    const [account, base] = [new Account(), new Fake()];
+    base.deposit(100);
+    using deposits = collect(deposit, { spyOn: account, base });
+    expect([deposits.target.deposit(1), 'helper' in account]).toEqual([101, false]);
+  });
+
+  test('of the newest spy wins, and every spy sees the call', () => {
+    const account = new Account();
+    using older = collect(deposit, { spyOn: account, base: { deposit: () => -1 } });
+    const newer = collect(deposit, { spyOn: account, base: { deposit: () => -2 } });
+    using newest = collect(deposit, { spyOn: account });
+    expect(account.deposit(1)).toBe(-2);
+    newer.dispose();
+    expect([account.deposit(1), older.size, newest.size]).toEqual([-1, 2, 2]);
+  });
+
+  test.each<[(account: Account) => unknown, string]>([
+    [() => ({ depost() {} }), 'cannot spy on depost, because the object has no such method'],
+    [() => () => 1, 'the base of a spy must be an object of methods, as in { warn() {} }'],
+    [(account) => account, 'base is the object that is spied on'],
+  ])('is refused where the real method would run unnoticed: %#', (baseFor, message) => {
+    const account = new Account();
+    expect(() => collect(deposit, { spyOn: account, base: untyped(baseFor(account)) })).toThrow(message);
+    expect(Reflect.ownKeys(account)).toEqual([]);
+  });
 });

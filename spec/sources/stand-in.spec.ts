@@ -298,3 +298,24 @@ describe('base', () => {
     expect([adds.target.add(2), adds.size]).toEqual([2, 0]);
   });
 });
+
+describe('plain', () => {
+  test('gives an ordinary object with the declared methods and what base has', () => {
+    const base = untyped({ label: 'x', closed: () => 'mine' });
+    const moves = collect(moved, { plain: true, base });
+    moves.target.moved('pawn', 4, 2);
+    expect([moves.events, moves.target.closed('a'), untyped(moves.target).other]).toEqual([
+      [['pawn', 4, 2]],
+      'mine',
+      undefined,
+    ]);
+    expect(Reflect.ownKeys(moves.target)).toEqual(['label', 'closed', 'moved']);
+    expect(Object.getPrototypeOf(moves.target)).toBe(Object.prototype);
+  });
+
+  test('gives an ordinary function', () => {
+    const calls = numbers({ plain: true });
+    calls.target(1);
+    expect([calls.events, untyped(calls.target).other]).toEqual([[1], undefined]);
+  });
+});

@@ -24,7 +24,7 @@ export function connect(
     if (directCall) {
       throw new TypeError('spyOn needs an object target, and this one is a function: pass the real function as `base`');
     }
-    return { target: spyOn, undo: spyOnMethods(spyOn, receivers) };
+    return { target: spyOn, undo: spyOnMethods(spyOn, receivers, base) };
   }
   if (directCall && base && !isFunction(base)) {
     throw new TypeError(mustBe('the base of a function target', 'a function', base));
@@ -33,6 +33,7 @@ export function connect(
   const { target, declare } = createStandIn({
     receiverFor: (key) => receivers.get(key) ?? recorder.undeclaredReceiverFor(key),
     base,
+    plain: options.plain,
     arity: isFunction(base) ? base.length : directCall?.args.length,
   });
   for (const key of receivers.keys()) if (key !== ITSELF) declare(key);

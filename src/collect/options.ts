@@ -8,7 +8,10 @@ export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
   readonly filter?: Filter | undefined;
   /** Runs after an event is kept, during the call that made it. */
   readonly onEvent?: ((event: KeptBy<Filter, Event>) => void) | undefined;
-  /** Data and methods behind the stand-in. Its methods run, with it as `this`, and give the return values. */
+  /**
+   * Data and methods behind the stand-in. Its methods run, with it as `this`, and give the return values.
+   * Beside `spyOn`, they run in place of the real ones.
+   */
   readonly base?: Base<Target> | undefined;
   /** A real object to patch in place until `dispose()`. It becomes the `target`. */
   readonly spyOn?: Target | undefined;
@@ -16,6 +19,8 @@ export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
   readonly timeout?: number | undefined;
   /** The size of history past which the collector fails: 2,000,000 unless set. */
   readonly maxEvents?: number | undefined;
+  /** The target has the declared methods and what `base` has, and every other name is `undefined`. */
+  readonly plain?: boolean | undefined;
 }
 
 /** Says whether a collector keeps an event. */
@@ -28,18 +33,19 @@ export type KeptBy<Filter, Event> = Filter extends (event: any, index: never) =>
 /** A part of an object target, or the whole of a function target. */
 export type Base<Target> = Target extends (...args: never) => unknown ? Target : Partial<Target>;
 
-const COLLECT_OPTIONS = ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents'];
+const COLLECT_OPTIONS = ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents', 'plain'];
 
 export function checkCollectOptions(options: unknown): asserts options is CollectOptions<unknown, unknown> {
   requireOptions(options, 'the options of collect()', COLLECT_OPTIONS);
-  const { filter, onEvent, base, spyOn, timeout, maxEvents } = options;
+  const { filter, onEvent, base, spyOn, timeout, maxEvents, plain } = options;
   if (filter !== undefined) requireFunction(filter, 'filter');
   if (onEvent !== undefined) requireFunction(onEvent, 'onEvent');
   if (base !== undefined && !hasMembers(base)) throw new TypeError(mustBe('base', 'an object or a function', base));
   if (spyOn !== undefined && !hasMembers(spyOn)) throw new TypeError(mustBe('spyOn', 'an object', spyOn));
-  if (base !== undefined && spyOn !== undefined) {
+  if (plain !== undefined && typeof plain !== 'boolean') throw new TypeError(mustBe('plain', 'true or false', plain));
+  if (plain && spyOn !== undefined) {
     throw new TypeError(
-      'base and spyOn cannot be used together: base goes behind a stand-in, spyOn patches a real object; keep one',
+      'plain and spyOn cannot be used together: plain shapes a stand-in, and spyOn makes none; keep one',
     );
   }
   if (timeout !== undefined) checkTimeout(timeout);

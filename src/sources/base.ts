@@ -39,7 +39,7 @@ export function mirrorMembers(standIn: object, base: Members, read: Read): void 
 }
 
 /** Own and inherited keys, short of those that every object has. */
-function allKeysOf(object: object): MethodKey[] {
+export function allKeysOf(object: object): MethodKey[] {
   const parent = Reflect.getPrototypeOf(object);
   const inherited = parent && Reflect.getPrototypeOf(parent) ? allKeysOf(parent) : [];
   return [...Reflect.ownKeys(object), ...inherited].filter((key) => key !== 'constructor');

@@ -1,9 +1,18 @@
+import { mustBe } from '../errors/bad-input.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
-import { isFunction, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
+import { isFunction, isPlainObject, keysOf, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
+import { allKeysOf, callBase } from './base.js';
 import type { Receiver, Receivers, Undo } from './receiver.js';
 
 /** Registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
 const PATCH = Symbol.for('event-combiner.patch');
+
+/** One collector's part in a patch. */
+interface Watcher {
+  readonly receive: Receiver | undefined;
+  /** Has a method to run in place of the real one. */
+  readonly base: Members | undefined;
+}
 
 /** One replaced method, shared by all who spy on it. */
 interface Patch {
@@ -12,18 +21,22 @@ interface Patch {
   readonly spy: AnyFunction;
   /** What the object itself had under the key. Nothing, if the method was inherited. */
   readonly original: PropertyDescriptor | undefined;
-  /** Replaced and never changed, since a receiver may leave in the middle of a call. */
-  receivers: readonly Receiver[];
+  /** Replaced and never changed, since a watcher may leave in the middle of a call. */
+  watchers: readonly Watcher[];
 }
 
-/** Patches every method or none. */
-export function spyOnMethods(object: Members, receivers: Receivers): Undo {
+/** Patches the methods that have a receiver, and those that the base replaces: all of them or none. */
+export function spyOnMethods(object: Members, receivers: Receivers, base: Members | undefined): Undo {
+  const replaced = base ? replacedKeys(object, base) : [];
   const undos: Undo[] = [];
   const undoAll = (): void => {
     for (const undo of undos) undo();
   };
   try {
-    for (const [key, receive] of receivers) undos.push(join(findPatch(object, key) ?? install(object, key), receive));
+    for (const key of new Set([...receivers.keys(), ...replaced])) {
+      const watcher = { receive: receivers.get(key), base: replaced.includes(key) ? base : undefined };
+      undos.push(join(findPatch(object, key) ?? install(object, key), watcher));
+    }
   } catch (error) {
     undoAll();
     throw error;
@@ -31,11 +44,22 @@ export function spyOnMethods(object: Members, receivers: Receivers): Undo {
   return undoAll;
 }
 
-function join(patch: Patch, receive: Receiver): Undo {
-  patch.receivers = [...patch.receivers, receive];
+function replacedKeys(object: Members, base: Members): MethodKey[] {
+  if (base === object)
+    throw new TypeError('base is the object that is spied on, and would call itself: leave base out');
+  if (isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]))) {
+    throw new TypeError(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
+  }
+  const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
+  // A class may have helpers of its own. In a literal, a name that the object lacks is a slip, and is refused.
+  return isPlainObject(base) ? methods : methods.filter((key) => isFunction(object[key]));
+}
+
+function join(patch: Patch, watcher: Watcher): Undo {
+  patch.watchers = [...patch.watchers, watcher];
   return () => {
-    patch.receivers = patch.receivers.filter((other) => other !== receive);
-    if (patch.receivers.length === 0) restore(patch);
+    patch.watchers = patch.watchers.filter((other) => other !== watcher);
+    if (patch.watchers.length === 0) restore(patch);
   };
 }
 
@@ -55,14 +79,19 @@ function install(object: Members, key: MethodKey): Patch {
   // A proxy keeps the method's name, length and properties.
   const spy = new Proxy(method, {
     apply(_, self, args: unknown[]): unknown {
-      for (const receive of patch.receivers) receive(args);
+      let base: Members | undefined;
+      for (const watcher of patch.watchers) {
+        watcher.receive?.(args);
+        base = watcher.base ?? base;
+      }
+      if (base) return callBase(base, key, self, args);
       // An inherited method is looked up anew: a spy on the prototype may have come or gone.
       const real = original ? method : (Reflect.get(Reflect.getPrototypeOf(object) ?? {}, key, object) as unknown);
       return Reflect.apply(isFunction(real) ? real : method, self, args);
     },
     get: (fn, member): unknown => (member === PATCH ? patch : Reflect.get(fn, member)),
   });
-  const patch: Patch = { object, key, spy, original, receivers: [] };
+  const patch: Patch = { object, key, spy, original, watchers: [] };
 
   const replacement =
     original && 'value' in original ? { value: spy } : { value: spy, writable: true, configurable: true };

@@ -2,7 +2,7 @@ import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { AnyFunction, Members } from '../values/kinds.js';
 import { callBase, memberReader, mirrorMembers } from './base.js';
 import { memoize } from './memoize.js';
-import { createOpenObject, defineMember } from './open-object.js';
+import { createOpenObject, defineMember, type Fallback } from './open-object.js';
 import type { Receiver } from './receiver.js';
 
 export interface StandInPlan {
@@ -11,6 +11,8 @@ export interface StandInPlan {
   readonly base?: Members | undefined;
   /** Makes the stand-in a function of this `length`, by which some callers choose how to call it. */
   readonly arity?: number | undefined;
+  /** Makes it an ordinary object or function, with no method that is neither declared nor in the base. */
+  readonly plain?: boolean | undefined;
   /** While true, the stand-in has a method even under the names that tools read, such as `then`. */
   readonly answersToAll?: () => boolean;
 }
@@ -21,8 +23,8 @@ export interface StandIn {
   readonly declare: (key: MethodKey) => void;
 }
 
-/** What a test hands over in place of a listener. Any method can be called on it. */
-export function createStandIn({ receiverFor, base, arity, answersToAll }: StandInPlan): StandIn {
+/** What a test hands over in place of a listener. */
+export function createStandIn({ receiverFor, base, arity, plain, answersToAll }: StandInPlan): StandIn {
   const methodFor = memoize((key: MethodKey): AnyFunction => {
     const receive = receiverFor(key);
     if (!base) {
@@ -37,13 +39,12 @@ export function createStandIn({ receiverFor, base, arity, answersToAll }: StandI
   });
 
   const readBase = base && memberReader(base, methodFor);
-  const target = createOpenObject(
-    (key, isOrdinary) => {
-      if (!isOrdinary && !answersToAll?.()) return undefined;
-      return readBase && key in base ? readBase(key) : methodFor(key);
-    },
-    arity === undefined ? undefined : Object.defineProperty(methodFor(ITSELF), 'length', { value: arity }),
-  );
+  const fallback: Fallback = (key, isOrdinary) => {
+    if (!isOrdinary && !answersToAll?.()) return undefined;
+    return readBase && key in base ? readBase(key) : methodFor(key);
+  };
+  const fn = arity === undefined ? undefined : Object.defineProperty(methodFor(ITSELF), 'length', { value: arity });
+  const target = plain ? (fn ?? {}) : createOpenObject(fallback, fn);
 
   if (readBase) mirrorMembers(target, base, readBase);
   return {

@@ -46,3 +46,9 @@ export function isSet(value: unknown): value is Set<unknown> {
 export function isKey(value: unknown): value is PropertyKey {
   return ['string', 'symbol', 'number'].includes(typeof value);
 }
+
+/** Written as a literal, in any realm, or made with no prototype. */
+export function isPlainObject(value: object): boolean {
+  const prototype = Reflect.getPrototypeOf(value);
+  return prototype === null || Reflect.getPrototypeOf(prototype) === null;
+}
