@@ -19,9 +19,9 @@ export interface CaptureStage<Target> {
    * @example
    * combine<Listener>().captureAll('moved').into(tuple);
    */
-  captureAll<Name extends MethodNames<Target> = never>(
+  captureAll<Name extends MethodNames<NonNullable<Target>> = never>(
     ...name: [Extract<Target, Callable>] extends [never] ? [method: Name] : [method?: Name]
-  ): IntoAllStage<Target, ParamsOf<[Name] extends [never] ? Target : Target[Name]>>;
+  ): IntoAllStage<Target, ParamsOf<[Name] extends [never] ? Target : NonNullable<Target>[Name]>>;
 
   /** @deprecated Not yet: `capture(n)` comes first. This is declared so that the slip raises one error, not three. */
   call: OutOfOrder<'capture(n) must come before call()'>;

@@ -1,7 +1,9 @@
+import type { Callable } from '../builder/types/signatures.js';
 import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { rulesOf } from '../collector/event-rule.js';
 import type { EventCombiner } from '../combiner/event-combiner.js';
+import type { Mistake } from '../errors/mistake.js';
 import { connect } from './connect.js';
 import { checkCollectOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
 import type { Timeline, TimelineEvent, TimelineTarget } from './timeline.js';
@@ -15,7 +17,7 @@ import type { Timeline, TimelineEvent, TimelineTarget } from './timeline.js';
  * await moves.next(); // ['pawn', 4, 2]
  */
 export function collect<Target, Event, Filter extends EventFilter<Event> = EventFilter<Event>>(
-  combiner: EventCombiner<Target, Event>,
+  combiner: EventCombiner<Target, Event> | Mistake<'a chain must end with .into(…)'>,
   options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter>,
 ): EventCollector<Target, KeptBy<Filter, Event>>;
 /**
@@ -29,9 +31,12 @@ export function collect<Target, Event, Filter extends EventFilter<Event> = Event
 export function collect<
   Combiners extends Timeline<Combiners>,
   Filter extends EventFilter<TimelineEvent<Combiners>> = EventFilter<TimelineEvent<Combiners>>,
+  Into = never,
 >(
-  timeline: Combiners,
+  timeline: Combiners & { readonly into?: Into },
   options?: CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>,
+  // An unfinished chain cannot supply this, so the compiler passes over this overload, and prints the other's sentence alone.
+  ...nothing: [Extract<Into, Callable>] extends [never] ? [] : [never, never]
 ): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
 export function collect(source: unknown, options: unknown = {}): unknown {
   const rules = rulesOf(source);

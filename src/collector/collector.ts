@@ -22,13 +22,13 @@ const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.d
 const DEFAULT_TIMEOUT = 1000;
 
 export interface Connection<Target> {
-  readonly target: Target;
+  readonly target: NonNullable<Target>;
   readonly undo?: Undo;
 }
 
 /** An `EventCollector` at run time. That interface documents the members. */
 export class Collector<Target, Event> implements EventCollector<Target, Event> {
-  readonly target: Target;
+  readonly target: NonNullable<Target>;
   readonly #otherCalls = new OtherCalls();
   readonly #report: Report;
   readonly #queue: WaitQueue<Event>;

@@ -17,7 +17,7 @@ export type Disposal = Record<
  */
 export interface EventCollector<Target, Event> extends Disposal {
   /** What to hand to the code under test. */
-  readonly target: Target;
+  readonly target: NonNullable<Target>;
 
   /** A snapshot of the whole history, consumed or not. */
   readonly events: readonly Event[];

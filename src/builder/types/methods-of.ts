@@ -7,7 +7,7 @@ import type { Callable, IsUnion, MethodNames, ParamsOf } from './signatures.js';
 
 /** The `l` of a chain: the target's twin, whose methods take patterns and return what the captors will catch. */
 export type Twin<Target, Count extends number> = [Extract<Target, Callable>] extends [never]
-  ? MethodsOf<Target, Count>
+  ? MethodsOf<NonNullable<Target>, Count>
   : MethodsOf<Target, Count> & Declare<ParamsOf<Target>, Count>;
 
 /** The twin of each of a target's methods. */

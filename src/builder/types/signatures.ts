@@ -1,5 +1,9 @@
+import type { Readable } from './generic-params.js';
+
 /** Any function. */
 export type Callable = (...args: never) => unknown;
+
+type Constructor = new (...args: never) => unknown;
 
 /** The parameters of every overload, as a union: `{ (a: string): void; (): void }` → `[a: string] | []` */
 export type ParamsOf<Method> = 0 extends 1 & Method
@@ -19,15 +23,37 @@ export type ParamsOf<Method> = 0 extends 1 & Method
         (...args: infer P10): unknown;
       }
     ? // Past ten overloads, the unseen ones could take anything.
-      P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10 | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
-    : never;
+      | Readable<P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10, Method>
+      | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
+      | ConstructorParamsOf<Method>
+    : ConstructorParamsOf<Method>;
 
-/** The names of a target's methods, optional ones too. */
+type ConstructorParamsOf<Class> = Class extends {
+  new (...args: infer Spare): unknown;
+  new (...args: infer P1): unknown;
+  new (...args: infer P2): unknown;
+  new (...args: infer P3): unknown;
+  new (...args: infer P4): unknown;
+}
+  ? P1 | P2 | P3 | P4 | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
+  : never;
+
+/** The names of a target's methods: optional ones, classes, and members that may be a function or something else. */
 export type MethodNames<Target, Key = keyof Target> = Key extends keyof Target
   ? Target[Key] extends Callable | null | undefined
     ? Key
-    : never
+    : MayBeMethod<Target[Key]> extends true
+      ? Key
+      : string extends Key
+        ? NamedMethods<Target>
+        : never
   : never;
+
+/** An index signature swallows the other keys in `keyof`, but not in a mapped type. */
+type NamedMethods<Target> = keyof { [Key in keyof Target as MayBeMethod<Target[Key]> extends true ? Key : never]: 0 } &
+  keyof Target;
+
+type MayBeMethod<Member> = [Extract<Member, Callable | Constructor>] extends [never] ? false : true;
 
 /** `[string] | [number]` → `true`, `[string | number]` → `false` */
 export type IsUnion<Params, Whole = Params> = Params extends unknown
