@@ -1,4 +1,3 @@
-import type { ZipObj } from 'ts-toolbelt/out/List/ZipObj.js';
 import { mustBe } from '../errors/bad-input.js';
 import type { Mistake } from '../errors/mistake.js';
 import { counted, printItems, printValue } from '../values/print.js';
@@ -41,19 +40,28 @@ export function fields(...names: string[]): (...values: unknown[]) => object {
 }
 
 /** The combinator that `fields` makes. Given the wrong number of values it takes none, and its result says why. */
-export type Fields<Names extends readonly string[]> = <Values extends readonly unknown[]>(
-  ...values: Names['length'] extends Values['length'] ? Values : [never]
-) => Named<Names, Values>;
+export type Fields<Names extends readonly string[]> = {
+  <Values extends readonly unknown[]>(
+    ...values: Names['length'] extends Values['length'] ? Values : [never]
+  ): Named<Names, Values>;
+  readonly [NAMES]?: Names;
+};
+
+/** `Fields<['id', 'x']>` → `['id', 'x']`, and any other combinator → `never` */
+export type NamesOf<Into> = typeof NAMES extends keyof Into ? Extract<Into[typeof NAMES], readonly string[]> : never;
 
 /** `['id', 'x']`, `[string, number]` → `{ id: string; x: number }` */
 export type Named<
   Names extends readonly string[],
   Values extends readonly unknown[],
 > = Names['length'] extends Values['length']
-  ? Flat<ZipObj<Names, ArgumentsAt<Names, Values>>>
+  ? Zipped<Names, ArgumentsAt<Names, Values>>
   : Mistake<'fields() needs one name for each value'>;
 
-type Flat<Object> = { [Key in keyof Object]: Object[Key] } & {};
+/** ts-toolbelt's `ZipObj` would do, but the compiler runs out of stack when it compares two that are still generic. */
+type Zipped<Names, Values> = {
+  -readonly [Key in keyof Names & `${number}` as Names[Key] & string]: Values[Key & keyof Values];
+} & {};
 
 /** Refuses `fields` with too few names, which would drop values, or too many, which would invent them. */
 export function requireNameCount(combinator: object, count: number): void {

@@ -1,12 +1,13 @@
 import type { Callable } from '../builder/types/signatures.js';
-import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
-import { rulesOf } from '../collector/event-rule.js';
 import type { EventCombiner } from '../combiner/event-combiner.js';
 import type { Mistake } from '../errors/mistake.js';
-import { connect } from './connect.js';
-import { checkCollectOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
-import type { Timeline, TimelineEvent, TimelineTarget } from './timeline.js';
+import { createCollector } from './create-collector.js';
+import { collectFn } from './fn.js';
+import { collectMethods } from './methods.js';
+import { checkOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
+import { collectSpyOn } from './spy-on.js';
+import { rulesOf, type Timeline, type TimelineEvent, type TimelineTarget } from './timeline.js';
 
 /**
  * Gathers a combiner's events, for a test to read and await.
@@ -39,7 +40,11 @@ export function collect<
   ...nothing: [Extract<Into, Callable>] extends [never] ? [] : [never, never]
 ): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
 export function collect(source: unknown, options: unknown = {}): unknown {
-  const rules = rulesOf(source);
-  checkCollectOptions(options);
-  return new Collector(rules, options, (recorder) => connect(rules, recorder, options));
+  const declared = rulesOf(source);
+  checkOptions('collect', options);
+  return createCollector({ rules: { declared }, options });
 }
+
+collect.fn = collectFn;
+collect.methods = collectMethods;
+collect.spyOn = collectSpyOn;

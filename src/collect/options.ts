@@ -1,5 +1,5 @@
 import { mustBe, requireFunction, requireNumber, requireOptions } from '../errors/bad-input.js';
-import { hasMembers } from '../values/kinds.js';
+import { hasMembers, type AnyFunction, type Members } from '../values/kinds.js';
 import { checkTimeout } from '../waiting/wait-options.js';
 
 /** The options of `collect`. */
@@ -33,13 +33,32 @@ export type KeptBy<Filter, Event> = Filter extends (event: any, index: never) =>
 /** A part of an object target, or the whole of a function target. */
 export type Base<Target> = Target extends (...args: never) => unknown ? Target : Partial<Target>;
 
-const COLLECT_OPTIONS = ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents', 'plain'];
+/** The options that every form takes. */
+export type CommonOptions<Event, Filter> = Pick<
+  CollectOptions<unknown, Event, Filter>,
+  'filter' | 'onEvent' | 'timeout' | 'maxEvents'
+>;
 
-export function checkCollectOptions(options: unknown): asserts options is CollectOptions<unknown, unknown> {
-  requireOptions(options, 'the options of collect()', COLLECT_OPTIONS);
-  const { filter, onEvent, base, spyOn, timeout, maxEvents, plain } = options;
+export interface CheckedOptions extends CommonOptions<unknown, EventFilter<unknown>> {
+  readonly base?: Members | undefined;
+  readonly spyOn?: Members | undefined;
+  readonly plain?: boolean | undefined;
+  readonly into?: AnyFunction | undefined;
+}
+
+const OPTIONS_OF = {
+  collect: ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents', 'plain'],
+  'collect.fn': ['filter', 'onEvent', 'base', 'timeout', 'maxEvents'],
+  'collect.methods': ['filter', 'onEvent', 'base', 'timeout', 'maxEvents'],
+  'collect.spyOn': ['filter', 'onEvent', 'base', 'into', 'timeout', 'maxEvents'],
+};
+
+export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): asserts options is CheckedOptions {
+  requireOptions(options, `the options of ${form}()`, OPTIONS_OF[form]);
+  const { filter, onEvent, base, spyOn, timeout, maxEvents, plain, into } = options;
   if (filter !== undefined) requireFunction(filter, 'filter');
   if (onEvent !== undefined) requireFunction(onEvent, 'onEvent');
+  if (into !== undefined) requireFunction(into, 'into');
   if (base !== undefined && !hasMembers(base)) throw new TypeError(mustBe('base', 'an object or a function', base));
   if (spyOn !== undefined && !hasMembers(spyOn)) throw new TypeError(mustBe('spyOn', 'an object', spyOn));
   if (plain !== undefined && typeof plain !== 'boolean') throw new TypeError(mustBe('plain', 'true or false', plain));

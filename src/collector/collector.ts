@@ -1,10 +1,12 @@
 import { requireFunction } from '../errors/bad-input.js';
 import { NoEventError } from '../errors/errors.js';
+import type { Origin } from '../messages/origin.js';
 import { OtherCalls } from '../messages/other-calls.js';
 import { Report } from '../messages/report.js';
 import { ITSELF } from '../pattern/call.js';
 import { subscribe } from '../sources/emitter.js';
 import type { Undo } from '../sources/receiver.js';
+import type { Sink } from '../sources/sink.js';
 import type { AnyFunction } from '../values/kinds.js';
 import { beginWait } from '../waiting/call-site.js';
 import { fittingEvent, oneEvent, someEvents, type Goal } from '../waiting/goals.js';
@@ -13,7 +15,7 @@ import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from '
 import { WaitQueue } from '../waiting/wait-queue.js';
 import type { EventCollector } from './event-collector.js';
 import { EventRecorder, type RecordingOptions } from './event-recorder.js';
-import type { EventRule } from './event-rule.js';
+import type { RuleSet } from './event-rule.js';
 import { checkListenOptions, type ListenOptions } from './listen-options.js';
 
 /** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
@@ -21,9 +23,12 @@ const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.d
 
 const DEFAULT_TIMEOUT = 1000;
 
-export interface Connection<Target> {
-  readonly target: NonNullable<Target>;
-  readonly undo?: Undo;
+export interface CollectorPlan<Target, Event> {
+  readonly rules: RuleSet<Event>;
+  readonly origin: Origin;
+  readonly options: RecordingOptions<Event> & Pick<WaitOptions, 'timeout'>;
+  /** Makes the target, and has its calls reach the recorder. */
+  readonly connect: (recorder: EventRecorder<Event>, sink: Sink) => NonNullable<Target>;
 }
 
 /** An `EventCollector` at run time. That interface documents the members. */
@@ -38,22 +43,14 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
   readonly #undos: Undo[] = [];
   #failure: { readonly exception: unknown; wasThrown: boolean } | undefined;
 
-  constructor(
-    rules: readonly EventRule<Event>[],
-    options: RecordingOptions<Event> & Pick<WaitOptions, 'timeout'>,
-    connect: (recorder: EventRecorder<Event>) => Connection<Target>,
-  ) {
-    const patterns = rules.map((rule) => rule.pattern);
+  constructor({ rules, origin, options, connect }: CollectorPlan<Target, Event>) {
     const otherCalls = this.#otherCalls;
-    const report = (this.#report = new Report(patterns, otherCalls));
+    const report = (this.#report = new Report(origin, otherCalls));
     const queue = (this.#queue = new WaitQueue<Event>(report));
     this.#recorder = new EventRecorder({ queue, otherCalls, report, onFailure: this.#fail }, options);
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
-    this.#followsFunction = patterns.some((pattern) => pattern.key === ITSELF);
-
-    const { target, undo } = connect(this.#recorder);
-    this.target = target;
-    if (undo) this.#undos.push(undo);
+    this.#followsFunction = rules.declared.some(({ pattern }) => pattern.key === ITSELF);
+    this.target = connect(this.#recorder, { hold: (undo) => void this.#undos.push(undo) });
   }
 
   get events(): readonly Event[] {

@@ -49,12 +49,6 @@ export class EventRecorder<Event> {
     };
   }
 
-  undeclaredReceiverFor(key: MethodKey): Receiver {
-    return (args) => {
-      if (this.isOpen) this.#parts.otherCalls.add({ key, args }, []);
-    };
-  }
-
   #receive(key: MethodKey, rules: readonly EventRule<Event>[], args: readonly unknown[]): void {
     const onEvent = this.#onEvent;
     let mismatches: Mismatch[] | undefined;
@@ -71,8 +65,8 @@ export class EventRecorder<Event> {
       else if (onEvent) (toAnnounce ??= []).push(event);
     }
 
-    if (mismatches?.length === rules.length) {
-      this.#parts.otherCalls.add({ key, args }, mismatches);
+    if ((mismatches?.length ?? 0) === rules.length) {
+      this.#parts.otherCalls.add({ key, args }, mismatches ?? []);
       return;
     }
     // After all of this call's events are kept, since `onEvent` may cause the next call.

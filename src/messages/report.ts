@@ -1,21 +1,20 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors/errors.js';
-import { printCall, type Call } from '../pattern/call.js';
-import { counted, printItems, printValue, toLine } from '../values/print.js';
+import { counted, printValue } from '../values/print.js';
 import { areTimersFaked } from '../waiting/clock.js';
 import type { History } from '../waiting/history.js';
 import type { UnmetWait, WaitErrors } from '../waiting/wait-errors.js';
+import type { Origin } from './origin.js';
 import type { OtherCalls } from './other-calls.js';
 
 const MAX_LISTED = 10;
-const MAX_SOURCE = 600;
 
 /** Writes one collector's failure messages. */
 export class Report implements WaitErrors {
-  readonly #declared: readonly Call[];
+  readonly #origin: Origin;
   readonly #otherCalls: OtherCalls;
 
-  constructor(declared: readonly Call[], otherCalls: OtherCalls) {
-    this.#declared = declared;
+  constructor(origin: Origin, otherCalls: OtherCalls) {
+    this.#origin = origin;
     this.#otherCalls = otherCalls;
   }
 
@@ -58,7 +57,7 @@ export class Report implements WaitErrors {
   }
 
   #source(): string {
-    return toLine(printItems(this.#declared, printCall), MAX_SOURCE);
+    return this.#origin.name();
   }
 
   #unmet({ goal, history, isBlocked }: UnmetWait): string {
@@ -69,7 +68,7 @@ export class Report implements WaitErrors {
       listLatest('consumed earlier', history.latestConsumed().map(printValue), consumed) +
       listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history) +
       this.#others();
-    return `${goal.describe(this.#source())}, ${outcome}${details || '\n  no call came: does the code under test have the target?'}`;
+    return `${goal.describe(this.#source())}, ${outcome}${details || `\n  ${this.#origin.hint}`}`;
   }
 
   #others(): string {

@@ -20,7 +20,7 @@ export class CallPattern implements Call {
   readonly key: MethodKey;
   readonly args: readonly unknown[];
   readonly #captors: readonly Captor[];
-  readonly #takesAll: boolean;
+  readonly takesAll: boolean;
   /** For each captor, the position of its argument. */
   readonly #positions: number[] = [];
   /** The arguments that can make a call fail to match. */
@@ -32,8 +32,8 @@ export class CallPattern implements Call {
     this.key = key;
     this.args = args;
     this.#captors = captors;
-    this.#takesAll = isKind(args[0], 'rest');
-    if (this.#takesAll) return;
+    this.takesAll = isKind(args[0], 'rest');
+    if (this.takesAll) return;
 
     args.forEach((argument, position) => {
       if (isCaptor(argument)) this.#place(argument, position);
@@ -48,7 +48,7 @@ export class CallPattern implements Call {
    * If not, changes nothing and returns the position of the first argument that differs.
    */
   match(args: readonly unknown[]): unknown[] | number {
-    const values = this.#takesAll ? [args.slice()] : pick(args, this.#positions);
+    const values = this.takesAll ? [args.slice()] : pick(args, this.#positions);
     if (this.#checks.length > 0) {
       const failed = this.#check(args, values);
       if (failed) return failed.position;

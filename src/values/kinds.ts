@@ -52,3 +52,8 @@ export function isPlainObject(value: object): boolean {
   const prototype = Reflect.getPrototypeOf(value);
   return prototype === null || Reflect.getPrototypeOf(prototype) === null;
 }
+
+/** A name as an object holds it: `7` and `'7'` are one key. */
+export function toKey(name: PropertyKey): string | symbol {
+  return typeof name === 'number' ? String(name) : name;
+}

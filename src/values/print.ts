@@ -97,7 +97,7 @@ function withPrintedChildren(value: Members, print: Print): object {
   return Object.fromEntries(entries);
 }
 
-function classOf(value: object): string {
+export function classOf(value: object): string {
   const creator: unknown = Reflect.getPrototypeOf(value)?.constructor;
   return (isFunction(creator) && creator.name) || tagOf(value);
 }

@@ -1,0 +1,43 @@
+import { collect } from 'event-combiner';
+import { expect, test, vi } from 'vitest';
+import { thrownBy, untyped } from '../support/fixtures.js';
+
+test("each event is a call's arguments, in an array of its own", async () => {
+  const calls = collect.fn();
+  expect(calls.target()).toBeUndefined();
+  calls.target('a', undefined);
+  expect(await calls.take(2)).toStrictEqual([[], ['a', undefined]]);
+});
+
+test('the target is a plain function, which answers to no other name', () => {
+  const { target } = collect.fn();
+  expect([Object.getPrototypeOf(target), Object.keys(target), target.length]).toEqual([Function.prototype, [], 0]);
+  expect([untyped(target).withError, untyped(target).cancel]).toEqual([undefined, undefined]);
+});
+
+test("base is the implementation, with the caller's this and its own length", () => {
+  const calls = collect.fn({
+    base(this: number, a: number, b: number) {
+      return this + a + b;
+    },
+  });
+  expect([calls.target.call(1, 2, 3), calls.target.length, calls.events]).toEqual([6, 2, [[2, 3]]]);
+});
+
+test('it takes filter, onEvent, timeout and maxEvents', async () => {
+  const onEvent = vi.fn();
+  const calls = collect.fn<(n: number) => void>({ filter: ([n]) => n > 1, onEvent, timeout: 0, maxEvents: 1 });
+  [1, 2].forEach((n) => calls.target(n));
+  expect([calls.events, onEvent.mock.calls]).toEqual([[[2]], [[[2]]]]);
+  await expect(calls.take(2)).rejects.toThrow('waited 0 ms for 2 events from collect.fn(), got 1');
+  calls.target(3);
+  expect(() => calls.size).toThrow('maxEvents');
+});
+
+test.each([
+  [() => 1, 'collect.fn() takes options, not a function: write collect.fn({ base: implementation })'],
+  [{ into: String }, "the options of collect.fn() cannot hold 'into': use filter, onEvent, base, timeout, maxEvents"],
+  [{ base: {} }, 'the base of a function target must be a function, but got {}'],
+])('%o is refused', (options, message) => {
+  expect(String(thrownBy(() => collect.fn(untyped(options))))).toBe(`TypeError: ${message}`);
+});

@@ -1,0 +1,63 @@
+import { collect, first } from 'event-combiner';
+import { expect, test } from 'vitest';
+import { thrownBy, untyped } from '../support/fixtures.js';
+
+class Till {
+  total = 0;
+  add(amount: number, times = 1) {
+    return (this.total += amount * times);
+  }
+  close(reason: string) {
+    return reason;
+  }
+}
+
+test('one name gives the arguments, and the real method runs until and after dispose', () => {
+  const till = new Till();
+  const adds = collect.spyOn(till, 'add');
+  till.add(2, 3);
+  adds.dispose();
+  expect([till.add(1), adds.events, adds.target === till, Object.getOwnPropertyNames(till)]).toEqual([
+    7,
+    [[2, 3]],
+    true,
+    ['total'],
+  ]);
+});
+
+test('an array of names gives a timeline, even of one', () => {
+  const till = new Till();
+  using both = collect.spyOn(till, ['add', 'close'], { into: first });
+  using one = collect.spyOn(till, ['close']);
+  till.close('late');
+  till.add(2);
+  expect(both.events).toEqual([
+    { type: 'close', value: 'late' },
+    { type: 'add', value: 2 },
+  ]);
+  expect(one.events).toEqual([{ type: 'close', value: ['late'] }]);
+});
+
+test('into shapes the event, and base replaces the method', () => {
+  const till = new Till();
+  using adds = collect.spyOn(till, 'add', { into: (amount) => -amount, base: { add: () => 99 } });
+  expect([till.add(2), till.total, adds.events]).toEqual([99, 0, [-2]]);
+});
+
+test.each<[unknown[], string]>([
+  [[], 'the second argument of collect.spyOn() must be a name, or an array of one or more names, but got undefined'],
+  [[['add', 'add']], "lists 'add' twice"],
+  [[['add', 'total']], 'cannot spy on total, because the object has no such method'],
+  [['add', { into: 'first' }], "into must be a function, but got 'first'"],
+  [['add', { rejectOn: 'error' }], "the options of collect.spyOn() cannot hold 'rejectOn'"],
+])('%o is refused, and nothing is patched', (args, message) => {
+  const till = new Till();
+  expect(thrownBy(() => untyped(collect).spyOn(till, ...args)).message).toContain(message);
+  expect(Reflect.ownKeys(till)).toEqual(['total']);
+});
+
+test('what is no object is refused', () => {
+  expect(() => untyped(collect).spyOn(undefined, 'add')).toThrow(
+    'the first argument of collect.spyOn() must be an object, but got undefined',
+  );
+});
