@@ -57,6 +57,16 @@ describe.each([
       expect([fakeTimer.mock.calls.length, realTimer.mock.calls.length]).toEqual([0, 1]);
     });
 
+    test('no wait ends before its time, even after busy work', async () => {
+      const collector = await setUp();
+      await realPause(1);
+      const busyUntil = process.uptime() + 0.06;
+      while (process.uptime() < busyUntil);
+      const start = process.uptime();
+      await collector.quietFor(40);
+      expect(process.uptime() - start).toBeGreaterThanOrEqual(0.04);
+    });
+
     test('a wait that is served leaves nothing running', async () => {
       const collector = await setUp();
       await realPause(5);

@@ -4,6 +4,9 @@ import { hasMembers, isFunction } from '../values/kinds.js';
 /** Past this, a timer fires at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
 
+/** Less than any real interval, and more than a rounding error. */
+const STOOD_STILL = 1e-4;
+
 interface Timers {
   readonly setTimeout: (callback: () => void, ms: number) => unknown;
   readonly clearTimeout: (timer: unknown) => void;
@@ -11,6 +14,8 @@ interface Timers {
 
 /** What this file needs of its host. The library is compiled with neither Node's types nor the DOM's. */
 interface Host extends Timers {
+  readonly process?: { uptime?: () => number };
+  readonly performance?: { now(): number };
   readonly MessageChannel?: new () => { port1: { onmessage: unknown; close(): void } };
   readonly SharedArrayBuffer?: SharedArrayBufferConstructor;
   readonly Atomics: { waitAsync?: (cell: Int32Array, index: 0, value: 0, ms: number) => { value: unknown } };
@@ -19,19 +24,50 @@ interface Host extends Timers {
 const host = globalThis as unknown as Host;
 const timersAtImport = unwrap({ setTimeout: host.setTimeout, clearTimeout: host.clearTimeout });
 
-/** Calls back after `ms` of real time, whatever has been done to the global timers, and when. */
+/** Milliseconds since some fixed moment. No fake-timer library replaces `process.uptime`. */
+export const realNow = clockAtImport();
+
+/** Calls back after `ms` of real time, and never sooner, whatever has been done to the global timers, and when. */
 export function startTimer(ms: number, callback: () => void): Undo {
-  const { setTimeout, clearTimeout } = timersAtImport;
-  const cancel = isFake(setTimeout) ? startWithAtomics(ms, callback) : undefined;
-  if (cancel) return cancel;
-  const timer = setTimeout(callback, ms);
+  if (!canKeepRealTime()) return startTimeout(ms, callback);
+  const start = isFake(timersAtImport.setTimeout) ? startWithAtomics : startTimeout;
+  const deadline = realNow() + ms;
+  let stop: Undo;
+  // Node counts from the start of the current task, so after busy work a timer fires early.
+  const waitOut = (left: number): void => {
+    stop = start(Math.ceil(left), () => {
+      const stillLeft = deadline - realNow();
+      // A clock that has not moved is a fake.
+      if (stillLeft > 0 && stillLeft < left - STOOD_STILL) waitOut(stillLeft);
+      else callback();
+    });
+  };
+  waitOut(ms);
   return () => {
-    clearTimeout(timer);
+    stop();
   };
 }
 
 export function areTimersFaked(): boolean {
   return isFake(host.setTimeout);
+}
+
+function clockAtImport(): () => number {
+  const { process, performance = Date } = host;
+  const uptime = process?.uptime?.bind(process);
+  return uptime ? () => uptime() * 1000 : performance.now.bind(performance);
+}
+
+function canKeepRealTime(): boolean {
+  return !isFake(timersAtImport.setTimeout) || Boolean(host.Atomics.waitAsync && host.SharedArrayBuffer);
+}
+
+function startTimeout(ms: number, callback: () => void): Undo {
+  const { setTimeout, clearTimeout } = timersAtImport;
+  const timer = setTimeout(callback, ms);
+  return () => {
+    clearTimeout(timer);
+  };
 }
 
 /** The fake timers of Sinon, Vitest and Jest are one library, which keeps the real ones on its clock. */
@@ -49,9 +85,8 @@ function isFake(setTimeout: Timers['setTimeout']): boolean {
 }
 
 /** For fakes that leave no way to the real timer. The engine times `waitAsync` itself, out of their reach. */
-function startWithAtomics(ms: number, callback: () => void): Undo | undefined {
-  if (!host.Atomics.waitAsync || !host.SharedArrayBuffer) return undefined;
-  const cell = new Int32Array(new host.SharedArrayBuffer(4));
+function startWithAtomics(ms: number, callback: () => void): Undo {
+  const cell = new Int32Array(new SharedArrayBuffer(4));
   // The wait does not keep Node's event loop alive, and a listening port does.
   const port = host.MessageChannel && new host.MessageChannel().port1;
   if (port) port.onmessage = () => undefined;
@@ -63,7 +98,7 @@ function startWithAtomics(ms: number, callback: () => void): Undo | undefined {
     Atomics.notify(cell, 0);
   };
   // At least 1 ms, as for `setTimeout`: a wait of 0 would end before any other task has run.
-  void Promise.resolve(host.Atomics.waitAsync(cell, 0, 0, Math.max(ms, 1)).value).then(() => {
+  void Promise.resolve(host.Atomics.waitAsync?.(cell, 0, 0, Math.max(ms, 1)).value).then(() => {
     if (!isRunning) return;
     stop();
     callback();
