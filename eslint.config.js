@@ -35,6 +35,15 @@ export default defineConfig(
       'no-new-func': 'error',
     },
   },
+  {
+    // These types read Node's and the DOM's, which src is compiled without. Here they look redundant or empty.
+    files: ['src/collect/types/*.ts'],
+    rules: {
+      '@typescript-eslint/no-duplicate-type-constituents': 'off',
+      '@typescript-eslint/no-generated-empty-object-type': 'off',
+      '@typescript-eslint/no-redundant-type-constituents': 'off',
+    },
+  },
   LAYERS.slice(1).map((layer, above) => ({
     files: [`src/${layer}/**`],
     rules: {

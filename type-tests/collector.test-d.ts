@@ -139,3 +139,8 @@ export function laterEvent<Target, Event>(combiner: EventCombiner<Target, Event>
 declare const sharedOptions: CollectOptions<Listener, Move>;
 const withShared = collect(moved, sharedOptions);
 expectType<EventCollector<Listener, Move>>(withShared);
+
+// A collector of something narrower passes for one of something wider
+
+expectAssignable<EventCollector<Listener, unknown>>(game);
+expectAssignable<EventCollector<Shop, Shape>>(circles);

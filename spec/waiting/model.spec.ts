@@ -1,6 +1,6 @@
+import { collect } from 'event-combiner';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { numbers } from '../support/fixtures.js';
 
 // Timers are fired by hand here, so that a timeout can fall between any two steps.
 const timers = vi.hoisted(() => new Map<number, () => void>());
@@ -12,9 +12,13 @@ vi.mock('../../src/waiting/clock.js', async (original) => ({
   },
 }));
 
+type Ending = 'dispose' | 'complete' | 'error';
 type Want =
-  { kind: 'next' } | { kind: 'take'; count: number } | { kind: 'waitFor'; divisor: number } | { kind: 'quiet' };
-type Step = Want | { kind: 'call' | 'clear' | 'dispose' } | { kind: 'timeout' | 'abort'; pick: number };
+  | { kind: 'next' }
+  | { kind: 'take'; count: number }
+  | { kind: 'waitFor'; divisor: number }
+  | { kind: 'quiet' | 'toArray' };
+type Step = Want | { kind: 'call' | 'clear' | Ending } | { kind: 'timeout' | 'abort'; pick: number };
 
 const just = <const Kind extends string>(kind: Kind) => fc.constant({ kind });
 const step = fc.oneof(
@@ -28,7 +32,8 @@ const step = fc.oneof(
   { weight: 2, arbitrary: just('quiet') },
   { weight: 6, arbitrary: fc.record({ kind: fc.constantFrom('timeout' as const, 'abort' as const), pick: fc.nat(5) }) },
   { weight: 2, arbitrary: just('clear') },
-  { weight: 1, arbitrary: just('dispose') },
+  { weight: 1, arbitrary: just('toArray') },
+  { weight: 2, arbitrary: fc.oneof(just('dispose'), just('complete'), just('error')) },
 );
 
 /** The rules, at their plainest: lists, searched from the start after every step. */
@@ -37,7 +42,7 @@ class Model {
   unconsumed: number[] = [];
   pending: (Want & { id: number })[] = [];
   outcomes = new Map<number, unknown>();
-  isDisposed = false;
+  ending: Ending | undefined;
 
   settle(id: number, outcome: unknown) {
     this.outcomes.set(id, outcome);
@@ -48,26 +53,35 @@ class Model {
     let isBlocked = false;
     for (const wait of this.pending) {
       if (wait.kind === 'quiet') continue;
-      const count = wait.kind === 'take' ? wait.count : 1;
+      const isOver = this.ending === 'dispose' || this.ending === 'complete';
+      const all = isOver ? this.unconsumed.length : Infinity;
+      const count = wait.kind === 'take' ? wait.count : wait.kind === 'toArray' ? all : 1;
       const offered: number[] = isBlocked
         ? []
         : this.unconsumed.filter((n) => wait.kind !== 'waitFor' || n % wait.divisor === 0).slice(0, count);
       if (offered.length === count) {
         this.unconsumed = this.unconsumed.filter((n) => !offered.includes(n));
-        this.settle(wait.id, wait.kind === 'take' ? offered : offered[0]);
+        this.settle(wait.id, wait.kind === 'take' || wait.kind === 'toArray' ? offered : offered[0]);
+      } else if (this.ending) {
+        this.settle(wait.id, this.ending === 'error' ? 'SourceError' : 'NoEventError');
       } else if (wait.kind !== 'waitFor') {
         isBlocked = true;
       }
     }
     for (const { kind, id } of this.pending) {
       if (kind === 'quiet' && this.unconsumed.length > 0) this.settle(id, 'UnexpectedEventError');
-      else if (this.isDisposed) this.settle(id, 'NoEventError');
+      else if (this.ending)
+        this.settle(id, { dispose: 'NoEventError', complete: undefined, error: 'SourceError' }[this.ending]);
     }
   }
 }
 
 async function play(steps: Step[]) {
-  const [collector, model] = [numbers(), new Model()];
+  let source!: { next(value: number): void; complete(): void; error(error: unknown): void };
+  const collector = collect.from({ subscribe: (observer: typeof source) => void (source = observer) });
+  const model = new Model();
+  const error = Object.assign(new Error('from the source'), { name: 'SourceError' });
+  let disposeThrows = 0;
   const outcomes = new Map<number, unknown>();
   const controllers = new Map<number, AbortController>();
 
@@ -76,6 +90,7 @@ async function play(steps: Step[]) {
     // The timeout doubles as the timer's name.
     const options = { timeout: id, signal: controllers.get(id)?.signal };
     if (want.kind === 'quiet') return collector.quietFor(id);
+    if (want.kind === 'toArray') return collector.toArray(options);
     if (want.kind === 'waitFor') return collector.waitFor((n) => n % want.divisor === 0, options);
     return want.kind === 'take' ? collector.take(want.count, options) : collector.next(options);
   }
@@ -83,16 +98,26 @@ async function play(steps: Step[]) {
   for (const [id, action] of [...steps, { kind: 'dispose' } as const].entries()) {
     switch (action.kind) {
       case 'call':
-        collector.target(id);
-        if (!model.isDisposed) for (const list of [model.history, model.unconsumed]) list.push(id);
+        source.next(id);
+        if (!model.ending) for (const list of [model.history, model.unconsumed]) list.push(id);
         break;
       case 'clear':
         collector.clear();
         [model.history, model.unconsumed] = [[], []];
         break;
       case 'dispose':
-        collector.dispose();
-        model.isDisposed = true;
+        try {
+          collector.dispose();
+        } catch (thrown) {
+          expect([thrown, disposeThrows++, [...outcomes.values()].includes('SourceError')]).toEqual([error, 0, false]);
+        }
+        for (const { id, kind } of model.pending) if (kind !== 'toArray') model.settle(id, 'NoEventError');
+        model.ending ??= 'dispose';
+        break;
+      case 'complete':
+      case 'error':
+        source[action.kind](error);
+        model.ending ??= action.kind;
         break;
       case 'timeout':
       case 'abort': {
@@ -122,21 +147,25 @@ async function play(steps: Step[]) {
     expect([...timers.keys()]).toEqual(model.pending.map((wait) => wait.id));
   }
 
-  const left = [];
-  for await (const event of collector) left.push(event);
-  expect(left).toEqual(model.unconsumed);
+  const hasFailed = model.ending === 'error';
+  expect(disposeThrows > 0 || [...outcomes.values()].includes('SourceError')).toBe(hasFailed);
+  const left: number[] = [];
+  const draining = (async () => {
+    for await (const event of collector) left.push(event);
+  })();
+  expect([await draining.catch((thrown) => thrown), left]).toEqual([hasFailed ? error : undefined, model.unconsumed]);
   expect(outcomes.size).toBe(controllers.size);
   const delivered = [...[...outcomes.values()].flat().filter((outcome) => typeof outcome === 'number'), ...left];
   expect(new Set(delivered).size).toBe(delivered.length);
   expect(delivered).toEqual(expect.arrayContaining(model.history));
 }
 
-test('under any interleaving, no event is lost, repeated or reordered, and every wait settles', async () => {
+test('under any interleaving, with an end or an error too, no event is lost, repeated or reordered, and every wait settles', async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(step, { maxLength: 40, size: 'max' }), play).beforeEach(() => timers.clear()),
     {
       seed: 20261221,
-      numRuns: 500,
+      numRuns: 1500,
     },
   );
 });

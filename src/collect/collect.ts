@@ -4,6 +4,7 @@ import type { EventCombiner } from '../combiner/event-combiner.js';
 import type { Mistake } from '../errors/mistake.js';
 import { createCollector } from './create-collector.js';
 import { collectFn } from './fn.js';
+import { collectFrom } from './from.js';
 import { collectMethods } from './methods.js';
 import { checkOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
 import { collectSpyOn } from './spy-on.js';
@@ -48,3 +49,4 @@ export function collect(source: unknown, options: unknown = {}): unknown {
 collect.fn = collectFn;
 collect.methods = collectMethods;
 collect.spyOn = collectSpyOn;
+collect.from = collectFrom;

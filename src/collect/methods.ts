@@ -7,7 +7,7 @@ import { namedRule } from './all-arguments.js';
 import { createCollector } from './create-collector.js';
 import { requireNames } from './names.js';
 import { checkOptions, type CommonOptions, type EventFilter, type KeptBy } from './options.js';
-import type { AnyCallback, MethodEvent, Untyped } from './types/events.js';
+import type { AnyCallback, MethodEvent, Settled, Untyped } from './types/events.js';
 
 type EventOf<Target> = unknown extends Target
   ? UntypedEvent<string>
@@ -27,7 +27,7 @@ export function collectMethods<
 >(
   names: readonly Name[],
   options?: CommonOptions<NoInfer<UntypedEvent<Name>>, Filter> & { readonly base?: Extra | undefined },
-): EventCollector<NoInfer<Record<Name, AnyCallback> & Extra>, KeptBy<Filter, UntypedEvent<Name>>>;
+): EventCollector<Settled<Record<Name, AnyCallback> & Extra>, KeptBy<Filter, UntypedEvent<Name>>>;
 /**
  * A listener whose calls are one timeline of `{ type: name, value: arguments }`. With no names, every method is
  * followed. With names, it is a plain object that has just those methods, and what `base` has.

@@ -10,8 +10,9 @@ export function requireNames(names: unknown, subject: string): readonly Property
     throw new TypeError(mustBe(subject, 'a name, or an array of one or more names', names));
   }
   const repeated = list.find((name, index) => includesName(list.slice(0, index), name));
-  if (repeated !== undefined)
+  if (repeated !== undefined) {
     throw new TypeError(`${subject} lists ${printValue(repeated)} twice: give each name once`);
+  }
   return list;
 }
 

@@ -44,6 +44,8 @@ export interface CheckedOptions extends CommonOptions<unknown, EventFilter<unkno
   readonly spyOn?: Members | undefined;
   readonly plain?: boolean | undefined;
   readonly into?: AnyFunction | undefined;
+  readonly rejectOn?: unknown;
+  readonly endOn?: unknown;
 }
 
 const OPTIONS_OF = {
@@ -51,6 +53,8 @@ const OPTIONS_OF = {
   'collect.fn': ['filter', 'onEvent', 'base', 'timeout', 'maxEvents'],
   'collect.methods': ['filter', 'onEvent', 'base', 'timeout', 'maxEvents'],
   'collect.spyOn': ['filter', 'onEvent', 'base', 'into', 'timeout', 'maxEvents'],
+  'collect.on': ['filter', 'onEvent', 'into', 'rejectOn', 'endOn', 'timeout', 'maxEvents'],
+  'collect.from': ['filter', 'onEvent', 'timeout', 'maxEvents'],
 };
 
 export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): asserts options is CheckedOptions {

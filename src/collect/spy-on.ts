@@ -6,7 +6,7 @@ import { allArgumentsRule, namedRule } from './all-arguments.js';
 import { createCollector } from './create-collector.js';
 import { requireNames } from './names.js';
 import { checkOptions } from './options.js';
-import type { Each, MethodEvent, ValuesUnlessMany } from './types/events.js';
+import type { Each, MethodEvent, Settled, ValuesUnlessMany } from './types/events.js';
 import type { IntoFor, IntoOptions, NoInto } from './types/into.js';
 
 type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Target]>;
@@ -31,7 +31,7 @@ export function collectSpyOn<
   options?: IntoOptions<Into, SpiedEvent<NoInfer<Target>, Names, Into>, Kept> & {
     readonly base?: NoInfer<Partial<Target>> | undefined;
   },
-): EventCollector<Target, NoInfer<Kept>>;
+): EventCollector<Target, Settled<Kept>>;
 export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
   if (!hasMembers(object)) throw new TypeError(mustBe('the first argument of collect.spyOn()', 'an object', object));
   const methods = requireNames(names, 'the second argument of collect.spyOn()');

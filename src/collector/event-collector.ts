@@ -1,6 +1,7 @@
 import type { Emitter } from '../sources/emitter.js';
 import type { WaitOptions } from '../waiting/wait-options.js';
 import type { ListenOptions } from './listen-options.js';
+import type { Holding, TypeOf, ValueOfType } from './wait-types.js';
 
 /** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
 // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`
@@ -28,6 +29,18 @@ export interface EventCollector<Target, Event> extends Disposal {
   /** The latest event, consumed or not. Throws `NoEventError` if there is none. */
   last(): Event;
 
+  /**
+   * On a timeline: consumes the next event, which must be of this type, and gives its `value`.
+   * Any other event rejects at once with `UnexpectedEventError`, and is left.
+   *
+   * @example
+   * const reason = await timeline.next('closed');
+   */
+  next<Item, const Type extends TypeOf<Item>>(
+    this: Holding<Item>,
+    type: Type,
+    wait?: WaitOptions,
+  ): Promise<Awaited<ValueOfType<Item, Type>>>;
   /** Consumes the oldest unconsumed event, waiting for one if need be. */
   next(wait?: WaitOptions): Promise<Awaited<Event>>;
 
@@ -47,10 +60,13 @@ export interface EventCollector<Target, Event> extends Disposal {
   /** Consumes the first unconsumed event that fits, and leaves the others. */
   waitFor(predicate: (event: Event) => boolean, wait?: WaitOptions): Promise<Awaited<Event>>;
 
-  /** `next()` again and again, until the collector is disposed and drained. */
+  /** Waits for the source's end, or for `dispose()`, and consumes all that is left. */
+  toArray(wait?: WaitOptions): Promise<Event[]>;
+
+  /** `next()` again and again, until the events run out after the source's end or `dispose()`. */
   [Symbol.asyncIterator](): AsyncIterableIterator<Awaited<Event>>;
 
-  /** Throws `UnexpectedEventError`, listing them, if unconsumed events remain. */
+  /** Throws `UnexpectedEventError`, listing them, if unconsumed events remain, and otherwise the source's error, if any. */
   assertDrained(): void;
 
   /** Resolves after `ms` of real time. Rejects with `UnexpectedEventError` as soon as an event is left unconsumed. */
@@ -58,6 +74,7 @@ export interface EventCollector<Target, Event> extends Disposal {
 
   /**
    * Subscribes a function target to one event of an emitter, until `dispose()`.
+   * Like a cast, it checks neither the name nor the listener's type; `collect.on` does.
    *
    * @example
    * const exits = collect(exited).listenTo(child, 'exit', { rejectOn: 'error' });

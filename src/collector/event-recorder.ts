@@ -5,46 +5,44 @@ import type { MethodKey } from '../pattern/call.js';
 import type { Receiver } from '../sources/receiver.js';
 import type { WaitQueue } from '../waiting/wait-queue.js';
 import type { EventRule } from './event-rule.js';
-
-const DEFAULT_MAX_EVENTS = 2_000_000;
+import type { Lifetime } from './lifetime.js';
 
 export interface RecordingOptions<Event> {
   readonly filter?: ((event: Event, index: number) => boolean) | undefined;
   readonly onEvent?: ((event: Event) => void) | undefined;
-  readonly maxEvents?: number | undefined;
 }
 
 interface RecorderParts<Event> {
-  readonly queue: WaitQueue<Event>;
+  readonly lifetime: Lifetime<Event>;
   readonly otherCalls: OtherCalls;
   readonly report: Report;
-  /** Takes each exception, so that none reaches the code under test. */
-  readonly onFailure: (exception: unknown) => void;
+  readonly maxEvents: number;
 }
 
 /** Turns the calls on a target into events in a queue. This is the path that every call takes. */
 export class EventRecorder<Event> {
-  isOpen = true;
   readonly #parts: RecorderParts<Event>;
-  readonly #filter: ((event: Event, index: number) => boolean) | undefined;
-  readonly #onEvent: ((event: Event) => void) | undefined;
-  readonly #maxEvents: number;
+  readonly #queue: WaitQueue<Event>;
+  readonly #filter: RecordingOptions<Event>['filter'];
+  readonly #onEvent: RecordingOptions<Event>['onEvent'];
   #matchCount = 0;
 
-  constructor(parts: RecorderParts<Event>, { filter, onEvent, maxEvents }: RecordingOptions<Event>) {
+  constructor(parts: RecorderParts<Event>, { filter, onEvent }: RecordingOptions<Event>) {
     this.#parts = parts;
+    this.#queue = parts.lifetime.queue;
     this.#filter = filter;
     this.#onEvent = onEvent;
-    this.#maxEvents = maxEvents ?? DEFAULT_MAX_EVENTS;
   }
 
+  /** With no rules, it only notes the calls for a failure's message. No exception reaches the code under test. */
   receiverFor(key: MethodKey, rules: readonly EventRule<Event>[]): Receiver {
+    const { lifetime } = this.#parts;
     return (args) => {
-      if (!this.isOpen) return;
+      if (!lifetime.isOpen) return;
       try {
         this.#receive(key, rules, args);
       } catch (exception) {
-        this.#parts.onFailure(exception);
+        lifetime.failCollector(exception);
       }
     };
   }
@@ -72,14 +70,15 @@ export class EventRecorder<Event> {
     // After all of this call's events are kept, since `onEvent` may cause the next call.
     // Before the waits are served, so that its exception reaches them.
     if (toAnnounce) for (const event of toAnnounce) onEvent?.(event);
-    this.#parts.queue.serve();
+    this.#queue.serve();
   }
 
   #keep(event: Event): boolean {
     const filter = this.#filter;
     if (filter && !syncAnswer(filter(event, this.#matchCount++), 'filter')) return false;
-    const { events } = this.#parts.queue.history;
-    if (events.length >= this.#maxEvents) throw this.#parts.report.overflow(this.#maxEvents);
+    const { events } = this.#queue.history;
+    const { maxEvents, report } = this.#parts;
+    if (events.length >= maxEvents) throw report.overflow(maxEvents);
     events.push(event);
     return true;
   }

@@ -1,4 +1,4 @@
-import { isFunction, isObject, tagOf, type Members } from '../values/kinds.js';
+import { isFunction, isObject, isThenable, tagOf, type Members } from '../values/kinds.js';
 import { printValue } from '../values/print.js';
 
 /** `timeout must be a number, but got 'soon'` */
@@ -27,7 +27,7 @@ export function requireOptions(
 
 /** A predicate's answer. A promise is truthy, so an async predicate would accept everything. */
 export function syncAnswer(answer: unknown, subject: string): boolean {
-  if (isObject(answer) && isFunction(answer.then)) {
+  if (isThenable(answer)) {
     throw new TypeError(`${subject} returned a promise: it must answer at once, so it cannot be async`);
   }
   return Boolean(answer);

@@ -1,6 +1,7 @@
 import { printCall, type Call } from '../pattern/call.js';
-import { isFunction, tagOf } from '../values/kinds.js';
-import { classOf, printItems, toLine } from '../values/print.js';
+import { isIterableSource } from '../sources/iterable.js';
+import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
+import { classOf, printItems, printValue, toLine } from '../values/print.js';
 
 const MAX_NAME = 600;
 
@@ -24,8 +25,25 @@ export function namedStandInOrigin(name: string): Origin {
 
 export function spyOrigin(object: object, declared: readonly Call[]): Origin {
   return {
-    name: () => `${printCalls(declared)} on ${printOwner(object)}`,
+    name: () => `${printCalls(declared)} on ${printOwner(object, 'an object')}`,
     hint: 'no call came: does the code under test call it on this object, and not through a reference from before the spy?',
+  };
+}
+
+export function emitterOrigin(emitter: unknown, names: readonly PropertyKey[]): Origin {
+  return {
+    name: () => `${printOwner(emitter, 'an emitter')} (${toLine(printItems(names, printValue), MAX_NAME)})`,
+    hint: 'no event came: is the name misspelt, or was the event sent before the collector subscribed?',
+  };
+}
+
+export function valueSourceOrigin(source: unknown): Origin {
+  const isPulled = hasMembers(source) && !isFunction(source.subscribe) && isIterableSource(source);
+  return {
+    name: () => `collect.from(${printOwner(source, isPulled ? 'an iterable' : 'a source')})`,
+    hint: isPulled
+      ? 'no value came: has anything been written to the source, or is another reader taking its values?'
+      : 'no value came: was it sent before the collector subscribed? Few sources repeat what they have sent',
   };
 }
 
@@ -33,8 +51,9 @@ function printCalls(calls: readonly Call[]): string {
   return toLine(printItems(calls, printCall), MAX_NAME);
 }
 
-/** `WebSocket`, or `an object` if it has no class to speak of. */
-function printOwner(owner: object): string {
-  const name = isFunction(owner) ? owner.name : classOf(owner);
-  return name === 'Object' ? tagOf(owner).replace(/^Object$/, 'an object') : name || 'a function';
+/** `WebSocket`, or the plain words if it has no class to speak of. */
+function printOwner(owner: unknown, plainly: string): string {
+  if (!hasMembers(owner)) return plainly;
+  const names = isFunction(owner) ? [owner.name] : [classOf(owner), tagOf(owner)];
+  return names.find((name) => name !== 'Object' && name !== '') ?? plainly;
 }

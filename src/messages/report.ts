@@ -27,6 +27,16 @@ export class Report implements WaitErrors {
     return new NoEventError(`the collector was disposed, which ended the wait for ${this.#unmet(unmet)}`);
   }
 
+  ended(unmet: UnmetWait): NoEventError {
+    return new NoEventError(`the source ended, and with it the wait for ${this.#unmet(unmet)}`);
+  }
+
+  outOfTurn(expected: PropertyKey, actual: PropertyKey, history: History<unknown>): UnexpectedEventError {
+    return new UnexpectedEventError(
+      `expected ${printValue(expected)} next from ${this.#source()}, got ${printValue(actual)}${listUnconsumed('unconsumed', history)}`,
+    );
+  }
+
   disposedWhileQuiet(): NoEventError {
     return new NoEventError(`the collector was disposed, so it cannot tell whether ${this.#source()} stays quiet`);
   }

@@ -1,29 +1,77 @@
 import { mustBe } from '../errors/bad-input.js';
-import { hasMembers, isFunction, type AnyFunction } from '../values/kinds.js';
-import type { Undo } from './receiver.js';
+import { hasMembers, isFunction, type AnyFunction, type Members } from '../values/kinds.js';
+import type { Sink } from './sink.js';
+import { allOrNone, undoAfter, type Undo } from './undo.js';
+import { wayOutOf } from './way-out.js';
 
 const METHOD_PAIRS = [
   ['on', 'off'],
-  ['addListener', 'removeListener'],
+  // Before `addListener`, which on a MediaQueryList takes no name.
   ['addEventListener', 'removeEventListener'],
+  ['addListener', 'removeListener'],
+  ['on', 'removeListener'],
 ] as const;
 
-/** Anything with `on` and `off`, `addListener` and `removeListener`, or `addEventListener` and `removeEventListener`. */
-export type Emitter =
-  | Record<'on' | 'off', (name: never, listener: never) => unknown>
-  | Record<'addListener' | 'removeListener', (name: never, listener: never) => unknown>
-  | Record<'addEventListener' | 'removeEventListener', (name: never, listener: never) => unknown>;
+type Method<Result = unknown> = (name: never, listener: never) => Result;
 
-export function subscribe(emitter: unknown, name: PropertyKey, listener: AnyFunction): Undo {
-  if (hasMembers(emitter)) {
-    for (const [add, remove] of METHOD_PAIRS.map((pair) => pair.map((method) => emitter[method]))) {
-      if (!isFunction(add) || !isFunction(remove)) continue;
-      add.call(emitter, name, listener);
-      return () => {
-        remove.call(emitter, name, listener);
-      };
-    }
+/**
+ * Anything with `on` and `off`, `addEventListener` and `removeEventListener`, or `addListener` and `removeListener`;
+ * or with an `on` that returns the way out.
+ */
+export type Emitter =
+  | Record<'on' | 'off', Method>
+  | Record<'addEventListener' | 'removeEventListener', Method>
+  | Record<'addListener' | 'removeListener', Method>
+  | Record<'on' | 'removeListener', Method>
+  | Record<'on', Method<(() => unknown) | { unsubscribe(): unknown } | { dispose(): unknown }>>;
+
+export type Subscription = readonly [name: PropertyKey, listener: AnyFunction];
+
+/** The subscription for an event that `rejectOn` names. */
+export function rejection(name: PropertyKey, sink: Sink): Subscription {
+  return [
+    name,
+    (payload) => {
+      sink.reject(name, payload);
+    },
+  ];
+}
+
+/** Makes every subscription or none. */
+export function subscribeAll(emitter: unknown, subscriptions: readonly Subscription[]): Undo {
+  if (!hasMembers(emitter)) throw notAnEmitter(emitter);
+  return allOrNone(subscriptions, ([name, listener]) => subscribe(emitter, name, listener));
+}
+
+function subscribe(emitter: Members, name: PropertyKey, listener: AnyFunction): Undo {
+  let isSubscribed = true;
+  // A listener of its own, since an EventTarget would take a second subscription of one function for the first.
+  const own: AnyFunction = function (...args) {
+    return isSubscribed ? Reflect.apply(listener, this, args) : undefined;
+  };
+  let leave: Undo | undefined;
+  const undo = (): void => {
+    isSubscribed = false;
+    leave?.();
+  };
+
+  const pair = METHOD_PAIRS.find((methods) => methods.every((method) => isFunction(emitter[method])));
+  const [add, remove] = pair ? pair.map((method) => emitter[method]) : [emitter.on];
+  if (isFunction(remove)) leave = () => void remove.call(emitter, name, own);
+  try {
+    const result = isFunction(add) ? add.call(emitter, name, own) : undefined;
+    leave ??= wayOutOf(result);
+    if (!leave) throw notAnEmitter(emitter);
+  } catch (exception) {
+    undoAfter(exception, [undo]);
   }
-  const pairs = METHOD_PAIRS.map((pair) => pair.join('/')).join(', ');
-  throw new TypeError(mustBe('the emitter', `an object with one of the method pairs ${pairs}`, emitter));
+  return undo;
+}
+
+function notAnEmitter(value: unknown): TypeError {
+  const pairs = 'on/off, addListener/removeListener, addEventListener/removeEventListener';
+  return new TypeError(
+    `${mustBe('the emitter', `an object with one of the method pairs ${pairs}`, value)}: ` +
+      'an on() that returns the way out will also do, and collect.from((listener) => …) subscribes in any other way',
+  );
 }

@@ -4,6 +4,3 @@ import type { MethodKey } from '../pattern/call.js';
 export type Receiver = (args: readonly unknown[]) => void;
 
 export type Receivers = ReadonlyMap<MethodKey, Receiver>;
-
-/** Undoes a patch or a subscription. */
-export type Undo = () => void;

@@ -2,7 +2,8 @@ import { mustBe } from '../errors/bad-input.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
 import { isFunction, isPlainObject, keysOf, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
 import { allKeysOf, callBase } from './base.js';
-import type { Receiver, Receivers, Undo } from './receiver.js';
+import type { Receiver, Receivers } from './receiver.js';
+import { allOrNone, type Undo } from './undo.js';
 
 /** Registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
 const PATCH = Symbol.for('event-combiner.patch');
@@ -28,25 +29,16 @@ interface Patch {
 /** Patches the methods that have a receiver, and those that the base replaces: all of them or none. */
 export function spyOnMethods(object: Members, receivers: Receivers, base: Members | undefined): Undo {
   const replaced = base ? replacedKeys(object, base) : [];
-  const undos: Undo[] = [];
-  const undoAll = (): void => {
-    for (const undo of undos) undo();
-  };
-  try {
-    for (const key of new Set([...receivers.keys(), ...replaced])) {
-      const watcher = { receive: receivers.get(key), base: replaced.includes(key) ? base : undefined };
-      undos.push(join(findPatch(object, key) ?? install(object, key), watcher));
-    }
-  } catch (error) {
-    undoAll();
-    throw error;
-  }
-  return undoAll;
+  return allOrNone(new Set([...receivers.keys(), ...replaced]), (key) => {
+    const watcher = { receive: receivers.get(key), base: replaced.includes(key) ? base : undefined };
+    return join(findPatch(object, key) ?? install(object, key), watcher);
+  });
 }
 
 function replacedKeys(object: Members, base: Members): MethodKey[] {
-  if (base === object)
+  if (base === object) {
     throw new TypeError('base is the object that is spied on, and would call itself: leave base out');
+  }
   if (isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]))) {
     throw new TypeError(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
   }

@@ -57,3 +57,7 @@ export function isPlainObject(value: object): boolean {
 export function toKey(name: PropertyKey): string | symbol {
   return typeof name === 'number' ? String(name) : name;
 }
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && isFunction(value.then);
+}

@@ -1,4 +1,4 @@
-import type { Undo } from '../sources/receiver.js';
+import type { Undo } from '../sources/undo.js';
 import type { AbortSignalLike } from './wait-options.js';
 
 interface Watch {

@@ -1,4 +1,4 @@
-import type { Undo } from '../sources/receiver.js';
+import type { Undo } from '../sources/undo.js';
 import { hasMembers, isFunction } from '../values/kinds.js';
 
 /** Past this, a timer fires at once. */

@@ -1,18 +1,28 @@
 import { syncAnswer } from '../errors/bad-input.js';
-import { counted, printFunction } from '../values/print.js';
+import { toKey } from '../values/kinds.js';
+import { counted, printFunction, printValue } from '../values/print.js';
 import type { History } from './history.js';
+import type { WaitErrors } from './wait-errors.js';
 
 /** What a wait wants from the history. */
 export interface Goal<Event, Result> {
   readonly count: number;
   /** Whether, while it is unmet, it holds the unconsumed events back from later waits. */
   readonly reserves: boolean;
-  /** Looks, and consumes nothing. */
-  isMet(history: History<Event>): boolean;
+  /** Whether the end is an answer to it, so that `dispose()` serves it where it rejects the others. */
+  readonly acceptsEnd?: boolean;
+  /** Looks, and consumes nothing. `isOver` says that no more will come, and that no error is to follow. */
+  isMet(history: History<Event>, isOver: boolean): boolean;
   /** Consumes what `isMet` has just found. */
   consume(history: History<Event>): Result;
   /** `2 events from moved(c[0])` */
   describe(source: string): string;
+}
+
+/** An event of a timeline. */
+export interface TypedEvent {
+  readonly type: PropertyKey;
+  readonly value: unknown;
 }
 
 export function oneEvent<Event>(): Goal<Event, Event> {
@@ -20,7 +30,47 @@ export function oneEvent<Event>(): Goal<Event, Event> {
 }
 
 export function someEvents<Event>(count: number): Goal<Event, Event[]> {
-  return counting(count, (history) => Array.from({ length: count }, () => history.consumeOldest()));
+  return counting(count, (history) => consumeMany(history, count));
+}
+
+/** One step of `for await`: the next event in an array, which is empty at the end. */
+export function oneEventOrEnd<Event>(): Goal<Event, Event[]> {
+  return {
+    ...someEvents<Event>(1),
+    acceptsEnd: true,
+    isMet: (history, isOver) => isOver || history.unconsumedCount > 0,
+    consume: (history) => consumeMany(history, Math.min(1, history.unconsumedCount)),
+  };
+}
+
+export function allEvents<Event>(): Goal<Event, Event[]> {
+  return {
+    count: Infinity,
+    reserves: true,
+    acceptsEnd: true,
+    isMet: (_, isOver) => isOver,
+    consume: (history) => consumeMany(history, history.unconsumedCount),
+    describe: (source) => `the end of ${source}`,
+  };
+}
+
+/** The value of a timeline's next event, which must be of this type. */
+export function eventOfType(type: PropertyKey, errors: WaitErrors): Goal<unknown, unknown> {
+  const oldest = (history: History<unknown>): TypedEvent => history.oldest() as TypedEvent;
+  return {
+    ...oneEvent(),
+    isMet(history) {
+      if (history.unconsumedCount === 0) return false;
+      if (toKey(oldest(history).type) === toKey(type)) return true;
+      throw errors.outOfTurn(type, oldest(history).type, history);
+    },
+    consume: (history) => (history.consumeOldest() as TypedEvent).value,
+    describe: (source) => `${printValue(type)} from ${source}`,
+  };
+}
+
+function consumeMany<Event>(history: History<Event>, count: number): Event[] {
+  return Array.from({ length: count }, () => history.consumeOldest());
 }
 
 function counting<Event, Result>(count: number, consume: (history: History<Event>) => Result): Goal<Event, Result> {

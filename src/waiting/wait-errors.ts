@@ -13,6 +13,8 @@ export interface UnmetWait {
 export interface WaitErrors {
   timedOut(ms: number, unmet: UnmetWait): Error;
   disposed(unmet: UnmetWait): Error;
+  ended(unmet: UnmetWait): Error;
+  outOfTurn(expected: PropertyKey, actual: PropertyKey, history: History<unknown>): Error;
   disposedWhileQuiet(): Error;
   unexpected(expectation: string, history: History<unknown>): Error;
 }

@@ -19,11 +19,15 @@ interface Wait<Event> extends Member<Wait<Event>> {
   stop?: () => void;
 }
 
+/** Why no more events will come. A source's error is a function, so that its keeper learns that the test has it. */
+export type Ending = 'disposed' | 'completed' | (() => unknown);
+
 /** Where events meet the waits for them. No step looks at a wait that it cannot concern, so the cost is linear. */
 export class WaitQueue<Event> {
   history = new History<Event>();
-  isClosed = false;
+  ending: Ending | undefined;
   readonly #errors: WaitErrors;
+  readonly #onPendingChange: () => void;
   /** The `waitFor`s that no earlier wait holds back. They have seen the events before `#offered`. */
   readonly #searching = new Line<Wait<Event>>();
   /** The later waits. The first holds the unconsumed events back from the others. */
@@ -33,7 +37,8 @@ export class WaitQueue<Event> {
   #isServing = false;
   #hasChanged = false;
 
-  constructor(errors: WaitErrors) {
+  constructor(errors: WaitErrors, onPendingChange: () => void) {
+    this.#onPendingChange = onPendingChange;
     this.#errors = errors;
   }
 
@@ -78,12 +83,18 @@ export class WaitQueue<Event> {
     this.#offered = 0;
   }
 
-  /** Ends the waits that the history cannot serve, now and in future. */
-  close(): void {
+  /** Settles every wait, now and in future, from the events that have come. Only the first ending counts. */
+  end(ending: Ending): void {
     this.serve();
-    this.isClosed = true;
-    const endings = this.#pending().map((wait) => [wait, this.#disposedError(wait)] as const);
-    for (const [wait, error] of endings) this.#refuse(wait, error);
+    if (this.ending) return;
+    this.ending = ending;
+    if (ending === 'disposed') {
+      // Each error is written before any wait leaves, so that it tells how things stood.
+      const waits = this.#pending().filter((wait) => !wait.goal?.acceptsEnd);
+      const errors = waits.map((wait) => [wait, this.#disposedError(wait)] as const);
+      for (const [wait, error] of errors) this.#refuse(wait, error);
+    }
+    this.serve();
   }
 
   /** Rejects every pending wait, and says whether there was one. */
@@ -101,21 +112,35 @@ export class WaitQueue<Event> {
       if (this.#hasChanged) return;
     }
     this.#offered = history.events.length;
+    if (this.ending) for (const wait of this.#searching.toArray()) this.#giveUp(wait);
   }
 
   #serveQueued(): void {
     for (let wait = this.#queued.first; wait && !this.#hasChanged; wait = this.#queued.first) {
       this.#offer(wait);
       if (!wait.line) continue;
-      if (wait.goal?.reserves) return;
-      this.#searching.add(wait);
+      if (this.ending) this.#giveUp(wait);
+      else if (wait.goal?.reserves) return;
+      else this.#searching.add(wait);
     }
   }
 
   #serveQuiet(): void {
-    if (this.history.unconsumedCount === 0) return;
-    for (const wait of this.#quiet.toArray())
-      this.#refuse(wait, this.#errors.unexpected(`${wait.ms} ms of quiet`, this.history));
+    const { history } = this;
+    if (!this.#quiet.first || (history.unconsumedCount === 0 && !this.ending)) return;
+    for (const wait of this.#quiet.toArray()) {
+      if (history.unconsumedCount === 0) this.#giveUp(wait);
+      else this.#refuse(wait, this.#errors.unexpected(`${wait.ms} ms of quiet`, history));
+    }
+  }
+
+  /** For a wait that the events cannot serve, when no more will come. */
+  #giveUp(wait: Wait<Event>): void {
+    const { ending } = this;
+    if (typeof ending === 'function') this.#remove(wait).reject(ending());
+    else if (ending === 'disposed') this.#refuse(wait, this.#disposedError(wait));
+    else if (wait.goal) this.#refuse(wait, this.#errors.ended(this.#unmet(wait, wait.goal)));
+    else this.#remove(wait).resolve(undefined);
   }
 
   /** Settles the wait if its goal is met. */
@@ -124,7 +149,7 @@ export class WaitQueue<Event> {
     const { goal, signal } = wait;
     if (!wait.line || !goal) return;
     try {
-      const isMet = goal.isMet(history);
+      const isMet = goal.isMet(history, typeof this.ending === 'string');
       // An abort reaches its listeners one by one, so this wait's may not have run yet.
       if (signal?.aborted) throw signal.reason;
       if (isMet && isPending(wait)) this.#remove(wait).resolve(goal.consume(history));
@@ -136,10 +161,6 @@ export class WaitQueue<Event> {
   /** Only a wait that could not be served at once pays for a stack and a timer. */
   #keepWaiting(wait: Wait<Event>): void {
     const { goal, ms, signal } = wait;
-    if (this.isClosed) {
-      this.#refuse(wait, this.#disposedError(wait));
-      return;
-    }
     const abort = (): void => {
       this.#remove(wait).reject(signal?.reason);
       this.serve();
@@ -155,7 +176,9 @@ export class WaitQueue<Event> {
     wait.stop = () => {
       stopTimer?.();
       stopWatching?.();
+      this.#onPendingChange();
     };
+    this.#onPendingChange();
   }
 
   #disposedError(wait: Wait<Event>): Error {

@@ -22,3 +22,12 @@ export type ValuesUnlessMany<Names, Event> = Names extends readonly unknown[]
   : Event extends { value: infer Value }
     ? Value
     : never;
+
+/** The first, unless that is `never`. */
+export type Or<First, Second> = [First] extends [never] ? Second : First;
+
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the one way to ask if two types are identical
+export type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+
+/** As `NoInfer`, for a result: it leaves no wrapper behind, which would show, and keep a union from being taken apart. */
+export type Settled<Type> = [Type][Type extends unknown ? 0 : never];

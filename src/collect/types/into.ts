@@ -2,6 +2,7 @@ import type { first, FirstOf, Named, NamesOf, tuple } from '../../builder/combin
 import type { Combinator } from '../../builder/stages.js';
 import type { Mistake, Valid } from '../../errors/mistake.js';
 import type { CollectOptions, EventFilter } from '../options.js';
+import type { Same } from './events.js';
 
 /**
  * What `into` may be. The member that no value has keeps the compiler from putting a generic combinator off until
@@ -41,6 +42,3 @@ export interface IntoOptions<Into, Event, Kept extends Event> extends Pick<
 }
 
 type ResultOf<Into> = Into extends (...args: never) => infer Value ? Value : never;
-
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the one way to ask if two types are identical
-type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;

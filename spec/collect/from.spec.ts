@@ -1,0 +1,219 @@
+import { EventEmitter } from 'node:events';
+import { PassThrough } from 'node:stream';
+import { setImmediate as nextTask, setTimeout as pause } from 'node:timers/promises';
+import { collect, EventTimeoutError } from 'event-combiner';
+import { legacy_createStore } from 'redux';
+import { BehaviorSubject, of, Subject } from 'rxjs';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { create } from 'zustand';
+import { range, thrownBy, throwing, untyped } from '../support/fixtures.js';
+
+type Listen = (value: number, extra?: string) => void;
+
+describe('an observable', () => {
+  test('gives the values that it sends while it is subscribed to, and dispose unsubscribes', () => {
+    const subject = new BehaviorSubject(1);
+    const values = collect.from(subject);
+    subject.next(2);
+    values.dispose();
+    expect([values.events, subject.observed]).toEqual([[1, 2], false]);
+  });
+
+  test('may end at once', async () => {
+    expect(await collect.from(of(1, 2, 3), { filter: (n) => n !== 2 }).toArray()).toEqual([1, 3]);
+  });
+
+  test('may know only of observers, and nothing of the interop key', async () => {
+    const source = {
+      subscribe: (observer: { next: Listen; complete(): void }) => void [observer.next(1), observer.complete()],
+    };
+    expect(await collect.from(source).toArray()).toEqual([1]);
+  });
+
+  test("may be the browser's own, which takes a signal", () => {
+    const subscribe = vi.fn();
+    collect.from({ [Symbol.toStringTag]: 'Observable', subscribe }).dispose();
+    expect(subscribe.mock.calls[0]?.[1].signal.aborted).toBe(true);
+  });
+});
+
+describe('a store', () => {
+  test("gives its listener's first argument, even if the store is a function too", () => {
+    const useCount = create(() => ({ count: 0 }));
+    using states = collect.from(useCount);
+    useCount.setState({ count: 1 });
+    expect(states.events).toEqual([{ count: 1 }]);
+  });
+
+  test("of Redux's gives its states, as its type says", () => {
+    const store = legacy_createStore((count: number = -1) => count + 1);
+    using states = collect.from(store);
+    store.dispatch({ type: 'add' });
+    expect(states.events).toEqual([0, 1]);
+  });
+
+  test('is given one argument, since a second means something else to each', () => {
+    const subscribe = vi.fn();
+    collect.from({ subscribe, async *[Symbol.asyncIterator]() {} });
+    expect(subscribe.mock.calls).toEqual([[expect.any(Function)]]);
+  });
+});
+
+describe('a function that takes a listener', () => {
+  test.each<[string, (leave: () => void) => unknown]>([
+    ['a function', (leave) => leave],
+    ['a disposable', (dispose) => ({ dispose })],
+    ['a promise of a function', (leave) => Promise.resolve(leave)],
+  ])('may return %s as the way out', async (_, wayOut) => {
+    const leave = vi.fn();
+    const values = collect.from((listener: Listen) => (listener(1, 'ignored'), wayOut(leave)));
+    values.dispose();
+    values.dispose();
+    await nextTask();
+    expect([values.events, leave.mock.calls]).toEqual([[1], [[]]]);
+  });
+
+  test('may return no way out, and is then not heard after dispose', () => {
+    const emitter = Object.assign(new EventEmitter(), { dispose: vi.fn() });
+    const values = collect.from((listener: Listen) => emitter.on('n', listener));
+    emitter.emit('n', 1);
+    values.dispose();
+    emitter.emit('n', 2);
+    expect([values.events, emitter.dispose.mock.calls]).toEqual([[1], []]);
+  });
+
+  test('fails as a source does if its promise rejects', async () => {
+    await expect(collect.from(() => Promise.reject(new Error('denied'))).next()).rejects.toThrow('denied');
+  });
+
+  test('that throws is not heard afterwards', () => {
+    const [onEvent, listeners] = [vi.fn(), [] as Listen[]];
+    const subscribe = (listener: Listen) => (listeners.push(listener), throwing(new Error('half way'))());
+    expect(() => collect.from(subscribe, { onEvent })).toThrow('half way');
+    listeners[0]?.(1);
+    expect(onEvent).not.toHaveBeenCalled();
+  });
+});
+
+describe('an async iterable', () => {
+  function counter(step = () => {}) {
+    const state = { pulls: 0, isClosed: false };
+    async function* values() {
+      try {
+        for (;;) yield (step(), state.pulls++);
+      } finally {
+        state.isClosed = true;
+      }
+    }
+    return { state, values: values() };
+  }
+
+  test('is read before anyone waits, and to its end however long it is', async () => {
+    async function* values() {
+      yield* range(5000);
+    }
+    const numbers = collect.from(values());
+    await nextTask();
+    expect(numbers.size).toBeGreaterThan(0);
+    expect(await numbers.toArray({ timeout: 30_000 })).toEqual(range(5000));
+  });
+
+  test('that is endless is read only so far ahead, further as the test takes more, and ended by dispose', async () => {
+    const { state, values } = counter();
+    const numbers = collect.from(values, { timeout: 30_000 });
+    expect(await numbers.take(3)).toEqual([0, 1, 2]);
+    await vi.waitFor(() => expect(state.pulls).toBe(1003));
+    await pause(20);
+    expect(state.pulls).toBe(1003);
+    expect((await numbers.take(3000)).at(-1)).toBe(3002);
+    await pause(20);
+    numbers.clear();
+    await vi.waitFor(() => expect(numbers.size).toBe(1000));
+    numbers.dispose();
+    await nextTask();
+    expect(state.isClosed).toBe(true);
+  });
+
+  test('that is endless does not run to maxEvents unless a wait asks for it', async () => {
+    const numbers = collect.from(counter().values, { maxEvents: 10 });
+    await numbers.take(3);
+    await pause(20);
+    expect(numbers.size).toBe(10);
+    await expect(numbers.toArray()).rejects.toThrow('maxEvents');
+  });
+
+  test.each([0, 5])('that is endless, with %d ms of work for each value, does not starve a timeout', async (ms) => {
+    const { state, values } = counter(() => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms));
+    using numbers = collect.from(values, { filter: () => false });
+    await expect(numbers.next({ timeout: 20 })).rejects.toThrow(EventTimeoutError);
+    expect(state.pulls).toBeLessThan(ms ? 100 : Infinity);
+  });
+
+  test('is read on under fake timers', async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    using numbers = collect.from(counter().values, { timeout: 30_000 });
+    expect(await numbers.take(2500)).toHaveLength(2500);
+  });
+
+  test('that is stuck does not hang dispose, and what it does afterwards is not heard', async () => {
+    const iterator = {
+      next: () => new Promise<never>(() => {}),
+      return: vi.fn(() => Promise.reject(new Error('late'))),
+    };
+    collect.from({ [Symbol.asyncIterator]: () => iterator }).dispose();
+    await nextTask();
+    expect(iterator.return).toHaveBeenCalledOnce();
+  });
+
+  test.each([
+    ['ended', () => Promise.resolve({ done: true as const, value: undefined })],
+    ['failed', () => Promise.reject(new Error('failed'))],
+  ])('that has %s is not told to return', async (_, next) => {
+    const iterator = { next, return: vi.fn() };
+    const values = collect.from({ [Symbol.asyncIterator]: () => iterator });
+    await values.toArray().catch(() => {});
+    values.dispose();
+    expect(iterator.return).not.toHaveBeenCalled();
+  });
+
+  test('that breaks the protocol fails, and says how', async () => {
+    const values = collect.from(untyped({ [Symbol.asyncIterator]: () => ({ next: () => 5 }) }));
+    await expect(values.next()).rejects.toThrow(
+      "the result of an iterator's next() must be { value, done }, but got 5",
+    );
+  });
+
+  test('that is an idle stream is stopped at once by dispose', async () => {
+    const [cancel, nodeStream] = [vi.fn(), new PassThrough()];
+    const webStream = new ReadableStream({ cancel });
+    const collectors = [collect.from(nodeStream), collect.from(webStream)];
+    await nextTask();
+    for (const collector of collectors) collector.dispose();
+    expect([nodeStream.destroyed, cancel.mock.calls.length, webStream.locked]).toEqual([true, 1, false]);
+    await nextTask();
+    for (const collector of collectors) collector.assertDrained();
+  });
+
+  test('that is a web stream gives its chunks, and is unlocked at its end', async () => {
+    const stream = new Blob(['ab']).stream().pipeThrough(new TextDecoderStream());
+    expect([await collect.from(stream).toArray(), stream.locked]).toEqual([['ab'], false]);
+  });
+});
+
+test.each<[unknown, RegExp]>([
+  [
+    undefined,
+    /^the source of collect.from\(\) must be an observable, an object with subscribe\(\), .*but got undefined$/,
+  ],
+  [[1, 2], /but got \[1, 2\]$/],
+  [Promise.resolve(of(1)), /: await it first$/],
+  [async function* numbers() {}, /: call it, and pass what it returns$/],
+  [new EventEmitter(), /: for an emitter, use collect.on\(emitter, name\)$/],
+  [new EventTarget(), /: for an emitter, use collect.on\(emitter, name\)$/],
+  [() => new Subject().asObservable(), /^the function takes no listener, and returns a source/],
+  [() => new PassThrough(), /^the function takes no listener, and returns a source/],
+])('what is no source is refused: %#', (source, message) => {
+  const error = thrownBy(() => collect.from(untyped(source)));
+  expect([error.name, error.message]).toEqual(['TypeError', expect.stringMatching(message)]);
+});
