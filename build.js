@@ -21,3 +21,9 @@ await bundle.close();
 writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
 for (const entry of ['index.d.ts', 'index.d.cts'])
   writeFileSync(`dist/${entry}`, "export * from './types/index.js';\n");
+
+// This entry is types only. Its empty modules let a plain `import` of it work too.
+for (const entry of ['emitters.d.ts', 'emitters.d.cts'])
+  writeFileSync(`dist/${entry}`, "import './types/emitters.js';\n");
+writeFileSync('dist/emitters.js', 'export {};\n');
+writeFileSync('dist/emitters.cjs', "'use strict';\n");

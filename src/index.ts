@@ -30,6 +30,7 @@ export type { ListenOptions } from './collector/listen-options.js';
 export type { AbortSignalLike, WaitOptions } from './waiting/wait-options.js';
 export type { Base, CollectOptions, EventFilter, KeptBy } from './collect/options.js';
 export type { Timeline, TimelineEvent, TimelineTarget } from './collect/timeline.js';
+export type { ListenerOf } from './collect/types/listener-args.js';
 export type { Emitter } from './sources/emitter.js';
 export type { Spies, Spy } from './sources/events-of.js';
 export type {

@@ -6,6 +6,7 @@ import { createCollector } from './create-collector.js';
 import { collectFn } from './fn.js';
 import { collectFrom } from './from.js';
 import { collectMethods } from './methods.js';
+import { collectOn } from './on.js';
 import { checkOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
 import { collectSpyOn } from './spy-on.js';
 import { rulesOf, type Timeline, type TimelineEvent, type TimelineTarget } from './timeline.js';
@@ -49,4 +50,5 @@ export function collect(source: unknown, options: unknown = {}): unknown {
 collect.fn = collectFn;
 collect.methods = collectMethods;
 collect.spyOn = collectSpyOn;
+collect.on = collectOn;
 collect.from = collectFrom;
