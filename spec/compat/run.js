@@ -31,6 +31,10 @@ const RUNNERS = [
     [`exit on Node ${version}`, [node(version), 'runners/exit.js']],
     [`exit on Node ${version}, timers faked`, [node(version), 'runners/exit.js', '--faked']],
   ]),
+  ...['node20types', '@types/node'].flatMap((types) => [
+    [`emitters, ${types}`, [process.execPath, 'emitters/compare.js', types]],
+    [`emitters, ${types}, opted in`, [process.execPath, 'emitters/compare.js', types, '--opt-in']],
+  ]),
   ['Bun', ['node_modules/.bin/bun', 'test', './runners/bun.js']],
   ['Deno', ['node_modules/.bin/deno', 'test', '--allow-read', '--allow-env', '--no-check', 'runners/deno.js']],
 ];
