@@ -12,6 +12,7 @@ test('the run-time exports are these and no others', () => {
     'collect',
     'combine',
     'containing',
+    'disposeAll',
     'eventsOf',
     'fields',
     'first',

@@ -1,6 +1,7 @@
 export { combine } from './builder/combine.js';
 export { fields, first, tuple } from './builder/combinators.js';
 export { collect } from './collect/collect.js';
+export { disposeAll } from './collector/dispose-all.js';
 export { eventsOf } from './sources/events-of.js';
 export { mock } from './sources/mock.js';
 export { EventCombiner } from './combiner/event-combiner.js';

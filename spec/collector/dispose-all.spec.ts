@@ -1,0 +1,101 @@
+import { EventEmitter } from 'node:events';
+import { setImmediate as nextTask } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { collect, disposeAll, NoEventError } from 'event-combiner';
+import { of, throwError } from 'rxjs';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { numbers, rejectionOf, thrownBy, throwing } from '../support/fixtures.js';
+
+// Other specs that share this process may have left collectors behind.
+beforeEach(() => {
+  try {
+    disposeAll();
+  } catch {
+    // Their failures are theirs.
+  }
+});
+
+test('it undoes patches and subscriptions, and rejects pending waits', async () => {
+  const [emitter, till] = [new EventEmitter(), { add() {} }];
+  const { add } = till;
+  collect.spyOn(till, 'add');
+  collect.on(emitter, 'a');
+  numbers().listenTo(emitter, 'b');
+  const waits = [numbers().next(), numbers().quietFor(60_000)].map(rejectionOf);
+  disposeAll();
+  expect([till.add === add, emitter.eventNames()]).toEqual([true, []]);
+  expect(await Promise.all(waits)).toEqual([expect.any(NoEventError), expect.any(NoEventError)]);
+});
+
+test('it goes newest first, across copies of the library, whenever each began to hold something', async () => {
+  vi.resetModules();
+  const other = await import('event-combiner');
+  const left: string[] = [];
+  const emitter = { on() {}, off: (name: string) => left.push(name) };
+  const oldest = numbers();
+  other.collect.on(emitter, 'second');
+  collect.on(emitter, 'third');
+  oldest.listenTo(emitter, 'first');
+  disposeAll();
+  expect(left).toEqual(['third', 'second', 'first']);
+});
+
+test('it cleans up all of them, and then throws the first failure that nothing has thrown', () => {
+  const [emitter, newest] = [new EventEmitter(), new Error('newest')];
+  collect.on(emitter, 'a');
+  numbers({ onEvent: throwing(new Error('older')) }).target(1);
+  collect.from(throwError(() => newest));
+  expect(thrownBy(disposeAll)).toBe(newest);
+  expect([emitter.eventNames(), disposeAll()]).toEqual([[], undefined]);
+});
+
+test('it finds a failure that came from a call', () => {
+  numbers({ onEvent: throwing(new Error('unseen')) }).target(1);
+  expect(disposeAll).toThrow('unseen');
+});
+
+test('it leaves a collector that holds nothing, such as one at the top of a file', async () => {
+  const shared = numbers();
+  const waiting = shared.next();
+  shared.target(1);
+  await waiting;
+  disposeAll();
+  shared.target(2);
+  expect(shared.events).toEqual([1, 2]);
+});
+
+test('a collector whose making failed leaves no failure behind', () => {
+  const subscribe = (observer: { error(error: unknown): void }) => (
+    observer.error('first'),
+    throwing(new Error('second'))()
+  );
+  expect(() => collect.from({ subscribe })).toThrow('second');
+  expect(disposeAll()).toBeUndefined();
+});
+
+test('it keeps no other collector alive', async () => {
+  setFlagsFromString('--expose-gc');
+  const gc = runInNewContext('gc') as () => void;
+  async function eventsOfFinishedCollectors() {
+    const [idle, served, failed] = [numbers(), numbers(), numbers({ onEvent: throwing('reason') })];
+    const [disposed, ended] = [collect.on(new EventEmitter(), 'a'), collect.from(of({}))];
+    const waiting = served.next();
+    const events = [idle, served, failed, disposed].map((collector) => {
+      const event = {};
+      collector.target(event);
+      return event;
+    });
+    await Promise.allSettled([waiting, failed.next()]);
+    disposed.dispose();
+    return [...events, ended.last()].map((event) => new WeakRef(event));
+  }
+  const references = await eventsOfFinishedCollectors();
+  await nextTask();
+  gc();
+  expect(references.map((reference) => reference.deref())).toEqual(references.map(() => undefined));
+});
+
+test('it declares no parameter, which a runner would take for a done callback', () => {
+  expect(disposeAll).toHaveLength(0);
+});
