@@ -6,8 +6,8 @@ import { compile } from '../support/compiler.js';
 
 const PRELUDE = `
   import { ${Object.keys(library).join(', ')} } from 'event-combiner';
-  import type { EventCollector } from 'event-combiner';
-  import { vi } from 'vitest';
+  import type { EventCollector, ListenerOf } from 'event-combiner';
+  import { afterEach, vi } from 'vitest';
   import type { Shop } from '../../type-tests/fixtures.js';
   import { closed, moved, type Listener } from './fixtures.js';
   type User = { name: string };
