@@ -42,8 +42,12 @@ export interface CollectorPlan<Target, Event> {
   readonly connect: (recorder: EventRecorder<Event>, sink: Sink) => NonNullable<Target>;
 }
 
+/* eslint-disable-next-line -- the compiler cannot see that DISPOSE is the key of `Disposal` */
+export interface Collector<Target, Event> extends Disposal {}
+
 /** An `EventCollector` at run time. That interface documents the members. */
-export class Collector<Target, Event> implements Omit<EventCollector<Target, Event>, keyof Disposal> {
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export class Collector<Target, Event> implements EventCollector<Target, Event> {
   readonly target: NonNullable<Target>;
   readonly #rules: RuleSet<Event>;
   readonly #otherCalls = new OtherCalls();
