@@ -2,31 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { any, collect, combine, containing, first, matching, tuple } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
 import { thrownBy, untyped } from '../support/fixtures.js';
-
-type Wide = (...args: unknown[]) => void;
-
-function accepts(pattern: unknown, actual: unknown) {
-  const calls = collect(
-    combine<Wide>()
-      .capture(1)
-      .call((l, c) => l(pattern, c[0]))
-      .into(first),
-  );
-  calls.target(actual);
-  return calls.size === 1;
-}
-
-/** The values that `count` captors catch in each of the arguments that matches. */
-function catches(count: number, pattern: (c: unknown[]) => unknown, ...actuals: unknown[]) {
-  const calls = collect<Wide, unknown[]>(
-    untyped(combine())
-      .capture(count)
-      .call((l: Wide, c: unknown[]) => l(pattern(c)))
-      .into(tuple),
-  );
-  for (const actual of actuals) calls.target(actual);
-  return calls.events;
-}
+import { accepts, catches, type Wide } from '../support/matching.js';
 
 const answersToAll = () => new Proxy({}, { get: (_, key) => (typeof key === 'string' ? () => undefined : undefined) });
 

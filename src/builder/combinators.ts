@@ -1,6 +1,7 @@
 import { mustBe } from '../errors/bad-input.js';
 import type { Mistake } from '../errors/mistake.js';
-import { counted, printItems, printValue } from '../values/print.js';
+import { printValue } from '../values/printing/print.js';
+import { counted, printItems } from '../values/printing/text.js';
 import type { ArgumentsAt } from './types/candidates.js';
 
 /** Registered, so that a chain of one build (ESM or CommonJS) can check the `fields` of the other. */

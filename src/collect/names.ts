@@ -1,6 +1,6 @@
 import { mustBe } from '../errors/bad-input.js';
 import { isKey, toKey } from '../values/kinds.js';
-import { printValue } from '../values/print.js';
+import { printValue } from '../values/printing/print.js';
 
 /** One name or an array of different ones, as an array. */
 export function requireNames(names: unknown, subject: string): readonly PropertyKey[] {

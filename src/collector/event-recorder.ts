@@ -54,8 +54,8 @@ export class EventRecorder<Event> {
 
     for (const { pattern, toEvent } of rules) {
       const values = pattern.match(args);
-      if (typeof values === 'number') {
-        (mismatches ??= []).push({ pattern, position: values });
+      if (!Array.isArray(values)) {
+        (mismatches ??= []).push(values);
         continue;
       }
       const event = toEvent(values);

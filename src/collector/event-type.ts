@@ -1,6 +1,7 @@
 import { mustBe } from '../errors/bad-input.js';
 import { isKey, toKey } from '../values/kinds.js';
-import { printItems, printValue } from '../values/print.js';
+import { printValue } from '../values/printing/print.js';
+import { printItems } from '../values/printing/text.js';
 import type { RuleSet } from './event-rule.js';
 
 /** Whether the first argument of `next` is meant as a type. Off a timeline, a number is a misplaced timeout. */

@@ -1,7 +1,7 @@
 import { mustBe, requireFunction } from '../errors/bad-input.js';
 import { Captor } from '../pattern/captor.js';
 import { hasMembers } from '../values/kinds.js';
-import { counted } from '../values/print.js';
+import { counted } from '../values/printing/text.js';
 import type { ArgumentCaptor, ArgumentCaptors, CapturedValues, Placeholders } from './argument-captor.js';
 import { attachOf } from './attachment.js';
 import { requireCaptorCount } from './captor-count.js';

@@ -1,5 +1,5 @@
 import { isFunction, isObject, isThenable, tagOf, type Members } from '../values/kinds.js';
-import { printValue } from '../values/print.js';
+import { printValue } from '../values/printing/print.js';
 
 /** `timeout must be a number, but got 'soon'` */
 export function mustBe(subject: string, requirement: string, value: unknown): string {
@@ -27,6 +27,7 @@ export function requireOptions(
 
 /** A predicate's answer. A promise is truthy, so an async predicate would accept everything. */
 export function syncAnswer(answer: unknown, subject: string): boolean {
+  if (typeof answer === 'boolean') return answer;
   if (isThenable(answer)) {
     throw new TypeError(`${subject} returned a promise: it must answer at once, so it cannot be async`);
   }

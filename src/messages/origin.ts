@@ -1,7 +1,9 @@
 import { printCall, type Call } from '../pattern/call.js';
 import { isIterableSource } from '../sources/iterable.js';
 import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
-import { classOf, printItems, printValue, toLine } from '../values/print.js';
+import { printValue } from '../values/printing/print.js';
+import { classOf } from '../values/printing/print-object.js';
+import { printItems, toLine } from '../values/printing/text.js';
 
 const MAX_NAME = 600;
 

@@ -1,12 +1,13 @@
 import { printCall, type Call } from '../pattern/call.js';
-import type { CallPattern } from '../pattern/call-pattern.js';
-import { printItems, toLine } from '../values/print.js';
+import { explainMismatch, rootOf } from '../pattern/explain.js';
+import type { Step } from '../pattern/step.js';
+import { printItems, toLine } from '../values/printing/text.js';
 
 const KEPT_OF_EACH_KIND = 5;
-const MAX_REASON = 400;
+const MAX_REASON = 600;
 
-/** Why one combiner made no event of a call: the argument that differs, or the filter. */
-export type Mismatch = { readonly pattern: CallPattern; readonly position: number } | 'filtered';
+/** Why one combiner made no event of a call: the step at which its pattern stopped, or the filter. */
+export type Mismatch = Step | 'filtered';
 
 interface OtherCall {
   readonly order: number;
@@ -37,7 +38,10 @@ export class OtherCalls {
 }
 
 function printOtherCall({ call, mismatches }: OtherCall): string {
-  const explain = (mismatch: Mismatch): string =>
-    mismatch === 'filtered' ? 'dropped by the filter' : mismatch.pattern.explain(call.args, mismatch.position);
+  const explain = (mismatch: Mismatch): string => {
+    if (mismatch === 'filtered') return 'dropped by the filter';
+    const position = rootOf(mismatch.place).slot;
+    return `argument ${position + 1}${explainMismatch(mismatch, call.args[position])}`;
+  };
   return `${printCall(call)}    ${toLine(printItems(mismatches, explain), MAX_REASON)}`.trimEnd();
 }

@@ -1,5 +1,6 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors/errors.js';
-import { counted, printValue } from '../values/print.js';
+import { printValue } from '../values/printing/print.js';
+import { counted } from '../values/printing/text.js';
 import { areTimersFaked } from '../waiting/clock.js';
 import type { History } from '../waiting/history.js';
 import type { UnmetWait, WaitErrors } from '../waiting/wait-errors.js';

@@ -1,19 +1,9 @@
 import { DeclarationError } from '../errors/errors.js';
-import { matches } from '../values/equality.js';
-import { isObject } from '../values/kinds.js';
 import { printCall, type Call, type MethodKey } from './call.js';
-import { isCaptor, type Captor } from './captor.js';
-import { explainMismatch } from './explain.js';
-import { prepareLiteral } from './literal.js';
+import type { Captor } from './captor.js';
 import { isKind } from './matcher.js';
-
-/** The position of a captor that is not an argument by itself: past the end of any call. */
-const NESTED = 2 ** 29;
-
-interface Check {
-  readonly position: number;
-  readonly expected: unknown;
-}
+import { firstFailing, type Step } from './step.js';
+import { Walk } from './walk.js';
 
 /** A declared call, compiled once so that a real call costs a few comparisons and one array. */
 export class CallPattern implements Call {
@@ -21,79 +11,49 @@ export class CallPattern implements Call {
   readonly args: readonly unknown[];
   readonly #captors: readonly Captor[];
   readonly takesAll: boolean;
-  /** For each captor, the position of its argument. */
-  readonly #positions: number[] = [];
-  /** The arguments that can make a call fail to match. */
-  readonly #checks: Check[] = [];
-  /** Where nested captors put their values while a call is being checked. */
-  #draft: unknown[] | undefined;
+  /** For each captor, the slot of its value. */
+  readonly #slots: number[] = [];
+  readonly #walk: Walk;
 
   constructor({ key, args }: Call, captors: readonly Captor[]) {
     this.key = key;
     this.args = args;
     this.#captors = captors;
     this.takesAll = isKind(args[0], 'rest');
-    if (this.takesAll) return;
-
-    args.forEach((argument, position) => {
-      if (isCaptor(argument)) this.#place(argument, position);
-      else if (!isKind(argument, 'any')) this.#checks.push({ position, expected: this.#prepare(argument) });
+    this.#walk = new Walk(this.takesAll ? [] : args, {
+      placeCaptor: (captor, slot) => {
+        this.#place(captor, slot);
+      },
     });
-    const unused = captors.find((captor) => this.#positions[captor.index] === undefined);
-    if (unused) throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
+    const unused = captors.find((captor) => this.#slots[captor.index] === undefined);
+    if (unused && !this.takesAll) {
+      throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
+    }
   }
 
   /**
    * If the call matches, fills the captors and returns their values in a new array.
-   * If not, changes nothing and returns the position of the first argument that differs.
+   * If not, changes nothing and returns the step at which it stopped.
    */
-  match(args: readonly unknown[]): unknown[] | number {
-    const values = this.takesAll ? [args.slice()] : pick(args, this.#positions);
-    if (this.#checks.length > 0) {
-      const failed = this.#check(args, values);
-      if (failed) return failed.position;
-    }
+  match(args: readonly unknown[]): unknown[] | Step {
+    const walk = this.#walk;
+    const seen = walk.start(args);
+    const stop = firstFailing(walk.steps, seen);
+    if (stop) return stop;
+    const values = this.takesAll ? [args.slice()] : pick(seen, this.#slots);
     const captors = this.#captors;
     for (let index = 0; index < captors.length; index++) captors[index]?.fill(values[index]);
     return values;
   }
 
-  /** Says why `match` stopped at this position. */
-  explain(args: readonly unknown[], position: number): string {
-    const check = this.#checks.find((candidate) => candidate.position === position);
-    return `argument ${position + 1}${explainMismatch(check?.expected, args[position])}`;
-  }
-
-  #check(args: readonly unknown[], values: unknown[]): Check | undefined {
-    // A predicate may call the target again, and so come through here before this call is done.
-    const outerDraft = this.#draft;
-    this.#draft = values;
-    try {
-      for (const check of this.#checks) if (!matches(check.expected, args[check.position])) return check;
-      return undefined;
-    } finally {
-      this.#draft = outerDraft;
-    }
-  }
-
-  #prepare(argument: unknown): unknown {
-    if (!isObject(argument)) return argument;
-    return prepareLiteral(argument, (captor) => {
-      this.#place(captor, NESTED);
-      return (value) => {
-        if (this.#draft) this.#draft[captor.index] = value;
-      };
-    });
-  }
-
-  #place(captor: Captor, position: number): void {
+  #place(captor: Captor, slot: number): void {
     if (this.#captors[captor.index] !== captor) {
       throw this.#refusal(captor, 'of another combiner is used', 'use the captors that the declaration is given');
     }
-    if (this.#positions[captor.index] !== undefined) {
+    if (this.#slots[captor.index] !== undefined) {
       throw this.#refusal(captor, 'is used twice', 'give each place its own captor, or any()');
     }
-    this.#positions[captor.index] = position;
+    this.#slots[captor.index] = slot;
   }
 
   #refusal(captor: Captor, fault: string, cure: string): DeclarationError {
@@ -102,10 +62,10 @@ export class CallPattern implements Call {
 }
 
 /** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `map` it cannot. */
-function pick(args: readonly unknown[], positions: readonly number[]): unknown[] {
-  const at = positions as readonly [number, number, number, number];
-  if (positions.length === 2) return [args[at[0]], args[at[1]]];
-  if (positions.length === 3) return [args[at[0]], args[at[1]], args[at[2]]];
-  if (positions.length === 4) return [args[at[0]], args[at[1]], args[at[2]], args[at[3]]];
-  return positions.map((position) => args[position]);
+function pick(args: readonly unknown[], slots: readonly number[]): unknown[] {
+  const at = slots as readonly [number, number, number, number];
+  if (slots.length === 2) return [args[at[0]], args[at[1]]];
+  if (slots.length === 3) return [args[at[0]], args[at[1]], args[at[2]]];
+  if (slots.length === 4) return [args[at[0]], args[at[1]], args[at[2]], args[at[3]]];
+  return slots.map((slot) => args[slot]);
 }

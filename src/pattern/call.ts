@@ -1,4 +1,5 @@
-import { printItems, printValue, toLine } from '../values/print.js';
+import { printValue } from '../values/printing/print.js';
+import { printItems, toLine } from '../values/printing/text.js';
 
 const MAX_CHARACTERS = 300;
 

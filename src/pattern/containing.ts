@@ -1,11 +1,13 @@
 import { mustBe } from '../errors/bad-input.js';
-import { matches } from '../values/equality.js';
-import { hasMembers, isAsymmetric, isObject, keysOf, tagOf, type Members } from '../values/kinds.js';
-import { printValue } from '../values/print.js';
-import { isKind, KIND, Matcher, type MatcherKind } from './matcher.js';
+import { isObject, tagOf, type Members } from '../values/kinds.js';
+import { matcherOf } from '../values/matchers.js';
+import { printValue } from '../values/printing/print.js';
+import { KIND, Matcher, type MatcherKind } from './matcher.js';
 import type { ContainingResult, KnownKeys, ShapeAt } from './matcher-types.js';
+import { firstFailing } from './step.js';
+import { Walk } from './walk.js';
 
-export class Containing extends Matcher {
+class Containing extends Matcher {
   readonly shape: Members;
 
   constructor(shape: Members) {
@@ -17,18 +19,15 @@ export class Containing extends Matcher {
     return 'containing';
   }
 
+  /** Only a runner calls this. In a pattern, its properties are steps of the whole walk. */
   asymmetricMatch(actual: unknown): boolean {
-    const { shape } = this;
-    return hasMembers(actual) && keysOf(shape).every((key) => key in actual && matches(shape[key], actual[key]));
+    const walk = new Walk([this], {});
+    return !firstFailing(walk.steps, walk.start([actual]));
   }
 
   toString(): string {
     return `containing(${printValue(this.shape)})`;
   }
-}
-
-export function isContaining(value: unknown): value is Containing {
-  return isKind(value, 'containing');
 }
 
 /**
@@ -43,7 +42,7 @@ export function containing<Place = never, const Shape extends ShapeAt<Place> = S
 ): ContainingResult<Place, Shape>;
 export function containing(shape: unknown): unknown {
   // A Map, a Date or a matcher lists no properties, so it would match every object.
-  if (!isObject(shape) || tagOf(shape) !== 'Object' || isAsymmetric(shape)) {
+  if (!isObject(shape) || tagOf(shape) !== 'Object' || matcherOf(shape)) {
     throw new TypeError(mustBe('the argument of containing()', 'an object that lists properties', shape));
   }
   return new Containing(shape);

@@ -1,6 +1,6 @@
 import { DeclarationError } from '../errors/errors.js';
 import type { Members } from '../values/kinds.js';
-import { printItems } from '../values/print.js';
+import { printItems } from '../values/printing/text.js';
 import { ITSELF, printCall, printKey, type Call, type MethodKey } from './call.js';
 import { CallPattern } from './call-pattern.js';
 import type { Captor } from './captor.js';

@@ -1,5 +1,5 @@
-import { isObject } from '../values/kinds.js';
-import { INSPECT } from '../values/print.js';
+import { isObject, type Members } from '../values/kinds.js';
+import { INSPECT } from '../values/printing/print-object.js';
 
 /** A registered symbol, where `instanceof` would tell the ESM build's matchers from the CommonJS build's. */
 export const KIND = Symbol.for('event-combiner.matcher');
@@ -31,19 +31,19 @@ export abstract class Matcher {
 }
 
 export function isKind(value: unknown, kind: MatcherKind): boolean {
-  return isObject(value) && value[KIND] === kind;
+  return isObject(value) && KIND in value && value[KIND] === kind;
 }
 
 /** A matcher that is no more than a test and a label. */
 export class TestMatcher extends Matcher {
   readonly #kind: MatcherKind;
-  readonly #test: (actual: unknown) => boolean;
+  readonly test: (actual: unknown) => boolean;
   readonly #label: () => string;
 
   constructor(kind: MatcherKind, test: (actual: unknown) => boolean, label: () => string) {
     super();
     this.#kind = kind;
-    this.#test = test;
+    this.test = test;
     this.#label = label;
   }
 
@@ -52,10 +52,18 @@ export class TestMatcher extends Matcher {
   }
 
   asymmetricMatch(actual: unknown): boolean {
-    return this.#test(actual);
+    return this.test(actual);
   }
 
   toString(): string {
     return this.#label();
   }
+}
+
+export function isTestMatcher(value: unknown): value is TestMatcher {
+  return isKind(value, 'test');
+}
+
+export function isContaining(value: unknown): value is Matcher & { readonly shape: Members } {
+  return isKind(value, 'containing');
 }

@@ -1,5 +1,5 @@
 import { requireFunction, syncAnswer } from '../errors/bad-input.js';
-import { printFunction } from '../values/print.js';
+import { printFunction } from '../values/printing/print.js';
 import { TestMatcher } from './matcher.js';
 import type { MatchingResult, SubjectAt } from './matcher-types.js';
 

@@ -37,7 +37,7 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
   }
   return calls.flatMap((args) => {
     const values = pattern.match(args);
-    return typeof values === 'number' ? [] : [combine(values)];
+    return Array.isArray(values) ? [combine(values)] : [];
   });
 }
 

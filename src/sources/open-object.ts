@@ -1,12 +1,13 @@
 import type { MethodKey } from '../pattern/call.js';
 import type { AnyFunction } from '../values/kinds.js';
+import { STAND_IN } from '../values/stand-ins.js';
 import { isOrdinaryMethod } from './protocols.js';
 
 /** Gives the member for a key that an open object lacks. For a key that is not ordinary, it may decline with `undefined`. */
 export type Fallback = (key: MethodKey, isOrdinary: boolean) => unknown;
 
 /** A hidden property and not a WeakMap, so that it is also found through an heir or a framework's proxy. */
-const FALLBACK = Symbol('fallback');
+const FALLBACK: typeof STAND_IN = STAND_IN;
 
 /**
  * Only a key that is missing reaches a prototype, so a declared method pays for no trap.

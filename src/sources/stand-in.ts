@@ -1,7 +1,7 @@
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { AnyFunction, Members } from '../values/kinds.js';
+import { memoize } from '../values/memoize.js';
 import { callBase, memberReader, mirrorMembers } from './base.js';
-import { memoize } from './memoize.js';
 import { createOpenObject, defineMember, type Fallback } from './open-object.js';
 import type { Receiver } from './receiver.js';
 

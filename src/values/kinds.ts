@@ -3,11 +3,6 @@ export type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 /** An object or a function, read by key. */
 export type Members = Record<PropertyKey, unknown>;
 
-/** What Jest and Vitest accept in place of a value, such as `expect.any(Number)`. */
-export interface AsymmetricMatcher {
-  asymmetricMatch(actual: unknown, testers?: unknown[]): unknown;
-}
-
 export function isFunction(value: unknown): value is AnyFunction {
   return typeof value === 'function';
 }
@@ -18,10 +13,6 @@ export function isObject(value: unknown): value is Members {
 
 export function hasMembers(value: unknown): value is Members {
   return isObject(value) || isFunction(value);
-}
-
-export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
-  return isObject(value) && isFunction(value.asymmetricMatch);
 }
 
 /** `'Map'`, `'Date'`, `'Object'`…: unlike `instanceof`, this holds for values from another realm. */
@@ -60,4 +51,43 @@ export function toKey(name: PropertyKey): string | symbol {
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && isFunction(value.then);
+}
+
+/** The prototypes of a value, nearest first, short of the one that every object has. */
+export function prototypesOf(value: object): object[] {
+  const chain: object[] = [];
+  for (let link = Reflect.getPrototypeOf(value); link; link = Reflect.getPrototypeOf(link)) chain.push(link);
+  return chain.slice(0, -1);
+}
+
+/** The class whose prototype this is. */
+export function ownerOf(prototype: object): AnyFunction | undefined {
+  const owner: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  return isFunction(owner) ? owner : undefined;
+}
+
+/** As `instanceof`, but by the name of the class, so that it holds across realms. */
+export function inherits(value: object, className: string): boolean {
+  return prototypesOf(value).some((prototype) => ownerOf(prototype)?.name === className);
+}
+
+export function isError(value: object): boolean {
+  return (
+    ['Error', 'DOMException'].includes(tagOf(value)) ||
+    value instanceof Error ||
+    (inherits(value, 'Error') && 'stack' in value)
+  );
+}
+
+export function isDomNode(value: Members): boolean {
+  return typeof value.nodeType === 'number' && isFunction(value.isEqualNode);
+}
+
+/** A collection of Immutable.js, whose properties are caches and trees and not its contents. */
+export function isImmutable(value: object): boolean {
+  return '@@__IMMUTABLE_ITERABLE__@@' in value || '@@__IMMUTABLE_RECORD__@@' in value;
+}
+
+export function sourceOf(fn: (...args: never) => unknown): string {
+  return Function.prototype.toString.call(fn);
 }

@@ -1,6 +1,7 @@
 import { syncAnswer } from '../errors/bad-input.js';
 import { toKey } from '../values/kinds.js';
-import { counted, printFunction, printValue } from '../values/print.js';
+import { printFunction, printValue } from '../values/printing/print.js';
+import { counted } from '../values/printing/text.js';
 import type { History } from './history.js';
 import type { WaitErrors } from './wait-errors.js';
 

@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module';
+import { any, DeclarationError } from 'event-combiner';
+import sinon from 'sinon';
+import { Temporal } from 'temporal-polyfill';
+import { describe, expect, test } from 'vitest';
+import { mock, mockDeep, anyString } from 'vitest-mock-extended';
+import { accepts, catches, reasonFor } from '../support/matching.js';
+
+const load = createRequire(import.meta.url);
+const { jasmine } = load('jasmine-core').noGlobals();
+const [testdouble, mockito] = [load('testdouble'), load('ts-mockito')];
+
+describe("another library's matcher", () => {
+  test.each<[string, unknown, unknown, unknown]>([
+    ['typeOf("string")', sinon.match.string, 'a', 1],
+    ['match(a: 1)', sinon.match({ a: 1 }), { a: 1, b: 2 }, { a: 2 }],
+    ['jasmine.any(Number)', jasmine.any(Number), 1, 'a'],
+    ['jasmine.objectContaining({ a: [1] })', jasmine.objectContaining({ a: [1] }), { a: [1], b: 2 }, { a: [2] }],
+    ['jasmine.arrayContaining([[1]])', jasmine.arrayContaining([[1]]), [[2], [1]], [[2]]],
+    ['jasmine.setContaining', jasmine.setContaining(new Set([jasmine.any(Number)])), new Set([1]), new Set(['a'])],
+    ['isA(Number)', testdouble.matchers.isA(Number), 1, 'a'],
+    ['anyNumber()', mockito.anyNumber(), 1, 'a'],
+    ['anyString', anyString(), 'a', 1],
+  ])('%s works, at the top and nested, and is named in a failure', (name, matcher, fitting, other) => {
+    expect([accepts(matcher, fitting), accepts({ a: [matcher] }, { a: [fitting] })]).toEqual([true, true]);
+    expect(accepts({ a: [matcher] }, { a: [other] })).toBe(false);
+    expect(reasonFor(matcher, other)).toContain(name);
+  });
+
+  const partial = [(shape: object) => expect.objectContaining(shape), jasmine.objectContaining];
+
+  test.each(partial)('compares what it holds by our rule: %#', (having) => {
+    const on = (day: number) => ({ on: new Temporal.PlainDate(2024, 3, day) });
+    expect([accepts(having(on(1)), on(1)), accepts(having(on(1)), on(2))]).toEqual([true, false]);
+  });
+
+  test.each(partial)('cannot hold a captor: %#', (having) => {
+    expect(() => catches(1, (c) => having({ a: c[0] }))).toThrow(DeclarationError);
+  });
+
+  test("is not confused with a user's object of a like shape", () => {
+    class Matcher {
+      message = 'a';
+      test() {}
+      match() {}
+    }
+    expect(accepts(new Matcher(), new Matcher())).toBe(true);
+  });
+});
+
+test.each<[string, () => unknown]>([
+  ["vitest-mock-extended's mock()", () => mock()],
+  ["vitest-mock-extended's mockDeep()", () => mockDeep()],
+  ["testdouble's object()", () => testdouble.object()],
+  ["ts-mockito's instance()", () => mockito.instance(mockito.mock())],
+])('%s matches itself alone, and can be captured', (_, make) => {
+  const [one, other] = [make(), make()];
+  expect([accepts(one, one), accepts({ one }, { one }), accepts([one, any()], [one, 1])]).toEqual([true, true, true]);
+  expect([accepts(one, other), accepts([one], [other]), accepts({}, one), accepts([1], [one])]).not.toContain(true);
+  expect(catches(1, (c) => ({ a: c[0] }), { a: one })[0]?.[0] === one).toBe(true);
+});

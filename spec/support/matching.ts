@@ -1,0 +1,33 @@
+import { collect, combine, first, tuple } from 'event-combiner';
+import { thrownBy, untyped } from './fixtures.js';
+
+export type Wide = (...args: unknown[]) => void;
+
+function callWith(pattern: unknown, actual: unknown) {
+  const calls = collect(
+    combine<Wide>()
+      .capture(1)
+      .call((l, c) => l(pattern, c[0]))
+      .into(first),
+  );
+  calls.target(actual);
+  return calls;
+}
+
+export const accepts = (pattern: unknown, actual: unknown) => callWith(pattern, actual).size === 1;
+
+/** The reason that a failure gives for a call that did not match. */
+export const reasonFor = (pattern: unknown, actual: unknown) =>
+  thrownBy(() => callWith(pattern, actual).last()).message.split('    argument 1 ')[1];
+
+/** The values that `count` captors catch in each of the arguments that matches. */
+export function catches(count: number, pattern: (c: unknown[]) => unknown, ...actuals: unknown[]) {
+  const calls = collect<Wide, unknown[]>(
+    untyped(combine())
+      .capture(count)
+      .call((l: Wide, c: unknown[]) => l(pattern(c)))
+      .into(tuple),
+  );
+  for (const actual of actuals) calls.target(actual);
+  return calls.events;
+}

@@ -1,0 +1,125 @@
+import { inspect } from 'loupe';
+import { INPUT_KEYS } from '../equality/nodes.js';
+import {
+  isDomNode,
+  isError,
+  isFunction,
+  isImmutable,
+  isMap,
+  isPlainObject,
+  isSet,
+  keysOf,
+  tagOf,
+  type Members,
+} from '../kinds.js';
+import { matcherOf } from '../matchers.js';
+import { isStandIn, STAND_IN } from '../stand-ins.js';
+import type { Views } from '../state/class-state.js';
+import { gettersOf, isEvent, isHostObject, isIncidental, viewsOfHostObject } from '../state/host-state.js';
+import { outcomeOf, statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
+import { clip, MAX_CHARACTERS, MAX_ITEMS, printItems } from './text.js';
+
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** Kinds of object that the library prints whole. */
+const LEAVES = /^(?:Date|RegExp|Promise|Number|String|Boolean)$/;
+
+type Print = (value: unknown) => string;
+
+type Entry = readonly [key: PropertyKey, text: () => string];
+
+/** One level of an object, with what tells it from another of its kind. `print` makes the text of its children. */
+export function printObject(value: Members, print: Print): string {
+  const tag = tagOf(value);
+  if (isStandIn(value)) return STAND_IN in value ? `stand-in ${printEntries(ownEntries(value, print))}` : '[mock]';
+  if (Array.isArray(value)) return `[${printItems(value, print)}]`;
+  if (isMap(value))
+    return `${classOf(value)} {${printItems(value, ([key, child]) => `${print(key)} => ${print(child)}`)}}`;
+  if (isSet(value)) return `${classOf(value)} {${printItems(value, print)}}`;
+  if (isTypedArray(value)) return `${classOf(value)} [${printItems(value, print)}]`;
+  if (tag === 'ArrayBuffer' || tag === 'DataView') return `${tag}(${String(value.byteLength)})`;
+  if (isError(value)) return printError(value, print);
+  if (isDomNode(value)) return printNode(value, print);
+  if (isImmutable(value)) return (value as { toString(): string }).toString();
+  if (LEAVES.test(tag)) return inspect(value, { truncate: MAX_CHARACTERS });
+  if (isHostObject(value)) return printHostObject(value, print);
+  if (isFunction(value[INSPECT])) return inspect(value, { truncate: MAX_CHARACTERS });
+  const matcher = matcherOf(value);
+  if (matcher) return matcher.print(print);
+  const name = classOf(value);
+  const unlisted = isPlainObject(value) ? [] : unlistedKeysOf(value);
+  const entries = [
+    ...ownEntries(value, print, [...keysOf(value), ...unlisted]),
+    ...viewEntries(value, viewsOf(value), print),
+  ];
+  return `${name === 'Object' ? '' : `${name} `}${printEntries(entries)}`;
+}
+
+export function classOf(value: object): string {
+  const creator: unknown = Reflect.getPrototypeOf(value)?.constructor;
+  return (isFunction(creator) && creator.name) || tagOf(value);
+}
+
+/** `[HttpError: failed] { status: 404 }` */
+function printError(error: Members, print: Print): string {
+  const name = error.name === 'Error' ? classOf(error) : String(error.name);
+  const keys = statedKeysOf(error).filter((key) => key !== 'message' && key !== 'name');
+  const entries = [...ownEntries(error, print, keys), ...viewEntries(error, viewsOf(error), print)];
+  const head = `[${name}: ${entries.length > 0 ? clip(String(error.message), MAX_CHARACTERS / 2) : String(error.message)}]`;
+  return entries.length > 0 ? `${head} ${printEntries(entries)}` : head;
+}
+
+function printNode(node: Members, print: Print): string {
+  if (typeof node.outerHTML !== 'string') return `${String(node.nodeName)} ${print(node.textContent)}`;
+  const input = INPUT_KEYS.filter((key) => node[key]).map((key): Entry => [key, () => print(node[key])]);
+  return clip(node.outerHTML, MAX_CHARACTERS / 2) + (input.length > 0 ? ` ${printEntries(input)}` : '');
+}
+
+/** Of the many getters of an event or a request, only those that hold something. */
+function printHostObject(value: Members, print: Print): string {
+  const views = viewsOfHostObject(value) ?? gettersOf(value);
+  const whole = ['text', 'items'].map((name) => views.get(name)).find(Boolean);
+  if (whole && views.size === 1) return `${classOf(value)} ${print(whole(value))}`;
+
+  const first = isEvent(value) ? ['type'] : 'method' in value ? ['method', 'url'] : [];
+  const last = isEvent(value) ? ['target'] : [];
+  const own = Object.keys(value).filter(
+    (key) => !isIncidental(key) && 'value' in (Object.getOwnPropertyDescriptor(value, key) ?? {}),
+  );
+  const entries = [...new Set([...first, ...own, ...views.keys(), ...last])].flatMap((key): Entry[] => {
+    const { threw, value: child } = outcomeOf(() => views.get(key)?.(value) ?? value[key]);
+    return child && !threw && !isFunction(child) && key !== 'view' ? [[key, () => print(child)]] : [];
+  });
+  return `${classOf(value)} ${printEntries(entries)}`;
+}
+
+function ownEntries(value: Members, print: Print, keys = keysOf(value)): Entry[] {
+  return keys.map((key) => {
+    const text = (): string => {
+      const property = Object.getOwnPropertyDescriptor(value, key) ?? {};
+      return 'value' in property ? print(property.value) : '[Getter]';
+    };
+    return [key, text];
+  });
+}
+
+function viewEntries(value: Members, views: Views | undefined, print: Print): Entry[] {
+  return [...(views ?? [])].map(([key, view]) => {
+    const text = (): string => {
+      const outcome = outcomeOf(() => view(value));
+      return outcome.threw ? '[Getter]' : print(outcome.value);
+    };
+    return [key === Symbol.iterator ? 'items' : key, text];
+  });
+}
+
+/** The library prints a small plain copy, whose children are text already. */
+function printEntries(entries: readonly Entry[]): string {
+  const shown = entries.slice(0, MAX_ITEMS).map(([key, text]): [PropertyKey, unknown] => [key, { [INSPECT]: text }]);
+  if (entries.length > MAX_ITEMS) shown.push(['more keys', entries.length - MAX_ITEMS]);
+  return inspect(Object.fromEntries(shown));
+}
+
+function isTypedArray(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && Symbol.iterator in value;
+}
