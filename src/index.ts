@@ -2,8 +2,8 @@ export { combine } from './builder/combine.js';
 export { fields, first, tuple } from './builder/combinators.js';
 export { collect } from './collect/collect.js';
 export { disposeAll } from './collector/dispose-all.js';
-export { eventsOf } from './sources/events-of.js';
-export { mock } from './sources/mock.js';
+export { eventsOf } from './sources/spy/events-of.js';
+export { mock } from './sources/stand-in/mock.js';
 export { EventCombiner } from './combiner/event-combiner.js';
 export { any } from './pattern/any.js';
 export { containing } from './pattern/containing.js';
@@ -32,8 +32,8 @@ export type { AbortSignalLike, WaitOptions } from './waiting/wait-options.js';
 export type { Base, CollectOptions, EventFilter, KeptBy } from './collect/options.js';
 export type { Timeline, TimelineEvent, TimelineTarget } from './collect/timeline.js';
 export type { ListenerOf } from './collect/types/listener-args.js';
-export type { Emitter } from './sources/emitter.js';
-export type { Spies, Spy } from './sources/events-of.js';
+export type { Emitter } from './sources/subscriptions/emitter.js';
+export type { Spies, Spy } from './sources/spy/events-of.js';
 export type {
   ArgumentCaptor,
   ArgumentCaptors,

@@ -229,7 +229,7 @@ describe('an error', () => {
   });
 
   test('holds matchers', () => {
-    const clientError = withStatus(matching((status: number) => status < 500));
+    const clientError = withStatus(matching((status) => Number(status) < 500));
     expect([accepts(clientError, withStatus(404)), accepts(clientError, withStatus(500))]).toEqual([true, false]);
   });
 

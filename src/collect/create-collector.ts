@@ -7,8 +7,8 @@ import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { CallPattern } from '../pattern/call-pattern.js';
 import type { Receiver } from '../sources/receiver.js';
 import type { Sink } from '../sources/sink.js';
-import { spyOnMethods } from '../sources/spy-on.js';
-import { createStandIn } from '../sources/stand-in.js';
+import { spyOnMethods } from '../sources/spy/spy-on.js';
+import { createStandIn } from '../sources/stand-in/stand-in.js';
 import { isFunction, type AnyFunction, type Members } from '../values/kinds.js';
 import type { CheckedOptions } from './options.js';
 

@@ -1,7 +1,7 @@
 import { first } from '../builder/combinators.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { valueSourceOrigin } from '../messages/origin.js';
-import { follow } from '../sources/value-source.js';
+import { follow } from '../sources/subscriptions/value-source.js';
 import { allArgumentsRule } from './all-arguments.js';
 import { createCollector } from './create-collector.js';
 import { checkOptions, type CommonOptions, type EventFilter, type KeptBy } from './options.js';

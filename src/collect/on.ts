@@ -1,7 +1,7 @@
 import type { EventCollector } from '../collector/event-collector.js';
 import { mustBe } from '../errors/bad-input.js';
 import { emitterOrigin } from '../messages/origin.js';
-import { rejection, subscribeAll, type Emitter, type Subscription } from '../sources/emitter.js';
+import { rejection, subscribeAll, type Emitter, type Subscription } from '../sources/subscriptions/emitter.js';
 import type { AnyFunction } from '../values/kinds.js';
 import { allArgumentsRule, namedRule } from './all-arguments.js';
 import { createCollector } from './create-collector.js';

@@ -3,8 +3,8 @@ import type { Origin } from '../messages/origin.js';
 import { OtherCalls } from '../messages/other-calls.js';
 import { Report } from '../messages/report.js';
 import { ITSELF } from '../pattern/call.js';
-import { rejection, subscribeAll } from '../sources/emitter.js';
 import type { Sink } from '../sources/sink.js';
+import { rejection, subscribeAll } from '../sources/subscriptions/emitter.js';
 import type { AnyFunction } from '../values/kinds.js';
 import { beginWait } from '../waiting/call-site.js';
 import {

@@ -1,4 +1,4 @@
-import type { Emitter } from '../sources/emitter.js';
+import type { Emitter } from '../sources/subscriptions/emitter.js';
 import type { WaitOptions } from '../waiting/wait-options.js';
 import type { ListenOptions } from './listen-options.js';
 import type { Holding, TypeOf, ValueOfType } from './wait-types.js';

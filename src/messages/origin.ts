@@ -1,5 +1,5 @@
 import { printCall, type Call } from '../pattern/call.js';
-import { isIterableSource } from '../sources/iterable.js';
+import { isIterableSource } from '../sources/subscriptions/iterable.js';
 import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
 import { printValue } from '../values/printing/print.js';
 import { classOf } from '../values/printing/print-object.js';

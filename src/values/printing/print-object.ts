@@ -33,8 +33,9 @@ export function printObject(value: Members, print: Print): string {
   const tag = tagOf(value);
   if (isStandIn(value)) return STAND_IN in value ? `stand-in ${printEntries(ownEntries(value, print))}` : '[mock]';
   if (Array.isArray(value)) return `[${printItems(value, print)}]`;
-  if (isMap(value))
+  if (isMap(value)) {
     return `${classOf(value)} {${printItems(value, ([key, child]) => `${print(key)} => ${print(child)}`)}}`;
+  }
   if (isSet(value)) return `${classOf(value)} {${printItems(value, print)}}`;
   if (isTypedArray(value)) return `${classOf(value)} [${printItems(value, print)}]`;
   if (tag === 'ArrayBuffer' || tag === 'DataView') return `${tag}(${String(value.byteLength)})`;

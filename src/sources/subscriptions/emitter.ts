@@ -1,7 +1,7 @@
-import { mustBe } from '../errors/bad-input.js';
-import { hasMembers, isFunction, type AnyFunction, type Members } from '../values/kinds.js';
-import type { Sink } from './sink.js';
-import { allOrNone, undoAfter, type Undo } from './undo.js';
+import { mustBe } from '../../errors/bad-input.js';
+import { hasMembers, isFunction, type AnyFunction, type Members } from '../../values/kinds.js';
+import type { Sink } from '../sink.js';
+import { allOrNone, undoAfter, type Undo } from '../undo.js';
 import { wayOutOf } from './way-out.js';
 
 const METHOD_PAIRS = [

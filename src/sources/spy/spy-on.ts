@@ -1,9 +1,9 @@
-import { mustBe } from '../errors/bad-input.js';
-import { printKey, type MethodKey } from '../pattern/call.js';
-import { isFunction, isPlainObject, keysOf, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
-import { allKeysOf, callBase } from './base.js';
-import type { Receiver, Receivers } from './receiver.js';
-import { allOrNone, type Undo } from './undo.js';
+import { mustBe } from '../../errors/bad-input.js';
+import { printKey, type MethodKey } from '../../pattern/call.js';
+import { isFunction, isPlainObject, keysOf, tagOf, type AnyFunction, type Members } from '../../values/kinds.js';
+import type { Receiver, Receivers } from '../receiver.js';
+import { allKeysOf, callBase } from '../stand-in/base.js';
+import { allOrNone, type Undo } from '../undo.js';
 
 /** Registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
 const PATCH = Symbol.for('event-combiner.patch');

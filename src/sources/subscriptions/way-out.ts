@@ -1,5 +1,5 @@
-import { hasMembers, isFunction } from '../values/kinds.js';
-import type { Undo } from './undo.js';
+import { hasMembers, isFunction } from '../../values/kinds.js';
+import type { Undo } from '../undo.js';
 
 /** How to unsubscribe, from what a subscription returned: a function, or an object with `unsubscribe` or `dispose`. */
 export function wayOutOf(result: unknown): Undo | undefined {

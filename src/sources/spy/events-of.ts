@@ -1,8 +1,8 @@
-import { requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
-import { patternOf } from '../combiner/pattern-of.js';
-import { mustBe } from '../errors/bad-input.js';
-import { ITSELF, printKey } from '../pattern/call.js';
-import { hasMembers, isFunction, isObject } from '../values/kinds.js';
+import { requireCombiner, type EventCombiner } from '../../combiner/event-combiner.js';
+import { patternOf } from '../../combiner/pattern-of.js';
+import { mustBe } from '../../errors/bad-input.js';
+import { ITSELF, printKey } from '../../pattern/call.js';
+import { hasMembers, isFunction, isObject } from '../../values/kinds.js';
 
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
 export type Spy = { readonly mock: { readonly calls: readonly unknown[] } } | { getCalls(): readonly unknown[] };

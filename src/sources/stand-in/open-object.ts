@@ -1,6 +1,6 @@
-import type { MethodKey } from '../pattern/call.js';
-import type { AnyFunction } from '../values/kinds.js';
-import { STAND_IN } from '../values/stand-ins.js';
+import type { MethodKey } from '../../pattern/call.js';
+import type { AnyFunction } from '../../values/kinds.js';
+import { STAND_IN } from '../../values/stand-ins.js';
 import { isOrdinaryMethod } from './protocols.js';
 
 /** Gives the member for a key that an open object lacks. For a key that is not ordinary, it may decline with `undefined`. */

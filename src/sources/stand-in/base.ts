@@ -1,6 +1,6 @@
-import { ITSELF, type MethodKey } from '../pattern/call.js';
-import { isFunction, keysOf, type AnyFunction, type Members } from '../values/kinds.js';
-import { memoize } from '../values/memoize.js';
+import { ITSELF, type MethodKey } from '../../pattern/call.js';
+import { isFunction, keysOf, type AnyFunction, type Members } from '../../values/kinds.js';
+import { memoize } from '../../values/memoize.js';
 import { defineMember } from './open-object.js';
 
 type Read = (key: MethodKey) => unknown;

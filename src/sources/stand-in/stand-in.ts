@@ -1,9 +1,9 @@
-import { ITSELF, type MethodKey } from '../pattern/call.js';
-import type { AnyFunction, Members } from '../values/kinds.js';
-import { memoize } from '../values/memoize.js';
+import { ITSELF, type MethodKey } from '../../pattern/call.js';
+import type { AnyFunction, Members } from '../../values/kinds.js';
+import { memoize } from '../../values/memoize.js';
+import type { Receiver } from '../receiver.js';
 import { callBase, memberReader, mirrorMembers } from './base.js';
 import { createOpenObject, defineMember, type Fallback } from './open-object.js';
-import type { Receiver } from './receiver.js';
 
 export interface StandInPlan {
   /** Is asked once for each method, declared or not. */

@@ -1,9 +1,9 @@
-import { ATTACH, type Attach } from '../combiner/attachment.js';
-import type { MethodKey } from '../pattern/call.js';
-import { recordDeclaration } from '../pattern/declaration.js';
-import type { AnyFunction, Members } from '../values/kinds.js';
-import { memoize } from '../values/memoize.js';
-import type { Receiver } from './receiver.js';
+import { ATTACH, type Attach } from '../../combiner/attachment.js';
+import type { MethodKey } from '../../pattern/call.js';
+import { recordDeclaration } from '../../pattern/declaration.js';
+import type { AnyFunction, Members } from '../../values/kinds.js';
+import { memoize } from '../../values/memoize.js';
+import type { Receiver } from '../receiver.js';
 import { createStandIn } from './stand-in.js';
 
 /**

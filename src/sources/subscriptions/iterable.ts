@@ -1,6 +1,6 @@
-import { mustBe } from '../errors/bad-input.js';
-import { isFunction, isObject, type Members } from '../values/kinds.js';
-import type { Sink } from './sink.js';
+import { mustBe } from '../../errors/bad-input.js';
+import { isFunction, isObject, type Members } from '../../values/kinds.js';
+import type { Sink } from '../sink.js';
 
 interface Reader {
   readonly read: () => unknown;

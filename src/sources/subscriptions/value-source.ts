@@ -1,4 +1,4 @@
-import { mustBe } from '../errors/bad-input.js';
+import { mustBe } from '../../errors/bad-input.js';
 import {
   hasMembers,
   isFunction,
@@ -7,9 +7,9 @@ import {
   tagOf,
   type AnyFunction,
   type Members,
-} from '../values/kinds.js';
+} from '../../values/kinds.js';
+import type { Sink } from '../sink.js';
 import { isIterableSource, pull } from './iterable.js';
-import type { Sink } from './sink.js';
 import { wayOutOf } from './way-out.js';
 
 type Deliver = (value: unknown) => void;
