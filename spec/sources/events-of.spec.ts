@@ -2,7 +2,8 @@ import { mock as nodeMock } from 'node:test';
 import { combine, eventsOf, mock, tuple } from 'event-combiner';
 import sinon from 'sinon';
 import { describe, expect, test, vi } from 'vitest';
-import { pawnMoved, sent, thrownBy, throwing, untyped, type Listener } from '../support/fixtures.js';
+import { mockDeep } from 'vitest-mock-extended';
+import { closed, pawnMoved, sent, thrownBy, throwing, untyped, type Listener } from '../support/fixtures.js';
 
 describe.each([
   ['vi.fn', () => vi.fn()],
@@ -71,4 +72,10 @@ test.each<[unknown, unknown, string]>([
   ],
 ])('bad input is refused: %#', (combiner, spies, message) => {
   expect(String(thrownBy(() => untyped(eventsOf)(combiner, spies)))).toContain(`TypeError: ${message}`);
+});
+
+test('a deep mock, which has a method under any name, gives its events', () => {
+  const listener = mockDeep<Listener>();
+  listener.closed('mate');
+  expect(eventsOf(closed, listener)).toEqual(['mate']);
 });

@@ -2,7 +2,7 @@ import { requireCombiner, type EventCombiner } from '../../combiner/event-combin
 import { patternOf } from '../../combiner/pattern-of.js';
 import { mustBe } from '../../errors/bad-input.js';
 import { ITSELF, printKey } from '../../pattern/call.js';
-import { hasMembers, isFunction, isObject } from '../../values/kinds.js';
+import { hasMembers, isFunction, isObject, type Members } from '../../values/kinds.js';
 
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
 export type Spy = { readonly mock: { readonly calls: readonly unknown[] } } | { getCalls(): readonly unknown[] };
@@ -44,9 +44,9 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
 /** The arguments of each call, or nothing if this is no spy. */
 function recordedCalls(spy: unknown): unknown[][] | undefined {
   if (!hasMembers(spy)) return undefined;
-  if (isFunction(spy.getCalls)) return (spy.getCalls() as { args: unknown[] }[]).map((call) => call.args);
-  const calls = isObject(spy.mock) ? spy.mock.calls : undefined;
+  // `mock` first, since a deep mock has a method under any name, `getCalls` too.
+  const calls = isObject(spy.mock) ? spy.mock.calls : isFunction(spy.getCalls) && spy.getCalls();
   if (!Array.isArray(calls)) return undefined;
-  // node:test keeps a record for each call, where the others keep the bare arguments.
-  return calls.map((call: unknown[] | { arguments: unknown[] }) => ('arguments' in call ? call.arguments : call));
+  // Sinon and node:test keep a record for each call, where the others keep the bare arguments.
+  return calls.map((call: Members) => (Array.isArray(call) ? call : (call.args ?? call.arguments)) as unknown[]);
 }
