@@ -133,6 +133,7 @@ describe('the stand-in for a function', () => {
     const { target } = numbers();
     expect(new EventEmitter().on('n', target).listeners('n')[0]).toBe(target);
     expect([untyped(target).handle, target.prototype]).toEqual([undefined, undefined]);
+    expect(untyped(target).withError).toBe(undefined);
   });
 
   test('has methods too, declared or not', () => {

@@ -60,9 +60,14 @@ export function prototypesOf(value: object): object[] {
   return chain.slice(0, -1);
 }
 
+/** An own property's getter or value. It runs no getter. */
+export function memberOf(object: object, key: PropertyKey): { get?: AnyFunction; value?: unknown } {
+  return Object.getOwnPropertyDescriptor(object, key) ?? {};
+}
+
 /** The class whose prototype this is. */
 export function ownerOf(prototype: object): AnyFunction | undefined {
-  const owner: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  const owner = memberOf(prototype, 'constructor').value;
   return isFunction(owner) ? owner : undefined;
 }
 

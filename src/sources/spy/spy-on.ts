@@ -1,37 +1,23 @@
 import { mustBe } from '../../errors/bad-input.js';
-import { printKey, type MethodKey } from '../../pattern/call.js';
-import { isFunction, isPlainObject, keysOf, tagOf, type AnyFunction, type Members } from '../../values/kinds.js';
-import type { Receiver, Receivers } from '../receiver.js';
-import { allKeysOf, callBase } from '../stand-in/base.js';
+import type { MethodKey } from '../../pattern/call.js';
+import { isFunction, isPlainObject, keysOf, ownerOf, prototypesOf, tagOf, type Members } from '../../values/kinds.js';
+import type { Receivers } from '../receiver.js';
+import { allKeysOf } from '../stand-in/base.js';
 import { allOrNone, type Undo } from '../undo.js';
-
-/** Registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
-const PATCH = Symbol.for('event-combiner.patch');
-
-/** One collector's part in a patch. */
-interface Watcher {
-  readonly receive: Receiver | undefined;
-  /** Has a method to run in place of the real one. */
-  readonly base: Members | undefined;
-}
-
-/** One replaced method, shared by all who spy on it. */
-interface Patch {
-  readonly object: object;
-  readonly key: MethodKey;
-  readonly spy: AnyFunction;
-  /** What the object itself had under the key. Nothing, if the method was inherited. */
-  readonly original: PropertyDescriptor | undefined;
-  /** Replaced and never changed, since a watcher may leave in the middle of a call. */
-  watchers: readonly Watcher[];
-}
+import { install } from './install.js';
+import { findPatch, type Patch, type Watcher } from './patch.js';
 
 /** Patches the methods that have a receiver, and those that the base replaces: all of them or none. */
 export function spyOnMethods(object: Members, receivers: Receivers, base: Members | undefined): Undo {
   const replaced = base ? replacedKeys(object, base) : [];
   return allOrNone(new Set([...receivers.keys(), ...replaced]), (key) => {
-    const watcher = { receive: receivers.get(key), base: replaced.includes(key) ? base : undefined };
-    return join(findPatch(object, key) ?? install(object, key), watcher);
+    const holder = holderOf(object, key);
+    return join(findPatch(holder, key) ?? install(holder, key), {
+      object,
+      isForOneHeir: holder !== object,
+      receive: receivers.get(key),
+      base: replaced.includes(key) ? base : undefined,
+    });
   });
 }
 
@@ -47,63 +33,18 @@ function replacedKeys(object: Members, base: Members): MethodKey[] {
   return isPlainObject(base) ? methods : methods.filter((key) => isFunction(object[key]));
 }
 
+/** A Storage keeps whatever is put on it as an item, so its methods are patched where it inherits them. */
+function holderOf(object: Members, key: MethodKey): Members {
+  const isPrototype = ownerOf(object) !== undefined;
+  if (tagOf(object) !== 'Storage' || isPrototype) return object;
+  return (prototypesOf(object).find((prototype) => Object.hasOwn(prototype, key)) ?? object) as Members;
+}
+
 function join(patch: Patch, watcher: Watcher): Undo {
   patch.watchers = [...patch.watchers, watcher];
   return () => {
     patch.watchers = patch.watchers.filter((other) => other !== watcher);
-    if (patch.watchers.length === 0) restore(patch);
+    // If someone else has put a method over the spy, theirs stays. The spy then only passes their calls on.
+    if (patch.watchers.length === 0 && findPatch(patch.object, patch.key) === patch) patch.restore();
   };
-}
-
-function findPatch(object: object, key: MethodKey): Patch | undefined {
-  const current: unknown = Object.getOwnPropertyDescriptor(object, key)?.value;
-  const patch = isFunction(current) ? (Reflect.get(current, PATCH) as Patch | undefined) : undefined;
-  return patch && patch.spy === current && patch.object === object && patch.key === key ? patch : undefined;
-}
-
-function install(object: Members, key: MethodKey): Patch {
-  // Vitest's namespaces can be written to, but the module's own calls would still pass the spy by.
-  if (tagOf(object) === 'Module') throw refusal(key, 'the object is a module namespace');
-  const method = object[key];
-  if (!isFunction(method)) throw refusal(key, 'the object has no such method');
-
-  const original = Object.getOwnPropertyDescriptor(object, key);
-  // A proxy keeps the method's name, length and properties.
-  const spy = new Proxy(method, {
-    apply(_, self, args: unknown[]): unknown {
-      let base: Members | undefined;
-      for (const watcher of patch.watchers) {
-        watcher.receive?.(args);
-        base = watcher.base ?? base;
-      }
-      if (base) return callBase(base, key, self, args);
-      // An inherited method is looked up anew: a spy on the prototype may have come or gone.
-      const real = original ? method : (Reflect.get(Reflect.getPrototypeOf(object) ?? {}, key, object) as unknown);
-      return Reflect.apply(isFunction(real) ? real : method, self, args);
-    },
-    get: (fn, member): unknown => (member === PATCH ? patch : Reflect.get(fn, member)),
-  });
-  const patch: Patch = { object, key, spy, original, watchers: [] };
-
-  const replacement =
-    original && 'value' in original ? { value: spy } : { value: spy, writable: true, configurable: true };
-  if (!Reflect.defineProperty(object, key, replacement)) {
-    throw refusal(key, 'the object is frozen, sealed or read-only');
-  }
-  return patch;
-}
-
-function restore(patch: Patch): void {
-  const { object, key, original } = patch;
-  // Someone else has put a method over the spy. Theirs stays; if they call the spy, it only passes the call on.
-  if (findPatch(object, key) !== patch) return;
-  if (original) Reflect.defineProperty(object, key, original);
-  else Reflect.deleteProperty(object, key);
-}
-
-function refusal(key: MethodKey, reason: string): TypeError {
-  return new TypeError(
-    `cannot spy on ${printKey(key)}, because ${reason}: ` +
-      'pass the object as `base` instead, and hand collector.target to the code under test',
-  );
 }

@@ -18,8 +18,14 @@ const PROTOCOLS = new Set([
   '_isMockObject',
 ]);
 
-/** Node takes a function with `listener` or `deref` for a wrapper, and Express one with `handle` for an app. */
-const FUNCTION_PROTOCOLS = new Set(['listener', 'deref', 'handle', 'prototype']);
+/**
+ * Node takes a function with `listener` or `deref` for a wrapper, Express one with `handle` for an app,
+ * and socket.io one with `withError` for a callback that wants an error first.
+ */
+const FUNCTION_PROTOCOLS = new Set(['listener', 'deref', 'handle', 'withError', 'prototype']);
+
+/** Under this key a function keeps the form of it that `util.promisify` gives out. */
+export const PROMISE_FORM = Symbol.for('nodejs.util.promisify.custom');
 
 /** `$$typeof`, `@@observable`, `__esModule` and their like. */
 const MARKER = /^(?:\$\$|@@|__)/;

@@ -2,8 +2,9 @@ import { ITSELF, type MethodKey } from '../../pattern/call.js';
 import type { AnyFunction, Members } from '../../values/kinds.js';
 import { memoize } from '../../values/memoize.js';
 import type { Receiver } from '../receiver.js';
-import { callBase, memberReader, mirrorMembers } from './base.js';
+import { callBase, construct, memberReader, mirrorMembers } from './base.js';
 import { createOpenObject, defineMember, type Fallback } from './open-object.js';
+import { PROMISE_FORM } from './protocols.js';
 
 export interface StandInPlan {
   /** Is asked once for each method, declared or not. */
@@ -25,26 +26,30 @@ export interface StandIn {
 
 /** What a test hands over in place of a listener. */
 export function createStandIn({ receiverFor, base, arity, plain, answersToAll }: StandInPlan): StandIn {
+  /** A caller that chains its calls must stay on the stand-in, or the later ones would be missed. */
+  const inPlaceOfBase = (result: unknown): unknown => (result === base ? target : result);
+
   const methodFor = memoize((key: MethodKey): AnyFunction => {
-    const receive = receiverFor(key);
-    if (!base) {
-      return (...args) => {
-        receive(args);
-      };
-    }
-    return function (...args) {
+    const receive = receiverFor(key === PROMISE_FORM ? ITSELF : key);
+    if (!base) return withoutResult(receive, key === ITSELF && !plain);
+    const method: AnyFunction = function (...args) {
       receive(args);
-      return callBase(base, key, this, args);
+      const newTarget = new.target as AnyFunction | undefined;
+      if (!newTarget) return inPlaceOfBase(callBase(base, key, this, args));
+      const creator = (key === ITSELF ? base : base[key]) as AnyFunction;
+      return construct(creator, args, newTarget === method ? creator : newTarget);
     };
+    return method;
   });
 
-  const readBase = base && memberReader(base, methodFor);
+  const readMember = base && memberReader(base, methodFor);
+  const readBase = readMember && ((key: MethodKey): unknown => inPlaceOfBase(readMember(key)));
   const fallback: Fallback = (key, isOrdinary) => {
     if (!isOrdinary && !answersToAll?.()) return undefined;
     return readBase && key in base ? readBase(key) : methodFor(key);
   };
   const fn = arity === undefined ? undefined : Object.defineProperty(methodFor(ITSELF), 'length', { value: arity });
-  const target = plain ? (fn ?? {}) : createOpenObject(fallback, fn);
+  const target: object = plain ? (fn ?? {}) : createOpenObject(fallback, fn);
 
   if (readBase) mirrorMembers(target, base, readBase);
   return {
@@ -52,5 +57,17 @@ export function createStandIn({ receiverFor, base, arity, plain, answersToAll }:
     declare: (key) => {
       defineMember(target, key, methodFor(key));
     },
+  };
+}
+
+/** An open function is an arrow, which has no `prototype`. Any other may stand for a class. */
+function withoutResult(receive: Receiver, isOpenFunction: boolean): AnyFunction {
+  if (isOpenFunction) {
+    return (...args) => {
+      receive(args);
+    };
+  }
+  return function (...args) {
+    receive(args);
   };
 }

@@ -12,10 +12,11 @@ import {
   type Members,
 } from '../kinds.js';
 import { looksAsymmetric, matcherOf, type AnyMatcher } from '../matchers.js';
+import { outcomeOf } from '../outcome.js';
 import { isStandIn } from '../stand-ins.js';
 import type { Views } from '../state/class-state.js';
 import { isEvent, isHostObject, isIncidental, viewsOfHostObject } from '../state/host-state.js';
-import { isErrorLike, outcomeOf, statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
+import { isErrorLike, statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
 import { haveEqualMembers } from './members.js';
 import { areEqualNodes } from './nodes.js';
 

@@ -13,10 +13,11 @@ import {
   type Members,
 } from '../kinds.js';
 import { matcherOf } from '../matchers.js';
+import { outcomeOf } from '../outcome.js';
 import { isStandIn, STAND_IN } from '../stand-ins.js';
 import type { Views } from '../state/class-state.js';
 import { gettersOf, isEvent, isHostObject, isIncidental, viewsOfHostObject } from '../state/host-state.js';
-import { outcomeOf, statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
+import { statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
 import { clip, MAX_CHARACTERS, MAX_ITEMS, printItems } from './text.js';
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');

@@ -1,5 +1,5 @@
 // No reflection shows a #private field, or a WeakMap that stands in for one. The source text of the class does.
-import { isFunction, ownerOf, sourceOf, type AnyFunction } from '../kinds.js';
+import { isFunction, memberOf, ownerOf, sourceOf, type AnyFunction } from '../kinds.js';
 
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\n])*'|"(?:\\.|[^"\n])*"|`(?:\\.|[^`])*`/g;
 const HIDDEN_FIELDS = [
@@ -28,10 +28,6 @@ export function sourceWithHelpers(member: AnyFunction, prototype: object): strin
     }
   }
   return [...sources].join('\n');
-}
-
-export function memberOf(prototype: object, key: PropertyKey): { get?: AnyFunction; value?: unknown } {
-  return Object.getOwnPropertyDescriptor(prototype, key) ?? {};
 }
 
 export function mentions(source: string, field: string): boolean {

@@ -1,5 +1,5 @@
-import { isFunction, ownerOf, sourceOf, type AnyFunction, type Members } from '../kinds.js';
-import { hiddenFieldsOf, memberOf, mentions, readsPropertiesOnly, reveals, sourceWithHelpers } from './class-source.js';
+import { isFunction, memberOf, ownerOf, sourceOf, type AnyFunction, type Members } from '../kinds.js';
+import { hiddenFieldsOf, mentions, readsPropertiesOnly, reveals, sourceWithHelpers } from './class-source.js';
 
 /** The ways to see what an object holds besides its enumerable properties, by name. */
 export type Views = Map<string | symbol, (object: Members) => unknown>;

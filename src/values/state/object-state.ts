@@ -57,12 +57,3 @@ export function isErrorLike(literal: Members, actual: Members): boolean {
       .find(Boolean) ?? 'Error';
   return isError(actual) && (className === 'Error' || inherits(actual, className));
 }
-
-/** What a view gives, or what it throws. */
-export function outcomeOf(look: () => unknown): { threw: boolean; value: unknown } {
-  try {
-    return { threw: false, value: look() };
-  } catch (exception) {
-    return { threw: true, value: exception };
-  }
-}
