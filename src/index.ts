@@ -43,6 +43,6 @@ export type {
 } from './combiner/argument-captor.js';
 export type { BiConsumer, Consumer3, Consumer4, Consumer5 } from './combiner/consumers.js';
 export type { Tuple2, Tuple3, Tuple4 } from './combiner/tuples.js';
-export type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt } from './pattern/matcher-types.js';
-export type { CaptorSlot, PartialMatch, PatternFor, Position, Tested } from './pattern/pattern-types.js';
+export type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt } from './pattern/types/matcher-types.js';
+export type { CaptorSlot, PartialMatch, PatternFor, Position, Tested } from './pattern/types/pattern-types.js';
 export type { Mistake } from './errors/mistake.js';

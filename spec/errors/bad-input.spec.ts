@@ -72,7 +72,7 @@ describe('bad input', () => {
     ],
     ['next', [{ signal: new EventTarget() }], 'TypeError: signal must be an AbortSignal'],
     ['next', [{ signal: { aborted: false } }], 'TypeError: signal must be an AbortSignal'],
-    ['waitFor', [1], 'TypeError: the predicate of waitFor() must be a function, but got 1'],
+    ['waitFor', [], 'TypeError: waitFor() needs a pattern or a predicate: for any event, call next()'],
     ['waitFor', [async () => false], 'TypeError: the predicate of waitFor() returned a promise'],
     ['quietFor', [Infinity], 'RangeError: the time of quietFor() must be from 0 to 2147483647 ms, but got Infinity'],
   ])('%s(%o) rejects, and consumes nothing', async (method, args, message) => {

@@ -4,6 +4,7 @@ import { throwing } from '../support/fixtures.js';
 import { accepts, catches, reasonFor, type Wide } from '../support/matching.js';
 
 const tooEarly = matching(throwing(new Error('ran too early')));
+const unreadable = (0, eval)('new (class { #key; })()');
 
 describe('literals are compared before any predicate runs', () => {
   test('so a predicate sees only the member of a union that it was written for', () => {
@@ -103,6 +104,7 @@ test.each<[string, unknown, unknown]>([
     Object.assign(new Error('x'), { status: 500 }),
   ],
   ['is not [TypeError: x]', new TypeError('x'), new RangeError('x')],
+  ['has b 2, not 1', { unreadable, b: 1 }, { unreadable, b: 2 }],
   ['has b 2, not Any<String>', { a: expect.any(Number), b: expect.any(String) }, { a: 1, b: 2 }],
   ['does not match containing({ a: 1 })', containing({ a: 1 }), 5],
 ])('the walk says where it stopped: %s', (reason, pattern, actual) => {

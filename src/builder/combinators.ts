@@ -1,16 +1,19 @@
+import { madeByTuple, markAsMakingTuples } from '../combiner/made-by-tuple.js';
 import { mustBe } from '../errors/bad-input.js';
 import type { Mistake } from '../errors/mistake.js';
+import type { ArgumentsAt } from '../pattern/types/candidates.js';
 import { printValue } from '../values/printing/print.js';
 import { counted, printItems } from '../values/printing/text.js';
-import type { ArgumentsAt } from './types/candidates.js';
 
 /** Registered, so that a chain of one build (ESM or CommonJS) can check the `fields` of the other. */
 const NAMES = Symbol.for('event-combiner.fields');
 
 /** The event is all the values, as a plain readonly array: a `Tuple2`, a `Tuple3` and so on. */
 export function tuple<Values extends readonly unknown[]>(...values: Values): Readonly<Values> {
+  madeByTuple.add(values);
   return values;
 }
+markAsMakingTuples(tuple);
 
 /** The event is the first value, bare. */
 export function first<Values extends readonly unknown[]>(...values: Values): FirstOf<Values>;

@@ -1,9 +1,10 @@
 import { requireCaptorCount } from '../combiner/captor-count.js';
 import { EventCombiner } from '../combiner/event-combiner.js';
+import { asTuple, makesTuples, markAsMakingTuples } from '../combiner/made-by-tuple.js';
 import { mustBe, requireFunction } from '../errors/bad-input.js';
 import { ALL_ARGUMENTS } from '../pattern/rest.js';
 import { isKey, type AnyFunction, type Members } from '../values/kinds.js';
-import { requireNameCount, tuple } from './combinators.js';
+import { requireNameCount } from './combinators.js';
 import type { CaptureStage } from './stages.js';
 
 const START = Object.freeze({
@@ -14,6 +15,7 @@ const START = Object.freeze({
 });
 const INTO_TOO_EARLY = outOfOrder('call(…) must come before into()');
 const CALL_TOO_LATE = outOfOrder('the call is declared already: into() comes next');
+const onlyTuple = markAsMakingTuples((values: [unknown[]]): unknown => values[0]);
 
 /**
  * Starts a chain that declares which arguments of which call on a `Target` make an event.
@@ -50,7 +52,11 @@ function captureAll(method?: unknown): object {
     else (target[method] as AnyFunction)(ALL_ARGUMENTS);
   };
   return intoStage((combinator) =>
-    EventCombiner.forCaptors(1, declaration, ([args]: [unknown[]]) => combinator(...args)),
+    EventCombiner.forCaptors(
+      1,
+      declaration,
+      makesTuples(combinator) ? onlyTuple : ([args]: [unknown[]]) => combinator(...args),
+    ),
   );
 }
 
@@ -63,8 +69,7 @@ function intoStage(build: (combinator: AnyFunction) => unknown): object {
 }
 
 function spreadInto(combinator: AnyFunction): (values: unknown[]) => unknown {
-  // Each call's values are a new array already. Spreading them into `tuple` would only copy it.
-  return combinator === tuple ? (values) => values : (values) => combinator(...values);
+  return makesTuples(combinator) ? asTuple : (values) => combinator(...values);
 }
 
 function outOfOrder(sentence: string): () => never {

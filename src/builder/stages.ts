@@ -1,6 +1,6 @@
 import type { EventCombiner } from '../combiner/event-combiner.js';
 import type { AfterMistake, Mistake, Valid } from '../errors/mistake.js';
-import type { ArgumentsAt } from './types/candidates.js';
+import type { ArgumentsAt } from '../pattern/types/candidates.js';
 import type { Captors, CheckedCount, Indices } from './types/captors.js';
 import type { DeclaredCall } from './types/declared-call.js';
 import type { Twin } from './types/methods-of.js';

@@ -1,11 +1,10 @@
-import { requireFunction } from '../errors/bad-input.js';
 import type { Origin } from '../messages/origin.js';
 import { OtherCalls } from '../messages/other-calls.js';
 import { Report } from '../messages/report.js';
 import { ITSELF } from '../pattern/call.js';
 import type { Sink } from '../sources/sink.js';
 import { rejection, subscribeAll } from '../sources/subscriptions/emitter.js';
-import type { AnyFunction } from '../values/kinds.js';
+import { isFunction, type AnyFunction } from '../values/kinds.js';
 import { beginWait } from '../waiting/call-site.js';
 import {
   allEvents,
@@ -19,6 +18,7 @@ import {
 import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from '../waiting/wait-options.js';
 import type { Disposal, EventCollector } from './event-collector.js';
 import { iteratorOf } from './event-iterator.js';
+import { matchingEvent } from './event-pattern.js';
 import { EventRecorder, type RecordingOptions } from './event-recorder.js';
 import type { RuleSet } from './event-rule.js';
 import { isMeantAsType, requireType } from './event-type.js';
@@ -102,10 +102,14 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
     });
   }
 
-  waitFor(predicate: (event: Event) => boolean, wait?: WaitOptions): Promise<Awaited<Event>> {
+  waitFor(...args: [wanted?: unknown, wait?: WaitOptions | undefined]): Promise<never> {
     return beginWait(() => {
-      requireFunction(predicate, 'the predicate of waitFor()');
-      return this.#wait(fittingEvent(predicate), wait);
+      if (args.length === 0) {
+        throw new TypeError('waitFor() needs a pattern or a predicate: for any event, call next()');
+      }
+      const [wanted, wait] = args;
+      const goal = isFunction(wanted) ? fittingEvent<Event>(wanted) : matchingEvent<Event>(wanted, this.#rules);
+      return this.#wait(goal, wait) as Promise<never>;
     });
   }
 

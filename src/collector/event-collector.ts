@@ -1,7 +1,8 @@
 import type { Emitter } from '../sources/subscriptions/emitter.js';
 import type { WaitOptions } from '../waiting/wait-options.js';
 import type { ListenOptions } from './listen-options.js';
-import type { Holding, TypeOf, ValueOfType } from './wait-types.js';
+import type { CheckedPattern, EventPattern, Fitting, NoPredicate } from './types/event-pattern.js';
+import type { Holding, TypeOf, ValueOfType } from './types/timelines.js';
 
 /** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
 // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`
@@ -48,15 +49,27 @@ export interface EventCollector<Target, Event> extends Disposal {
   take(count: number, wait?: WaitOptions): Promise<Event[]>;
 
   /**
+   * Consumes the first unconsumed event that matches a pattern, and leaves the others.
+   * The pattern may leave out a tuple's last items. Its literals narrow a union.
+   *
+   * @example
+   * await collect(moved).waitFor(['pawn', matching((x) => x > 3)]);
+   */
+  waitFor<Item, const Pattern extends EventPattern<Event>>(
+    this: Holding<Item> & CheckedPattern<Pattern, Item>,
+    pattern: Pattern | EventPattern<Event> | NoPredicate<Event>,
+    wait?: WaitOptions,
+  ): Promise<Awaited<Fitting<Pattern, Item>>>;
+  /**
    * Consumes the first unconsumed event that the type guard accepts, and leaves the others.
    *
    * @example
    * const { value: reason } = await timeline.waitFor((event) => event.type === 'closed');
    */
-  waitFor<Fitting extends Event>(
-    guard: (event: Event) => event is Fitting,
+  waitFor<Guarded extends Event>(
+    guard: (event: Event) => event is Guarded,
     wait?: WaitOptions,
-  ): Promise<Awaited<Fitting>>;
+  ): Promise<Awaited<Guarded>>;
   /** Consumes the first unconsumed event that fits, and leaves the others. */
   waitFor(predicate: (event: Event) => boolean, wait?: WaitOptions): Promise<Awaited<Event>>;
 

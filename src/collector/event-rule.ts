@@ -1,4 +1,5 @@
 import type { EventCombiner } from '../combiner/event-combiner.js';
+import { makesTuples } from '../combiner/made-by-tuple.js';
 import { patternOf } from '../combiner/pattern-of.js';
 import type { MethodKey } from '../pattern/call.js';
 import type { CallPattern } from '../pattern/call-pattern.js';
@@ -7,6 +8,8 @@ import type { CallPattern } from '../pattern/call-pattern.js';
 export interface EventRule<Event = unknown> {
   readonly pattern: CallPattern;
   readonly toEvent: (values: unknown[]) => Event;
+  /** Whether `tuple` makes its events, or on a timeline their values. */
+  readonly isOfTuples: boolean;
   /** The `type` of its events, on a timeline. */
   readonly type?: PropertyKey;
 }
@@ -19,7 +22,8 @@ export interface RuleSet<Event = unknown> {
 }
 
 export function ruleOf(combiner: EventCombiner<unknown, unknown>): EventRule {
-  return { pattern: patternOf(combiner), toEvent: combiner.getCombiner() };
+  const toEvent = combiner.getCombiner();
+  return { pattern: patternOf(combiner), toEvent, isOfTuples: makesTuples(toEvent) };
 }
 
 export function timelineRuleOf(type: PropertyKey, combiner: EventCombiner<unknown, unknown>): EventRule {

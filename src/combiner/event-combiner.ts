@@ -6,6 +6,7 @@ import type { ArgumentCaptor, ArgumentCaptors, CapturedValues, Placeholders } fr
 import { attachOf } from './attachment.js';
 import { requireCaptorCount } from './captor-count.js';
 import type { BiConsumer, Consumer3, Consumer4, Consumer5 } from './consumers.js';
+import { asTuple } from './made-by-tuple.js';
 import type { Tuple2, Tuple3, Tuple4 } from './tuples.js';
 
 const COMBINER = Symbol.for('event-combiner.combiner');
@@ -118,7 +119,7 @@ export class EventCombiner<Target, Event> {
     const withValues: BiConsumer<unknown, unknown[]> = (target, values) => {
       methodCall(target, ...values);
     };
-    return EventCombiner.forValues(count, withValues, count === 1 ? onlyValue : (values) => values);
+    return EventCombiner.forValues(count, withValues, count === 1 ? onlyValue : asTuple);
   }
 
   /** Makes the method call once on `target`. If that is a `mock()`, its matching calls fill the captors from now on. */

@@ -4,10 +4,9 @@ import { counted } from '../values/printing/text.js';
 import { areTimersFaked } from '../waiting/clock.js';
 import type { History } from '../waiting/history.js';
 import type { UnmetWait, WaitErrors } from '../waiting/wait-errors.js';
+import { listNearest, listSome, listUnconsumed } from './lists.js';
 import type { Origin } from './origin.js';
 import type { OtherCalls } from './other-calls.js';
-
-const MAX_LISTED = 10;
 
 /** Writes one collector's failure messages. */
 export class Report implements WaitErrors {
@@ -76,27 +75,15 @@ export class Report implements WaitErrors {
     const outcome = goal.reserves || got === 0 ? `got ${got}` : `got ${got} that did not`;
     const consumed = history.events.length - history.unconsumedCount;
     const details =
-      listLatest('consumed earlier', history.latestConsumed().map(printValue), consumed) +
-      listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history) +
+      listSome('consumed earlier', history.latestConsumed().map(printValue), consumed) +
+      (goal.explainer && !isBlocked
+        ? listNearest(goal.explainer(), history)
+        : listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
       this.#others();
     return `${goal.describe(this.#source())}, ${outcome}${details || `\n  ${this.#origin.hint}`}`;
   }
 
   #others(): string {
-    return listLatest('other calls', this.#otherCalls.print(), this.#otherCalls.count);
+    return listSome('other calls', this.#otherCalls.print(), this.#otherCalls.count);
   }
-}
-
-function listUnconsumed(title: string, history: History<unknown>): string {
-  const lines = history.oldestUnconsumed(MAX_LISTED).map(printValue);
-  const omitted = history.unconsumedCount - lines.length;
-  return section(title, omitted > 0 ? [...lines, `… ${omitted} more`] : lines);
-}
-
-function listLatest(title: string, lines: string[], total: number): string {
-  return section(total > lines.length ? `${title} (${lines.length} of ${total})` : title, lines);
-}
-
-function section(title: string, lines: string[]): string {
-  return lines.length === 0 ? '' : [`\n  ${title}:`, ...lines].join('\n    ');
 }

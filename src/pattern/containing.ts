@@ -3,8 +3,8 @@ import { isObject, tagOf, type Members } from '../values/kinds.js';
 import { matcherOf } from '../values/matchers.js';
 import { printValue } from '../values/printing/print.js';
 import { KIND, Matcher, type MatcherKind } from './matcher.js';
-import type { ContainingResult, KnownKeys, ShapeAt } from './matcher-types.js';
 import { firstFailing } from './step.js';
+import type { ContainingResult, KnownKeys, ShapeAt } from './types/matcher-types.js';
 import { Walk } from './walk.js';
 
 class Containing extends Matcher {

@@ -1,6 +1,7 @@
 import { Comparison } from '../values/equality/equality.js';
 import { isObject, type Members } from '../values/kinds.js';
 import { matcherOf } from '../values/matchers.js';
+import { outcomeOf } from '../values/outcome.js';
 import { printValue } from '../values/printing/print.js';
 import { classOf } from '../values/printing/print-object.js';
 import { isStandIn } from '../values/stand-ins.js';
@@ -12,30 +13,45 @@ import { Walk } from './walk.js';
 
 const MAX_DEPTH = 8;
 
+/** Why a value does not match. */
+export interface Explanation {
+  /** The number of checks that it passed first. The more, the nearer it came. */
+  readonly progress: number;
+  /** Words that follow "argument 1": ` is not 'pawn'`, ` has buyer.age 17, not 18` */
+  readonly words: () => string;
+}
+
 /**
- * Why a walk stopped at this step, in words that follow "argument 1": ` is not 'pawn'`, ` has buyer.age 17, not 18`.
- * It names the property because a printed call is abridged, and may not show the difference. It runs no predicate.
+ * Takes the pattern's walk on into the literals that matching compares whole, since a printed value is abridged and may
+ * not show the difference. It runs no predicate: where one said no, `stop` is its step.
  */
-export function explainMismatch(step: Step, value: unknown): string {
-  const root = rootOf(step.place);
-  try {
-    // The same walk again, but on into the literals that matching compares whole.
-    const walk = new Walk([root.expected], { openTo: MAX_DEPTH, placeCaptor: () => undefined });
+export function explainerOf(expected: unknown): (value: unknown, stop: Step | undefined) => Explanation {
+  const walk = new Walk([expected], { openTo: MAX_DEPTH, placeCaptor: () => undefined });
+  const literals = walk.steps.filter(({ kind }) => kind !== 'matcher');
+  const twinOf = (stop: Step | undefined): Step | undefined =>
+    stop?.kind === 'matcher'
+      ? walk.steps.find(({ kind, place }) => kind === 'matcher' && pathOf(place) === pathOf(stop.place))
+      : undefined;
+
+  return (value, stop) => {
     const seen = walk.start([value]);
-    const isMatcher = ({ kind }: Step): boolean => kind === 'matcher';
-    const stop =
-      firstFailing(
-        walk.steps.filter((other) => !isMatcher(other)),
-        seen,
-      ) ??
-      (isMatcher(step)
-        ? walk.steps.find((other) => isMatcher(other) && pathOf(other.place) === pathOf(step.place))
-        : undefined);
-    if (stop) return wordsFor(stop, seen);
-  } catch {
-    // The argument has become unreadable since the call. The plain reason below still holds.
-  }
-  return plainly(root.expected);
+    // A value may have become unreadable since the call. The plain reason still holds then.
+    const step = unlessItThrows(() => firstFailing(literals, seen) ?? twinOf(stop));
+    return {
+      progress: step ? walk.steps.indexOf(step) : 0,
+      words: () => unlessItThrows(() => step && wordsFor(step, seen)) ?? plainly(expected),
+    };
+  };
+}
+
+export function explainMismatch(stop: Step, value: unknown): string {
+  const { expected } = rootOf(stop.place);
+  return unlessItThrows(() => explainerOf(expected)(value, stop).words()) ?? plainly(expected);
+}
+
+function unlessItThrows<Result>(action: () => Result): Result | undefined {
+  const { threw, value } = outcomeOf(action);
+  return threw ? undefined : (value as Result);
 }
 
 export function rootOf(place: Place): Place {
@@ -70,6 +86,9 @@ function noteOnUnreadable(expected: unknown, actual: unknown): string {
   return ` (the state of ${what} cannot be read, so only the very same object matches: use containing() or matching())`;
 }
 
+/** `buyer.tags.0`. An index that would stand alone, or after a timeline's `value`, reads better as `[0]`. */
 function pathOf({ parent, name = '' }: Place): string {
-  return parent?.parent ? `${pathOf(parent)}.${name}` : name;
+  const before = parent?.parent ? pathOf(parent) : '';
+  if (Array.isArray(parent?.expected) && ['', 'value'].includes(before)) return `${before}[${name}]`;
+  return before ? `${before}.${name}` : name;
 }

@@ -1,7 +1,7 @@
 import { requireFunction, syncAnswer } from '../errors/bad-input.js';
 import { printFunction } from '../values/printing/print.js';
 import { TestMatcher } from './matcher.js';
-import type { MatchingResult, SubjectAt } from './matcher-types.js';
+import type { MatchingResult, SubjectAt } from './types/matcher-types.js';
 
 /**
  * Matches an argument that the predicate accepts. The predicate's parameter is typed from the position.

@@ -52,10 +52,11 @@ function objectShape(pattern: Members): Shape {
   const stated = new Set(keys);
   return {
     fits: (value): value is Members =>
-      isObject(value) &&
-      tagOf(value) === tag &&
-      (Array.isArray(pattern) ? value.length === pattern.length : isStandIn(value) || !isHostObject(value)) &&
-      new Comparison().agreeInHiddenState(pattern, value, keys),
+      value === pattern ||
+      (isObject(value) &&
+        tagOf(value) === tag &&
+        (Array.isArray(pattern) ? value.length === pattern.length : isStandIn(value) || !isHostObject(value)) &&
+        new Comparison().agreeInHiddenState(pattern, value, keys)),
     parts: keys.map((key) => {
       // A literal must be the object's own. A matcher is also shown what is inherited, or that there is nothing.
       const isLiteral = pattern[key] !== undefined && !matcherOf(pattern[key]);

@@ -1,4 +1,5 @@
 import { syncAnswer } from '../errors/bad-input.js';
+import type { Explanation } from '../pattern/explain.js';
 import { toKey } from '../values/kinds.js';
 import { printFunction, printValue } from '../values/printing/print.js';
 import { counted } from '../values/printing/text.js';
@@ -18,6 +19,8 @@ export interface Goal<Event, Result> {
   consume(history: History<Event>): Result;
   /** `2 events from moved(c[0])` */
   describe(source: string): string;
+  /** For a goal that can say why an event did not meet it. */
+  explainer?(): (event: unknown) => Explanation;
 }
 
 /** An event of a timeline. */
@@ -85,7 +88,7 @@ function counting<Event, Result>(count: number, consume: (history: History<Event
 }
 
 /** Remembers how far it has looked, so that the predicate sees each event once. */
-export function fittingEvent<Event>(predicate: (event: Event) => boolean): Goal<Event, Event> {
+export function fittingEvent<Event>(predicate: (event: Event) => unknown): Goal<Event, Event> {
   let searched: History<Event> | undefined;
   let index = 0;
   return {

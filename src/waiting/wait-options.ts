@@ -2,7 +2,7 @@ import { mustBe, requireNumber, requireOptions } from '../errors/bad-input.js';
 import { hasMembers, isFunction } from '../values/kinds.js';
 import { MAX_DELAY } from './clock.js';
 
-/** The options of `next`, `take` and `waitFor`. */
+/** The options of `next`, `take`, `waitFor` and `toArray`. */
 export interface WaitOptions {
   /** Milliseconds of real time for the whole wait, after which it rejects with `EventTimeoutError`. */
   readonly timeout?: number | undefined;

@@ -1,5 +1,5 @@
-import type { CaptorSlot } from '../../pattern/pattern-types.js';
-import type { Container, Deeper, Depth, KeysIn, KindOf, ShapeOf } from './pattern-parts.js';
+import type { Container, Deeper, Depth, KeysIn, KindOf, ShapeOf } from '../../pattern/types/pattern-parts.js';
+import type { CaptorSlot } from '../../pattern/types/pattern-types.js';
 
 /** The captors anywhere in a pattern: `{ id: Captor<0>, at: [Captor<2>] }` → `0 | 2` */
 export type Used<Pattern, Levels extends Depth> =

@@ -1,7 +1,7 @@
 import type { Range } from 'ts-toolbelt/out/Number/Range.js';
 import type { Sub } from 'ts-toolbelt/out/Number/Sub.js';
 import type { Mistake } from '../../errors/mistake.js';
-import type { CaptorSlot } from '../../pattern/pattern-types.js';
+import type { CaptorSlot } from '../../pattern/types/pattern-types.js';
 
 /** `c[Index]` in a chain. Its value takes the type of the place where it is passed. */
 export interface Captor<Index> extends CaptorSlot<Index, []> {

@@ -1,7 +1,7 @@
-import type { CaptorSlot } from '../../pattern/pattern-types.js';
-import type { Candidates, ChildOf } from './candidates.js';
+import type { Candidates, ChildOf } from '../../pattern/types/candidates.js';
+import type { Deeper, Depth, KeysIn, KindOf, ShapeOf } from '../../pattern/types/pattern-parts.js';
+import type { CaptorSlot } from '../../pattern/types/pattern-types.js';
 import type { Used } from './captor-use.js';
-import type { Deeper, Depth, KeysIn, KindOf, ShapeOf } from './pattern-parts.js';
 
 /** One place where a captor may be filled. `Declared` is the place's own type, if `.as<Value>()` has replaced it. */
 export interface Catch<Index, Value, Declared = never> {

@@ -1,10 +1,10 @@
 import type { AfterMistake, Mistake } from '../../errors/mistake.js';
-import type { IsInChain } from '../../pattern/matcher-types.js';
-import type { PossibleParams } from './candidates.js';
+import type { PossibleParams } from '../../pattern/types/candidates.js';
+import type { IsInChain } from '../../pattern/types/matcher-types.js';
+import type { MaxDepth } from '../../pattern/types/pattern-parts.js';
 import type { UsedIn, UsedTwiceIn } from './captor-use.js';
 import type { Indices } from './captors.js';
 import type { AnyCatch, Catches, ValuesByIndex, WronglyNarrowed } from './catches.js';
-import type { MaxDepth } from './pattern-parts.js';
 
 declare const values: unique symbol;
 

@@ -1,8 +1,8 @@
 import type { Mistake } from '../../errors/mistake.js';
-import type { PatternsFor } from '../../pattern/pattern-types.js';
-import type { PossibleParams } from './candidates.js';
+import type { PossibleParams } from '../../pattern/types/candidates.js';
+import type { MaxDepth } from '../../pattern/types/pattern-parts.js';
+import type { PatternsFor } from '../../pattern/types/pattern-types.js';
 import type { Judged } from './declared-call.js';
-import type { MaxDepth } from './pattern-parts.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from './signatures.js';
 
 /** The `l` of a chain: the target's twin, whose methods take patterns and return what the captors will catch. */

@@ -1,5 +1,5 @@
 // How `matching` and `containing` take their types from the place where they are written.
-import type { Mistake } from '../errors/mistake.js';
+import type { Mistake } from '../../errors/mistake.js';
 import type { CaptorSlot, PartialMatch, PatternFor, Position, Tested, ValueAt } from './pattern-types.js';
 
 /** Whether a matcher's place is in a chain. In a factory it is a plain parameter, and outside a call it is `never`. */
@@ -10,7 +10,8 @@ export type IsInChain<Place> = 0 extends 1 & Place
     : true;
 
 /** The type of the value that a matcher will see: `PatternFor<string>` → `string`, and `string` → `string`. */
-export type SubjectAt<Place> = IsInChain<Place> extends true ? ValueAt<Extract<Place, Position<unknown>>> : Place;
+export type SubjectAt<Place> =
+  IsInChain<Place> extends true ? ValueAt<Extract<Place, Position<unknown>>> : 0 extends 1 & Place ? Place & {} : Place;
 
 /** Something that the place accepts. Outside a call, something that fits wherever the predicate does. */
 export type MatchingResult<Place, Predicate> = [Place] extends [never]

@@ -1,7 +1,7 @@
-import type { KeysOf } from '../../pattern/matcher-types.js';
+import type { KeysOf } from './matcher-types.js';
 import type { Deeper, Depth, KeysIn, KindOf, ShapeOf } from './pattern-parts.js';
 
-type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 /** What is found under a key of a value that a pattern of this kind has matched. */
 export type ChildOf<Value, Key, Kind> = unknown extends Value

@@ -1,4 +1,4 @@
-import type { CaptorSlot, PartialMatch, Tested } from '../../pattern/pattern-types.js';
+import type { CaptorSlot, PartialMatch, Tested } from './pattern-types.js';
 
 /** What one part of a pattern is: `Captor<0>` → `'captor'`, `{ id: 1 }` → `'object'`, `Date` → `'value'`. */
 export type KindOf<Pattern> = 0 extends 1 & Pattern
