@@ -31,6 +31,13 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       curly: ['error', 'multi-line'],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ThrowStatement > NewExpression',
+          message: 'Its stack would begin in the library: use badInput, atCaller or forLater.',
+        },
+      ],
       'no-eval': 'error',
       'no-new-func': 'error',
     },

@@ -1,5 +1,5 @@
 import { madeByTuple, markAsMakingTuples } from '../combiner/made-by-tuple.js';
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import type { Mistake } from '../errors/mistake.js';
 import type { ArgumentsAt } from '../pattern/types/candidates.js';
 import { printValue } from '../values/printing/print.js';
@@ -36,7 +36,7 @@ export function fields<const Names extends readonly [string, ...string[]]>(...na
 export function fields(...names: string[]): (...values: unknown[]) => object {
   const isValid = names.length > 0 && names.every((name) => typeof name === 'string');
   if (!isValid || new Set(names).size < names.length) {
-    throw new TypeError(mustBe('the names of fields()', 'one or more different strings', names));
+    throw badInput(mustBe('the names of fields()', 'one or more different strings', names));
   }
   const toObject = (...values: unknown[]): object =>
     Object.fromEntries(names.map((name, index) => [name, values[index]]));
@@ -71,7 +71,7 @@ type Zipped<Names, Values> = {
 export function requireNameCount(combinator: object, count: number): void {
   const names: unknown = Reflect.get(combinator, NAMES);
   if (Array.isArray(names) && names.length !== count) {
-    throw new TypeError(
+    throw badInput(
       `fields(${printItems(names, printValue)}) has ${counted(names.length, 'name')} for ${counted(count, 'value')}: give one name for each`,
     );
   }

@@ -1,7 +1,7 @@
 import { requireCaptorCount } from '../combiner/captor-count.js';
 import { EventCombiner } from '../combiner/event-combiner.js';
 import { asTuple, makesTuples, markAsMakingTuples } from '../combiner/made-by-tuple.js';
-import { mustBe, requireFunction } from '../errors/bad-input.js';
+import { badInput, mustBe, requireFunction } from '../errors/bad-input.js';
 import { ALL_ARGUMENTS } from '../pattern/rest.js';
 import { isKey, type AnyFunction, type Members } from '../values/kinds.js';
 import { requireNameCount } from './combinators.js';
@@ -43,9 +43,7 @@ function capture(count: number): object {
 
 function captureAll(method?: unknown): object {
   if (method !== undefined && !isKey(method)) {
-    throw new TypeError(
-      mustBe('the argument of captureAll()', "a method's name, or nothing for a function target", method),
-    );
+    throw badInput(mustBe('the argument of captureAll()', "a method's name, or nothing for a function target", method));
   }
   const declaration = (target: Members & AnyFunction): void => {
     if (method === undefined) target(ALL_ARGUMENTS);
@@ -74,6 +72,6 @@ function spreadInto(combinator: AnyFunction): (values: unknown[]) => unknown {
 
 function outOfOrder(sentence: string): () => never {
   return () => {
-    throw new TypeError(sentence);
+    throw badInput(sentence);
   };
 }

@@ -1,7 +1,7 @@
 import { Collector } from '../collector/collector.js';
 import type { EventRecorder } from '../collector/event-recorder.js';
 import type { EventRule, RuleSet } from '../collector/event-rule.js';
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import { spyOrigin, standInOrigin, type Origin } from '../messages/origin.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { CallPattern } from '../pattern/call-pattern.js';
@@ -49,13 +49,13 @@ function createTarget(
 
   if (spyOn) {
     if (directCall) {
-      throw new TypeError('spyOn needs an object target, and this one is a function: pass the real function as `base`');
+      throw badInput('spyOn needs an object target, and this one is a function: pass the real function as `base`');
     }
     sink.hold(spyOnMethods(spyOn, receivers, base));
     return spyOn;
   }
   if (directCall && base && !isFunction(base)) {
-    throw new TypeError(mustBe('the base of a function target', 'a function', base));
+    throw badInput(mustBe('the base of a function target', 'a function', base));
   }
 
   const { target, declare } = createStandIn({

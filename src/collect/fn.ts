@@ -1,5 +1,6 @@
 import type { Callable, ParamsOf } from '../builder/types/signatures.js';
 import type { EventCollector } from '../collector/event-collector.js';
+import { badInput } from '../errors/bad-input.js';
 import { namedStandInOrigin } from '../messages/origin.js';
 import { isFunction } from '../values/kinds.js';
 import { allArgumentsRule } from './all-arguments.js';
@@ -23,7 +24,7 @@ export function collectFn<
 ): EventCollector<NonNullable<Fn>, KeptBy<Filter, Readonly<ParamsOf<Fn>>>>;
 export function collectFn(options: unknown = {}): unknown {
   if (isFunction(options)) {
-    throw new TypeError('collect.fn() takes options, not a function: write collect.fn({ base: implementation })');
+    throw badInput('collect.fn() takes options, not a function: write collect.fn({ base: implementation })');
   }
   checkOptions('collect.fn', options);
   return createCollector({

@@ -1,6 +1,6 @@
 import type { MethodNames } from '../builder/types/signatures.js';
 import type { EventCollector } from '../collector/event-collector.js';
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import { namedStandInOrigin } from '../messages/origin.js';
 import { tagOf } from '../values/kinds.js';
 import { namedRule } from './all-arguments.js';
@@ -59,7 +59,7 @@ export function collectMethods(...args: unknown[]): unknown {
     });
   }
   const subject = 'the first argument of collect.methods()';
-  if (!Array.isArray(names)) throw new TypeError(mustBe(subject, "an array of names, as in ['moved']", names));
+  if (!Array.isArray(names)) throw badInput(mustBe(subject, "an array of names, as in ['moved']", names));
   const declared = requireNames(names, subject).map((name) => namedRule(name));
   return createCollector({ rules: { declared }, options: { ...options, plain: true } });
 }

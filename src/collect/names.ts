@@ -1,4 +1,4 @@
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import { isKey, toKey } from '../values/kinds.js';
 import { printValue } from '../values/printing/print.js';
 
@@ -7,11 +7,11 @@ export function requireNames(names: unknown, subject: string): readonly Property
   if (isKey(names)) return [names];
   const list: unknown[] = Array.isArray(names) ? Array.from(names) : [];
   if (list.length === 0 || !list.every(isKey)) {
-    throw new TypeError(mustBe(subject, 'a name, or an array of one or more names', names));
+    throw badInput(mustBe(subject, 'a name, or an array of one or more names', names));
   }
   const repeated = list.find((name, index) => includesName(list.slice(0, index), name));
   if (repeated !== undefined) {
-    throw new TypeError(`${subject} lists ${printValue(repeated)} twice: give each name once`);
+    throw badInput(`${subject} lists ${printValue(repeated)} twice: give each name once`);
   }
   return list;
 }

@@ -1,5 +1,5 @@
 import type { EventCollector } from '../collector/event-collector.js';
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import { emitterOrigin } from '../messages/origin.js';
 import { rejection, subscribeAll, type Emitter, type Subscription } from '../sources/subscriptions/emitter.js';
 import type { AnyFunction } from '../values/kinds.js';
@@ -56,7 +56,7 @@ export function collectOn(emitter: unknown, names: unknown, options: unknown = {
   const endOn = options.endOn === undefined ? [] : requireNames(options.endOn, 'endOn');
   const clash = rejectOn.find((name) => includesName([...collected, ...endOn], name));
   if (clash !== undefined) {
-    throw new TypeError(mustBe('rejectOn', 'another event than those collected or named by endOn', clash));
+    throw badInput(mustBe('rejectOn', 'another event than those collected or named by endOn', clash));
   }
 
   const isTimeline = Array.isArray(names);

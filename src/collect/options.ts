@@ -1,4 +1,4 @@
-import { mustBe, requireFunction, requireNumber, requireOptions } from '../errors/bad-input.js';
+import { badInput, mustBe, requireFunction, requireNumber, requireOptions } from '../errors/bad-input.js';
 import { hasMembers, type AnyFunction, type Members } from '../values/kinds.js';
 import { checkTimeout } from '../waiting/wait-options.js';
 
@@ -63,13 +63,11 @@ export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): a
   if (filter !== undefined) requireFunction(filter, 'filter');
   if (onEvent !== undefined) requireFunction(onEvent, 'onEvent');
   if (into !== undefined) requireFunction(into, 'into');
-  if (base !== undefined && !hasMembers(base)) throw new TypeError(mustBe('base', 'an object or a function', base));
-  if (spyOn !== undefined && !hasMembers(spyOn)) throw new TypeError(mustBe('spyOn', 'an object', spyOn));
-  if (plain !== undefined && typeof plain !== 'boolean') throw new TypeError(mustBe('plain', 'true or false', plain));
+  if (base !== undefined && !hasMembers(base)) throw badInput(mustBe('base', 'an object or a function', base));
+  if (spyOn !== undefined && !hasMembers(spyOn)) throw badInput(mustBe('spyOn', 'an object', spyOn));
+  if (plain !== undefined && typeof plain !== 'boolean') throw badInput(mustBe('plain', 'true or false', plain));
   if (plain && spyOn !== undefined) {
-    throw new TypeError(
-      'plain and spyOn cannot be used together: plain shapes a stand-in, and spyOn makes none; keep one',
-    );
+    throw badInput('plain and spyOn cannot be used together: plain shapes a stand-in, and spyOn makes none; keep one');
   }
   if (timeout !== undefined) checkTimeout(timeout);
   if (maxEvents !== undefined) {

@@ -1,6 +1,6 @@
 import type { MethodNames, ParamsOf } from '../builder/types/signatures.js';
 import type { EventCollector } from '../collector/event-collector.js';
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import { hasMembers } from '../values/kinds.js';
 import { allArgumentsRule, namedRule } from './all-arguments.js';
 import { createCollector } from './create-collector.js';
@@ -33,7 +33,7 @@ export function collectSpyOn<
   },
 ): EventCollector<Target, Settled<Kept>>;
 export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
-  if (!hasMembers(object)) throw new TypeError(mustBe('the first argument of collect.spyOn()', 'an object', object));
+  if (!hasMembers(object)) throw badInput(mustBe('the first argument of collect.spyOn()', 'an object', object));
   const methods = requireNames(names, 'the second argument of collect.spyOn()');
   checkOptions('collect.spyOn', options);
   const ruleFor = Array.isArray(names) ? namedRule : allArgumentsRule;

@@ -1,3 +1,5 @@
+import { badInput } from '../errors/bad-input.js';
+import { atCaller } from '../errors/stack.js';
 import type { Origin } from '../messages/origin.js';
 import { OtherCalls } from '../messages/other-calls.js';
 import { Report } from '../messages/report.js';
@@ -5,7 +7,7 @@ import { ITSELF } from '../pattern/call.js';
 import type { Sink } from '../sources/sink.js';
 import { rejection, subscribeAll } from '../sources/subscriptions/emitter.js';
 import { isFunction, type AnyFunction } from '../values/kinds.js';
-import { beginWait } from '../waiting/call-site.js';
+import { beginWait } from '../waiting/begin-wait.js';
 import {
   allEvents,
   eventOfType,
@@ -82,7 +84,7 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
     const { events } = this.#lifetime.read();
     if (events.length > 0) return events.at(-1) as Event;
     this.#lifetime.throwSourceError();
-    throw this.#report.empty();
+    throw atCaller(this.#report.empty());
   }
 
   next(wait?: WaitOptions): Promise<Awaited<Event>>;
@@ -105,7 +107,7 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
   waitFor(...args: [wanted?: unknown, wait?: WaitOptions | undefined]): Promise<never> {
     return beginWait(() => {
       if (args.length === 0) {
-        throw new TypeError('waitFor() needs a pattern or a predicate: for any event, call next()');
+        throw badInput('waitFor() needs a pattern or a predicate: for any event, call next()');
       }
       const [wanted, wait] = args;
       const goal = isFunction(wanted) ? fittingEvent<Event>(wanted) : matchingEvent<Event>(wanted, this.#rules);
@@ -123,7 +125,7 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
 
   assertDrained(): void {
     const history = this.#lifetime.read();
-    if (history.unconsumedCount > 0) throw this.#report.unexpected('no more events', history);
+    if (history.unconsumedCount > 0) throw atCaller(this.#report.unexpected('no more events', history));
     this.#lifetime.throwSourceError();
   }
 
@@ -137,14 +139,14 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
   listenTo(emitter: unknown, name: PropertyKey, options: ListenOptions = {}): this {
     const lifetime = this.#lifetime;
     if (!this.#rules.declared.some(({ pattern }) => pattern.key === ITSELF)) {
-      throw new TypeError(
+      throw badInput(
         'listenTo() needs a function target: declare the listener itself, as in combine<(line: string) => void>()',
       );
     }
     if (lifetime.queue.ending) {
       const which =
         lifetime.queue.ending === 'disposed' ? 'a disposed collector' : 'a collector whose source has ended';
-      throw new TypeError(`listenTo() was called on ${which}: make a new one with collect()`);
+      throw badInput(`listenTo() was called on ${which}: make a new one with collect()`);
     }
     checkListenOptions(name, options);
 

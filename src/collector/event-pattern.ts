@@ -1,5 +1,5 @@
 import { madeByTuple } from '../combiner/made-by-tuple.js';
-import { DeclarationError } from '../errors/errors.js';
+import { badDeclaration } from '../errors/bad-input.js';
 import { explainerOf } from '../pattern/explain.js';
 import { isContaining } from '../pattern/matcher.js';
 import { firstFailing, type Step } from '../pattern/step.js';
@@ -13,7 +13,7 @@ import type { RuleSet } from './event-rule.js';
 export function matchingEvent<Event>(pattern: unknown, rules: RuleSet): Goal<Event, Event> {
   const walk = new Walk([pattern], {
     placeCaptor(captor) {
-      throw new DeclarationError(
+      throw badDeclaration(
         `waitFor() gives the whole event, so it has no use for captor ${captor.toString()}: write any() in its place`,
       );
     },

@@ -1,4 +1,5 @@
 import { syncAnswer } from '../errors/bad-input.js';
+import { forLater } from '../errors/stack.js';
 import type { Mismatch, OtherCalls } from '../messages/other-calls.js';
 import type { Report } from '../messages/report.js';
 import type { MethodKey } from '../pattern/call.js';
@@ -78,7 +79,7 @@ export class EventRecorder<Event> {
     if (filter && !syncAnswer(filter(event, this.#matchCount++), 'filter')) return false;
     const { events } = this.#queue.history;
     const { maxEvents, report } = this.#parts;
-    if (events.length >= maxEvents) throw report.overflow(maxEvents);
+    if (events.length >= maxEvents) throw forLater(report.overflow(maxEvents));
     events.push(event);
     return true;
   }

@@ -1,4 +1,4 @@
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import { isKey, toKey } from '../values/kinds.js';
 import { printValue } from '../values/printing/print.js';
 import { printItems } from '../values/printing/text.js';
@@ -12,7 +12,7 @@ export function isMeantAsType(value: unknown, rules: RuleSet): value is Property
 export function requireType(type: PropertyKey, rules: RuleSet): void {
   if (rules.forAnyMethod ?? isOfType(type, rules)) return;
   const types = rules.declared.flatMap((rule) => rule.type ?? []);
-  throw new TypeError(
+  throw badInput(
     types.length > 0
       ? mustBe('the type in next()', `one of this timeline's (${printItems(types, printValue)})`, type)
       : `next(${printValue(type)}) needs a timeline, and these events have no type: call next(), or collect an array of names`,

@@ -1,3 +1,4 @@
+import { claim, forLater } from '../errors/stack.js';
 import type { Report } from '../messages/report.js';
 import type { Sink } from '../sources/sink.js';
 import { undoAll, type Undo } from '../sources/undo.js';
@@ -38,12 +39,12 @@ export class Lifetime<Event> implements Sink {
 
   /** The history, unless the collector has failed. */
   read(): History<Event> {
-    if (this.#failure) throw this.#take(this.#failure);
+    if (this.#failure) throw claim(this.#take(this.#failure));
     return this.queue.history;
   }
 
   throwSourceError(): void {
-    if (this.#sourceError) throw this.#take(this.#sourceError);
+    if (this.#sourceError) throw claim(this.#take(this.#sourceError));
   }
 
   /** The test has asked for events, or made room for them. */
@@ -54,7 +55,7 @@ export class Lifetime<Event> implements Sink {
   dispose(): void {
     this.#stop('disposed');
     const unthrown = this.#unthrown();
-    if (unthrown) throw this.#take(unthrown);
+    if (unthrown) throw claim(this.#take(unthrown));
   }
 
   /** For a collector that the test will never get. Nothing may be left of it, not even a failure. */
@@ -87,7 +88,7 @@ export class Lifetime<Event> implements Sink {
   };
 
   readonly reject = (name: PropertyKey, payload: unknown): void => {
-    if (this.isOpen) this.failCollector(this.#report.rejected(name, payload));
+    if (this.isOpen) this.failCollector(forLater(this.#report.rejected(name, payload)));
   };
 
   readonly pause = (): Promise<void> | undefined => (this.#pace ??= new Pace(() => this.#wantsMore())).pause();

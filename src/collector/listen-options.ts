@@ -1,4 +1,4 @@
-import { mustBe, requireOptions } from '../errors/bad-input.js';
+import { badInput, mustBe, requireOptions } from '../errors/bad-input.js';
 import { isKey } from '../values/kinds.js';
 
 /** The options of `listenTo`. */
@@ -11,9 +11,9 @@ export function checkListenOptions(name: PropertyKey, options: ListenOptions): v
   requireEventName(name, 'the second argument of listenTo()');
   requireOptions(options, 'the options of listenTo()', ['rejectOn']);
   if (options.rejectOn !== undefined) requireEventName(options.rejectOn, 'rejectOn');
-  if (options.rejectOn === name) throw new TypeError(mustBe('rejectOn', 'another event than the one collected', name));
+  if (options.rejectOn === name) throw badInput(mustBe('rejectOn', 'another event than the one collected', name));
 }
 
 function requireEventName(name: unknown, subject: string): void {
-  if (!isKey(name)) throw new TypeError(mustBe(subject, 'the name of an event', name));
+  if (!isKey(name)) throw badInput(mustBe(subject, 'the name of an event', name));
 }

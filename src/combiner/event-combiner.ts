@@ -1,4 +1,5 @@
-import { mustBe, requireFunction } from '../errors/bad-input.js';
+import { badInput, mustBe, requireFunction } from '../errors/bad-input.js';
+import { atCaller } from '../errors/stack.js';
 import { Captor } from '../pattern/captor.js';
 import { hasMembers } from '../values/kinds.js';
 import { counted } from '../values/printing/text.js';
@@ -111,9 +112,11 @@ export class EventCombiner<Target, Event> {
     requireFunction(methodCall, METHOD_CALL);
     const count = methodCall.length - 1;
     if (count < 1 || count > 4) {
-      throw new RangeError(
-        `create() needs a function of the target and 1 to 4 values, but this one declares ${counted(methodCall.length, 'parameter')} ` +
-          '(rest and default parameters do not count, and a wrapper may hide them all): use EventCombiner.forValues(n, …)',
+      throw atCaller(
+        new RangeError(
+          `create() needs a function of the target and 1 to 4 values, but this one declares ${counted(methodCall.length, 'parameter')} ` +
+            '(rest and default parameters do not count, and a wrapper may hide them all): use EventCombiner.forValues(n, …)',
+        ),
       );
     }
     const withValues: BiConsumer<unknown, unknown[]> = (target, values) => {
@@ -168,7 +171,7 @@ export function isCombiner(value: unknown): value is EventCombiner<unknown, unkn
 
 export function requireCombiner(value: unknown, subject: string): asserts value is EventCombiner<unknown, unknown> {
   if (!isCombiner(value)) {
-    throw new TypeError(mustBe(subject, 'an EventCombiner (a chain gives one when it ends with .into(…))', value));
+    throw badInput(mustBe(subject, 'an EventCombiner (a chain gives one when it ends with .into(…))', value));
   }
 }
 

@@ -1,5 +1,15 @@
 import { isFunction, isObject, isThenable, tagOf, type Members } from '../values/kinds.js';
 import { printValue } from '../values/printing/print.js';
+import { DeclarationError } from './errors.js';
+import { atCaller, forLater } from './stack.js';
+
+export function badInput(message: string): TypeError {
+  return atCaller(new TypeError(message));
+}
+
+export function badDeclaration(message: string): DeclarationError {
+  return atCaller(new DeclarationError(message));
+}
 
 /** `timeout must be a number, but got 'soon'` */
 export function mustBe(subject: string, requirement: string, value: unknown): string {
@@ -7,7 +17,7 @@ export function mustBe(subject: string, requirement: string, value: unknown): st
 }
 
 export function requireFunction(value: unknown, subject: string): void {
-  if (!isFunction(value)) throw new TypeError(mustBe(subject, 'a function', value));
+  if (!isFunction(value)) throw badInput(mustBe(subject, 'a function', value));
 }
 
 /** Refuses a misspelt option, which would otherwise be ignored without a word. */
@@ -17,11 +27,11 @@ export function requireOptions(
   names: readonly string[],
 ): asserts options is Members {
   if (tagOf(options) !== 'Object' || !isObject(options)) {
-    throw new TypeError(mustBe(subject, `an object such as { ${names.join(', ')} }`, options));
+    throw badInput(mustBe(subject, `an object such as { ${names.join(', ')} }`, options));
   }
   const stray = Object.keys(options).find((name) => !names.includes(name));
   if (stray !== undefined) {
-    throw new TypeError(`${subject} cannot hold ${printValue(stray)}: use ${names.join(', ')}`);
+    throw badInput(`${subject} cannot hold ${printValue(stray)}: use ${names.join(', ')}`);
   }
 }
 
@@ -29,7 +39,7 @@ export function requireOptions(
 export function syncAnswer(answer: unknown, subject: string): boolean {
   if (typeof answer === 'boolean') return answer;
   if (isThenable(answer)) {
-    throw new TypeError(`${subject} returned a promise: it must answer at once, so it cannot be async`);
+    throw forLater(new TypeError(`${subject} returned a promise: it must answer at once, so it cannot be async`));
   }
   return Boolean(answer);
 }
@@ -40,6 +50,6 @@ export function requireNumber(
   range: string,
   isInRange: (value: number) => boolean,
 ): void {
-  if (typeof value !== 'number') throw new TypeError(mustBe(subject, `a number (${range})`, value));
-  if (!isInRange(value)) throw new RangeError(mustBe(subject, range, value));
+  if (typeof value !== 'number') throw badInput(mustBe(subject, `a number (${range})`, value));
+  if (!isInRange(value)) throw atCaller(new RangeError(mustBe(subject, range, value)));
 }

@@ -1,4 +1,5 @@
-import { DeclarationError } from '../errors/errors.js';
+import { badDeclaration } from '../errors/bad-input.js';
+import type { DeclarationError } from '../errors/errors.js';
 import { printCall, type Call, type MethodKey } from './call.js';
 import type { Captor } from './captor.js';
 import { isKind } from './matcher.js';
@@ -57,7 +58,7 @@ export class CallPattern implements Call {
   }
 
   #refusal(captor: Captor, fault: string, cure: string): DeclarationError {
-    return new DeclarationError(`captor ${captor.toString()} ${fault} in ${printCall(this)}: ${cure}`);
+    return badDeclaration(`captor ${captor.toString()} ${fault} in ${printCall(this)}: ${cure}`);
   }
 }
 

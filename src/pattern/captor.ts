@@ -1,4 +1,5 @@
 import { NoEventError } from '../errors/errors.js';
+import { atCaller, claim } from '../errors/stack.js';
 import { isKind, KIND, Matcher, type MatcherKind } from './matcher.js';
 
 /** An `ArgumentCaptor` at run time. It is its own placeholder, so `c[0]` and `c[0].capture()` are one thing. */
@@ -27,9 +28,11 @@ export class Captor extends Matcher {
 
   getValue(): unknown {
     if (this.#holds === 'value') return this.#content;
-    if (this.#holds === 'exception') throw this.#content;
-    throw new NoEventError(
-      `captor ${this.toString()} has captured nothing: attach its combiner with collect() or accept(), then make a matching call`,
+    if (this.#holds === 'exception') throw claim(this.#content);
+    throw atCaller(
+      new NoEventError(
+        `captor ${this.toString()} has captured nothing: attach its combiner with collect() or accept(), then make a matching call`,
+      ),
     );
   }
 

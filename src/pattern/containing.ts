@@ -1,4 +1,4 @@
-import { mustBe } from '../errors/bad-input.js';
+import { badInput, mustBe } from '../errors/bad-input.js';
 import { isObject, tagOf, type Members } from '../values/kinds.js';
 import { matcherOf } from '../values/matchers.js';
 import { printValue } from '../values/printing/print.js';
@@ -43,7 +43,7 @@ export function containing<Place = never, const Shape extends ShapeAt<Place> = S
 export function containing(shape: unknown): unknown {
   // A Map, a Date or a matcher lists no properties, so it would match every object.
   if (!isObject(shape) || tagOf(shape) !== 'Object' || matcherOf(shape)) {
-    throw new TypeError(mustBe('the argument of containing()', 'an object that lists properties', shape));
+    throw badInput(mustBe('the argument of containing()', 'an object that lists properties', shape));
   }
   return new Containing(shape);
 }

@@ -1,4 +1,4 @@
-import { DeclarationError } from '../errors/errors.js';
+import { badDeclaration } from '../errors/bad-input.js';
 import type { Members } from '../values/kinds.js';
 import { printItems } from '../values/printing/text.js';
 import { ITSELF, printCall, printKey, type Call, type MethodKey } from './call.js';
@@ -12,12 +12,12 @@ export function recordDeclaration(captors: readonly Captor[], declare: (recorder
 
   const [call] = calls;
   if (!call) {
-    throw new DeclarationError(
+    throw badDeclaration(
       'the declaration made no call: it must call its target at once, as in (l, c) => l.moved(c[0])',
     );
   }
   if (calls.length > 1) {
-    throw new DeclarationError(
+    throw badDeclaration(
       `the declaration made ${calls.length} calls (${printItems(calls, printCall)}): ` +
         'give each call its own combiner, and follow them together with collect({ one, other })',
     );
@@ -36,7 +36,7 @@ function createRecorder(calls: Call[]): Members {
     new Proxy(recording(key), {
       get(fn, member): unknown {
         if (member in fn || typeof member === 'symbol') return Reflect.get(fn, member);
-        throw new DeclarationError(
+        throw badDeclaration(
           `the declaration reads ${printKey(key)}.${printKey(member)}, but it can only call a method of the target itself: ` +
             `make the type of ${printKey(key)} the target`,
         );

@@ -1,5 +1,4 @@
-import { syncAnswer } from '../errors/bad-input.js';
-import { DeclarationError } from '../errors/errors.js';
+import { badDeclaration, syncAnswer } from '../errors/bad-input.js';
 import { areEqual, runMatcher } from '../values/equality/equality.js';
 import { isError, isMap, isObject, isSet, tagOf, type Members } from '../values/kinds.js';
 import { matcherOf } from '../values/matchers.js';
@@ -69,7 +68,7 @@ export class Walk {
 
   #compileMatcher(place: Place, expected: Members, steps: Steps): boolean {
     if (isBunMatcher(expected)) {
-      throw new DeclarationError(
+      throw badDeclaration(
         `${tagOf(expected)} is a matcher of Bun's, which only Bun can run: use matching() or containing()`,
       );
     }
@@ -157,7 +156,7 @@ export class Walk {
   #refuseCaptorsIn(value: unknown, fault: () => string): void {
     const captor = this.#options.placeCaptor && find(value, isCaptor);
     if (captor) {
-      throw new DeclarationError(
+      throw badDeclaration(
         `captor ${captor.toString()} ${fault()}: put it in an object, an array or containing(), or capture the whole value`,
       );
     }

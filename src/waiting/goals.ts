@@ -1,4 +1,5 @@
 import { syncAnswer } from '../errors/bad-input.js';
+import { forLater } from '../errors/stack.js';
 import type { Explanation } from '../pattern/explain.js';
 import { toKey } from '../values/kinds.js';
 import { printFunction, printValue } from '../values/printing/print.js';
@@ -66,7 +67,7 @@ export function eventOfType(type: PropertyKey, errors: WaitErrors): Goal<unknown
     isMet(history) {
       if (history.unconsumedCount === 0) return false;
       if (toKey(oldest(history).type) === toKey(type)) return true;
-      throw errors.outOfTurn(type, oldest(history).type, history);
+      throw forLater(errors.outOfTurn(type, oldest(history).type, history));
     },
     consume: (history) => (history.consumeOldest() as TypedEvent).value,
     describe: (source) => `${printValue(type)} from ${source}`,

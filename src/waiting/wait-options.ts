@@ -1,4 +1,4 @@
-import { mustBe, requireNumber, requireOptions } from '../errors/bad-input.js';
+import { badInput, mustBe, requireNumber, requireOptions } from '../errors/bad-input.js';
 import { hasMembers, isFunction } from '../values/kinds.js';
 import { MAX_DELAY } from './clock.js';
 
@@ -23,7 +23,7 @@ export function checkWaitOptions(options: WaitOptions): void {
   const { timeout, signal } = options;
   if (timeout !== undefined) checkTimeout(timeout);
   if (signal !== undefined && !isSignal(signal)) {
-    throw new TypeError(mustBe('signal', 'an AbortSignal, such as controller.signal', signal));
+    throw badInput(mustBe('signal', 'an AbortSignal, such as controller.signal', signal));
   }
 }
 

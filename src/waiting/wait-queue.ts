@@ -1,5 +1,6 @@
+import { atCaller, claim, type Trace } from '../errors/stack.js';
 import { onAbort } from './abort.js';
-import { CallSite } from './call-site.js';
+import { siteOfWait } from './begin-wait.js';
 import { startTimer } from './clock.js';
 import type { Goal } from './goals.js';
 import { History } from './history.js';
@@ -15,7 +16,7 @@ interface Wait<Event> extends Member<Wait<Event>> {
   readonly signal: AbortSignalLike | undefined;
   readonly resolve: (result: unknown) => void;
   readonly reject: (reason: unknown) => void;
-  site?: CallSite;
+  site?: Trace;
   stop?: () => void;
 }
 
@@ -100,7 +101,7 @@ export class WaitQueue<Event> {
   /** Rejects every pending wait, and says whether there was one. */
   rejectAll(reason: unknown): boolean {
     const waits = this.#pending();
-    for (const wait of waits) this.#remove(wait).reject(reason);
+    for (const wait of waits) this.#reject(wait, reason);
     return waits.length > 0;
   }
 
@@ -137,7 +138,7 @@ export class WaitQueue<Event> {
   /** For a wait that the events cannot serve, when no more will come. */
   #giveUp(wait: Wait<Event>): void {
     const { ending } = this;
-    if (typeof ending === 'function') this.#remove(wait).reject(ending());
+    if (typeof ending === 'function') this.#reject(wait, ending());
     else if (ending === 'disposed') this.#refuse(wait, this.#disposedError(wait));
     else if (wait.goal) this.#refuse(wait, this.#errors.ended(this.#unmet(wait, wait.goal)));
     else this.#remove(wait).resolve(undefined);
@@ -154,7 +155,7 @@ export class WaitQueue<Event> {
       if (signal?.aborted) throw signal.reason;
       if (isMet && isPending(wait)) this.#remove(wait).resolve(goal.consume(history));
     } catch (exception) {
-      this.#remove(wait).reject(exception);
+      this.#reject(wait, exception);
     }
   }
 
@@ -170,7 +171,7 @@ export class WaitQueue<Event> {
       else this.#remove(wait).resolve(undefined);
       this.serve();
     };
-    wait.site = new CallSite();
+    wait.site = siteOfWait();
     const stopTimer = ms === Infinity ? undefined : startTimer(ms, timeOut);
     const stopWatching = signal && onAbort(signal, abort);
     wait.stop = () => {
@@ -194,7 +195,11 @@ export class WaitQueue<Event> {
   }
 
   #refuse(wait: Wait<Event>, error: Error): void {
-    this.#remove(wait).reject(wait.site?.claim(error) ?? error);
+    this.#remove(wait).reject(atCaller(error, wait.site));
+  }
+
+  #reject(wait: Wait<Event>, exception: unknown): void {
+    this.#remove(wait).reject(claim(exception, wait.site));
   }
 
   #remove(wait: Wait<Event>): Wait<Event> {

@@ -1,6 +1,6 @@
 import { requireCombiner, type EventCombiner } from '../../combiner/event-combiner.js';
 import { patternOf } from '../../combiner/pattern-of.js';
-import { mustBe } from '../../errors/bad-input.js';
+import { badInput, mustBe } from '../../errors/bad-input.js';
 import { ITSELF, printKey } from '../../pattern/call.js';
 import { hasMembers, isFunction, isObject, type Members } from '../../values/kinds.js';
 
@@ -33,7 +33,7 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
   if (!calls) {
     const kinds = "a spy (vi.fn, jest.fn, node:test's mock.fn or Sinon's)";
     const requirement = key === ITSELF ? kinds : `an object whose ${printKey(key)} is ${kinds}`;
-    throw new TypeError(mustBe('the second argument of eventsOf()', requirement, spies));
+    throw badInput(mustBe('the second argument of eventsOf()', requirement, spies));
   }
   return calls.flatMap((args) => {
     const values = pattern.match(args);

@@ -1,3 +1,4 @@
+import { badInput } from '../../errors/bad-input.js';
 import { printKey, type MethodKey } from '../../pattern/call.js';
 import { isFunction, prototypesOf, tagOf, type AnyFunction, type Members } from '../../values/kinds.js';
 import { memoize } from '../../values/memoize.js';
@@ -93,7 +94,7 @@ function handsOutSpy(patch: Patch, method: AnyFunction): boolean {
 }
 
 function refusal(key: MethodKey, reason: string): TypeError {
-  return new TypeError(
+  return badInput(
     `cannot spy on ${printKey(key)}, because ${reason}: ` +
       'pass the object as `base` instead, and hand collector.target to the code under test',
   );

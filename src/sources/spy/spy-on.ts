@@ -1,4 +1,4 @@
-import { mustBe } from '../../errors/bad-input.js';
+import { badInput, mustBe } from '../../errors/bad-input.js';
 import type { MethodKey } from '../../pattern/call.js';
 import { isFunction, isPlainObject, keysOf, ownerOf, prototypesOf, tagOf, type Members } from '../../values/kinds.js';
 import type { Receivers } from '../receiver.js';
@@ -23,10 +23,10 @@ export function spyOnMethods(object: Members, receivers: Receivers, base: Member
 
 function replacedKeys(object: Members, base: Members): MethodKey[] {
   if (base === object) {
-    throw new TypeError('base is the object that is spied on, and would call itself: leave base out');
+    throw badInput('base is the object that is spied on, and would call itself: leave base out');
   }
   if (isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]))) {
-    throw new TypeError(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
+    throw badInput(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
   }
   const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
   // A class may have helpers of its own. In a literal, a name that the object lacks is a slip, and is refused.

@@ -1,4 +1,4 @@
-import { mustBe } from '../../errors/bad-input.js';
+import { badInput, mustBe } from '../../errors/bad-input.js';
 import { hasMembers, isFunction, type AnyFunction, type Members } from '../../values/kinds.js';
 import type { Sink } from '../sink.js';
 import { allOrNone, undoAfter, type Undo } from '../undo.js';
@@ -70,7 +70,7 @@ function subscribe(emitter: Members, name: PropertyKey, listener: AnyFunction): 
 
 function notAnEmitter(value: unknown): TypeError {
   const pairs = 'on/off, addListener/removeListener, addEventListener/removeEventListener';
-  return new TypeError(
+  return badInput(
     `${mustBe('the emitter', `an object with one of the method pairs ${pairs}`, value)}: ` +
       'an on() that returns the way out will also do, and collect.from((listener) => …) subscribes in any other way',
   );

@@ -1,4 +1,5 @@
 import { mustBe } from '../../errors/bad-input.js';
+import { forLater } from '../../errors/stack.js';
 import { isFunction, isObject, type Members } from '../../values/kinds.js';
 import type { Sink } from '../sink.js';
 
@@ -31,7 +32,9 @@ export function pull(source: Members, deliver: (value: unknown) => void, sink: S
         continue;
       }
       const step = await reader.read();
-      if (!isObject(step)) throw new TypeError(mustBe("the result of an iterator's next()", '{ value, done }', step));
+      if (!isObject(step)) {
+        throw forLater(new TypeError(mustBe("the result of an iterator's next()", '{ value, done }', step)));
+      }
       if (step.done) isReading = false;
       else deliver(step.value);
     }

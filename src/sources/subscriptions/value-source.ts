@@ -1,4 +1,4 @@
-import { mustBe } from '../../errors/bad-input.js';
+import { badInput, mustBe } from '../../errors/bad-input.js';
 import {
   hasMembers,
   isFunction,
@@ -55,7 +55,7 @@ function callWithListener(source: AnyFunction, deliver: Deliver, sink: Sink): vo
   const result = source(listenerFor(deliver));
   const isSource = hasMembers(result) && (isFunction(result.subscribe) || isIterableSource(result));
   if (isSource && source.length === 0 && !wayOutOf(result)) {
-    throw new TypeError('the function takes no listener, and returns a source: pass what it returns to collect.from()');
+    throw badInput('the function takes no listener, and returns a source: pass what it returns to collect.from()');
   }
   holdResult(result, sink);
 }
@@ -78,7 +78,7 @@ function holdResult(result: unknown, sink: Sink): void {
 
 function notASource(value: unknown): TypeError {
   const kinds = 'an observable, an object with subscribe(), an async iterable, or a function that takes a listener';
-  return new TypeError(mustBe('the source of collect.from()', kinds, value) + cureFor(value));
+  return badInput(mustBe('the source of collect.from()', kinds, value) + cureFor(value));
 }
 
 function cureFor(value: unknown): string {
