@@ -59,7 +59,8 @@ function createTarget(
   }
 
   const { target, declare } = createStandIn({
-    receiverFor: (key) => receivers.get(key) ?? recorder.receiverFor(key, forAnyMethod ? [forAnyMethod(key)] : []),
+    receiverFor: (key) =>
+      receivers.get(key) ?? recorder.receiverForUndeclared(key, forAnyMethod ? [forAnyMethod(key)] : []),
     base,
     plain,
     arity: isFunction(base) ? base.length : directCall && arityOf(directCall, plain),

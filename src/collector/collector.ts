@@ -1,6 +1,6 @@
 import { badInput } from '../errors/bad-input.js';
 import { atCaller } from '../errors/stack.js';
-import type { Origin } from '../messages/origin.js';
+import { emitterOrigin, listenedOrigin, type Origin } from '../messages/origin.js';
 import { OtherCalls } from '../messages/other-calls.js';
 import { Report } from '../messages/report.js';
 import { ITSELF } from '../pattern/call.js';
@@ -56,6 +56,7 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
   readonly #report: Report;
   readonly #lifetime: Lifetime<Event>;
   readonly #timeout: number;
+  readonly #emitters: Origin[] = [];
 
   constructor({ rules, origin, options, connect }: CollectorPlan<Target, Event>) {
     const { timeout = DEFAULT_TIMEOUT, maxEvents = DEFAULT_MAX_EVENTS } = options;
@@ -138,7 +139,8 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
 
   listenTo(emitter: unknown, name: PropertyKey, options: ListenOptions = {}): this {
     const lifetime = this.#lifetime;
-    if (!this.#rules.declared.some(({ pattern }) => pattern.key === ITSELF)) {
+    const declared = this.#rules.declared.map(({ pattern }) => pattern);
+    if (!declared.some(({ key }) => key === ITSELF)) {
       throw badInput(
         'listenTo() needs a function target: declare the listener itself, as in combine<(line: string) => void>()',
       );
@@ -153,6 +155,8 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
     const { rejectOn } = options;
     const rejections = rejectOn === undefined ? [] : [rejection(rejectOn, lifetime)];
     lifetime.hold(subscribeAll(emitter, [...rejections, [name, this.target as unknown as AnyFunction]]));
+    this.#emitters.push(emitterOrigin(emitter, [name]));
+    this.#report.origin = listenedOrigin(this.#emitters, declared);
     return this;
   }
 

@@ -2,7 +2,7 @@ import { syncAnswer } from '../errors/bad-input.js';
 import { forLater } from '../errors/stack.js';
 import type { Mismatch, OtherCalls } from '../messages/other-calls.js';
 import type { Report } from '../messages/report.js';
-import type { MethodKey } from '../pattern/call.js';
+import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { Receiver } from '../sources/receiver.js';
 import type { WaitQueue } from '../waiting/wait-queue.js';
 import type { EventRule } from './event-rule.js';
@@ -45,6 +45,18 @@ export class EventRecorder<Event> {
       } catch (exception) {
         lifetime.failCollector(exception);
       }
+    };
+  }
+
+  /** For a method that a stand-in makes up, at the moment when its name is first read. */
+  receiverForUndeclared(key: MethodKey, rules: readonly EventRule<Event>[]): Receiver {
+    const { uncalled } = this.#parts.otherCalls;
+    const receive = this.receiverFor(key, rules);
+    let isCalled = key === ITSELF;
+    if (!isCalled) uncalled.add(key);
+    return (args) => {
+      isCalled ||= uncalled.delete(key);
+      receive(args);
     };
   }
 

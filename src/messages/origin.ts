@@ -1,4 +1,5 @@
 import { printCall, type Call } from '../pattern/call.js';
+import type { CallPattern } from '../pattern/call-pattern.js';
 import { isIterableSource } from '../sources/subscriptions/iterable.js';
 import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
 import { printValue } from '../values/printing/print.js';
@@ -16,6 +17,8 @@ export interface Origin {
 }
 
 const HAS_TARGET = 'no call came: does the code under test have the target?';
+const CHECK_SUBSCRIPTION =
+  'no event came: is the name misspelt, or was the event sent before the collector subscribed?';
 
 export function standInOrigin(declared: readonly Call[]): Origin {
   return { name: () => printCalls(declared), hint: HAS_TARGET };
@@ -35,8 +38,14 @@ export function spyOrigin(object: object, declared: readonly Call[]): Origin {
 export function emitterOrigin(emitter: unknown, names: readonly PropertyKey[]): Origin {
   return {
     name: () => `${printOwner(emitter, 'an emitter')} (${toLine(printItems(names, printValue), MAX_NAME)})`,
-    hint: 'no event came: is the name misspelt, or was the event sent before the collector subscribed?',
+    hint: CHECK_SUBSCRIPTION,
   };
+}
+
+/** The emitters of `listenTo`. The declared calls are named too, if they can leave an event out. */
+export function listenedOrigin(emitters: readonly Origin[], declared: readonly CallPattern[]): Origin {
+  const calls = (): string => (declared.every(({ takesAll }) => takesAll) ? '' : `${printCalls(declared)} on `);
+  return { name: () => calls() + printItems(emitters, (emitter) => emitter.name()), hint: CHECK_SUBSCRIPTION };
 }
 
 export function valueSourceOrigin(source: unknown): Origin {

@@ -1,4 +1,4 @@
-import { printCall, type Call } from '../pattern/call.js';
+import { printCall, type Call, type MethodKey } from '../pattern/call.js';
 import { explainMismatch, rootOf } from '../pattern/explain.js';
 import type { Step } from '../pattern/step.js';
 import { printItems, toLine } from '../values/printing/text.js';
@@ -18,6 +18,8 @@ interface OtherCall {
 /** The latest few calls that made no event. They are printed only if a message needs them. */
 export class OtherCalls {
   count = 0;
+  /** Undeclared names that were read from a stand-in and never called. The reader may have taken them for data. */
+  readonly uncalled = new Set<MethodKey>();
   /** Apart from the rest, so that a flood of calls to other methods cannot push them out. */
   readonly #nearMisses: OtherCall[] = [];
   readonly #undeclared: OtherCall[] = [];

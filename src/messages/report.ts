@@ -1,20 +1,23 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors/errors.js';
+import { printKey } from '../pattern/call.js';
 import { printValue } from '../values/printing/print.js';
-import { counted } from '../values/printing/text.js';
+import { counted, printItems } from '../values/printing/text.js';
 import { areTimersFaked } from '../waiting/clock.js';
 import type { History } from '../waiting/history.js';
 import type { UnmetWait, WaitErrors } from '../waiting/wait-errors.js';
-import { listNearest, listSome, listUnconsumed } from './lists.js';
+import { listNearest, listSome, listUnconsumed, section } from './lists.js';
 import type { Origin } from './origin.js';
 import type { OtherCalls } from './other-calls.js';
 
 /** Writes one collector's failure messages. */
 export class Report implements WaitErrors {
-  readonly #origin: Origin;
+  /** `listenTo` changes it. */
+  origin: Origin;
+  readonly #declaredOrigin: Origin;
   readonly #otherCalls: OtherCalls;
 
   constructor(origin: Origin, otherCalls: OtherCalls) {
-    this.#origin = origin;
+    this.origin = this.#declaredOrigin = origin;
     this.#otherCalls = otherCalls;
   }
 
@@ -42,7 +45,7 @@ export class Report implements WaitErrors {
   }
 
   empty(): NoEventError {
-    return new NoEventError(`there is no event from ${this.#source()}${this.#others()}`);
+    return new NoEventError(`there is no event from ${this.#source()}${this.#others()}${this.#uncalled()}`);
   }
 
   unexpected(expectation: string, history: History<unknown>): UnexpectedEventError {
@@ -54,7 +57,7 @@ export class Report implements WaitErrors {
 
   rejected(name: PropertyKey, payload: unknown): UnexpectedEventError {
     return new UnexpectedEventError(
-      `the emitter sent ${printValue(name)} (named by rejectOn) while collecting ${this.#source()}: ${printValue(payload)}`,
+      `the emitter sent ${printValue(name)} (named by rejectOn) while collecting ${this.#declaredOrigin.name()}: ${printValue(payload)}`,
       { cause: payload },
     );
   }
@@ -67,7 +70,7 @@ export class Report implements WaitErrors {
   }
 
   #source(): string {
-    return this.#origin.name();
+    return this.origin.name();
   }
 
   #unmet({ goal, history, isBlocked }: UnmetWait): string {
@@ -80,7 +83,14 @@ export class Report implements WaitErrors {
         ? listNearest(goal.explainer(), history)
         : listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
       this.#others();
-    return `${goal.describe(this.#source())}, ${outcome}${details || `\n  ${this.#origin.hint}`}`;
+    return `${goal.describe(this.#source())}, ${outcome}${details || `\n  ${this.origin.hint}`}${this.#uncalled()}`;
+  }
+
+  #uncalled(): string {
+    const { uncalled } = this.#otherCalls;
+    const cure =
+      'a stand-in has a method under any name: give data in `base`, or use `plain` to leave other names undefined';
+    return uncalled.size > 0 ? section('read but never called', [printItems(uncalled, printKey), cure]) : '';
   }
 
   #others(): string {
