@@ -7,6 +7,7 @@ import { ITSELF } from '../pattern/call.js';
 import type { Sink } from '../sources/sink.js';
 import { rejection, subscribeAll } from '../sources/subscriptions/emitter.js';
 import { isFunction, type AnyFunction } from '../values/kinds.js';
+import { INSPECT } from '../values/printing/print-object.js';
 import { beginWait } from '../waiting/begin-wait.js';
 import {
   allEvents,
@@ -172,6 +173,10 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
 
   [DISPOSE](): void {
     this.dispose();
+  }
+
+  [INSPECT](): string {
+    return this.#report.summary(this.#lifetime.queue.history);
   }
 
   #wait<Result>(goal: Goal<Event, Result> | undefined, options: WaitOptions | undefined): Promise<Awaited<Result>> {

@@ -1,13 +1,18 @@
 import { badInput, mustBe, requireFunction } from '../errors/bad-input.js';
 import { atCaller } from '../errors/stack.js';
+import { printCall } from '../pattern/call.js';
 import { Captor } from '../pattern/captor.js';
 import { hasMembers } from '../values/kinds.js';
-import { counted } from '../values/printing/text.js';
+import { outcomeOf } from '../values/outcome.js';
+import { printValue } from '../values/printing/print.js';
+import { INSPECT } from '../values/printing/print-object.js';
+import { counted, printItems } from '../values/printing/text.js';
 import type { ArgumentCaptor, ArgumentCaptors, CapturedValues, Placeholders } from './argument-captor.js';
 import { attachOf } from './attachment.js';
 import { requireCaptorCount } from './captor-count.js';
 import type { BiConsumer, Consumer3, Consumer4, Consumer5 } from './consumers.js';
 import { asTuple } from './made-by-tuple.js';
+import { patternOf } from './pattern-of.js';
 import type { Tuple2, Tuple3, Tuple4 } from './tuples.js';
 
 const COMBINER = Symbol.for('event-combiner.combiner');
@@ -162,7 +167,16 @@ export class EventCombiner<Target, Event> {
   }
 }
 
-Object.defineProperty(EventCombiner.prototype, COMBINER, { value: true });
+// Not in the class, where they would be part of its type.
+Object.defineProperties(EventCombiner.prototype, { [COMBINER]: { value: true }, [INSPECT]: { value: summarise } });
+
+/** What `console.log` shows: `EventCombiner of moved('pawn', c[0]), last captured 4` */
+function summarise(this: EventCombiner<unknown, unknown>): string {
+  const call = outcomeOf(() => printCall(patternOf(this)));
+  const values = outcomeOf(() => printItems(this.getCaptors(), (captor) => printValue(captor.getValue())));
+  const heading = call.threw ? this.toString() : `EventCombiner of ${String(call.value)}`;
+  return values.threw ? heading : `${heading}, last captured ${String(values.value)}`;
+}
 
 /** Unlike `instanceof`, also true for a combiner of the other build (ESM or CommonJS). */
 export function isCombiner(value: unknown): value is EventCombiner<unknown, unknown> {

@@ -10,6 +10,11 @@ export function listUnconsumed(title: string, history: History<unknown>): string
   return section(title, omitted > 0 ? [...lines, `… ${omitted} more`] : lines);
 }
 
+export function listConsumed(history: History<unknown>): string {
+  const count = history.events.length - history.unconsumedCount;
+  return listSome('consumed earlier', history.latestConsumed().map(printValue), count);
+}
+
 /** The unconsumed events that came nearest to a pattern, in their order, each with its reason. */
 export function listNearest(explain: (event: unknown) => Explanation, history: History<unknown>): string {
   const lines = history

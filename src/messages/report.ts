@@ -5,7 +5,7 @@ import { counted, printItems } from '../values/printing/text.js';
 import { areTimersFaked } from '../waiting/clock.js';
 import type { History } from '../waiting/history.js';
 import type { UnmetWait, WaitErrors } from '../waiting/wait-errors.js';
-import { listNearest, listSome, listUnconsumed, section } from './lists.js';
+import { listConsumed, listNearest, listSome, listUnconsumed, section } from './lists.js';
 import type { Origin } from './origin.js';
 import type { OtherCalls } from './other-calls.js';
 
@@ -69,6 +69,12 @@ export class Report implements WaitErrors {
     );
   }
 
+  /** What `console.log` shows. */
+  summary(history: History<unknown>): string {
+    const heading = `EventCollector of ${this.#source()}: ${counted(history.events.length, 'event')}`;
+    return heading + listConsumed(history) + listUnconsumed('unconsumed', history) + this.#others();
+  }
+
   #source(): string {
     return this.origin.name();
   }
@@ -76,9 +82,8 @@ export class Report implements WaitErrors {
   #unmet({ goal, history, isBlocked }: UnmetWait): string {
     const got = isBlocked ? 0 : history.unconsumedCount;
     const outcome = goal.reserves || got === 0 ? `got ${got}` : `got ${got} that did not`;
-    const consumed = history.events.length - history.unconsumedCount;
     const details =
-      listSome('consumed earlier', history.latestConsumed().map(printValue), consumed) +
+      listConsumed(history) +
       (goal.explainer && !isBlocked
         ? listNearest(goal.explainer(), history)
         : listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
