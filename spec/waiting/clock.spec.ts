@@ -1,6 +1,7 @@
 import { mock as nodeMock } from 'node:test';
 import sinon from 'sinon';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { rejectionOf } from '../support/fixtures.js';
 
 type Fake = () => () => void;
 
@@ -116,4 +117,11 @@ describe('on a host that lacks', () => {
     nodeMock.timers.tick(1000);
     await expect(waiting).rejects.toThrow('waited 1000 ms');
   });
+});
+
+test("a real timer that is bound, as happy-dom's is, is not said to be faked", async () => {
+  vi.stubGlobal('setTimeout', setTimeout.bind(globalThis));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const collector = (await importAnew())();
+  expect((await rejectionOf(collector.next({ timeout: 0 }))).message).not.toContain('faked');
 });

@@ -78,10 +78,10 @@ function unwrap(timers: Timers): Timers {
   return unwrap({ setTimeout: clock._setTimeout, clearTimeout });
 }
 
-/** A fake has a clock, or is a spy, or has another name, as node:test's does. jsdom's real timer has none. */
+/** A fake has a clock, or is a spy, or has another name, as node:test's does. jsdom's real timer has none, and happy-dom's is bound. */
 function isFake(setTimeout: Timers['setTimeout']): boolean {
   const isMarked = ['clock', 'mock', 'isSinonProxy'].some((mark) => Reflect.get(setTimeout, mark));
-  return isMarked || !['setTimeout', ''].includes(setTimeout.name);
+  return isMarked || !/^(?:bound )*(?:setTimeout)?$/.test(setTimeout.name);
 }
 
 /** For fakes that leave no way to the real timer. The engine times `waitAsync` itself, out of their reach. */
