@@ -3,6 +3,7 @@ import { atCaller } from '../errors/stack.js';
 import { emitterOrigin, listenedOrigin, type Origin } from '../messages/origin.js';
 import { OtherCalls } from '../messages/other-calls.js';
 import { Report } from '../messages/report.js';
+import { showInCaseSuppressed } from '../messages/suppressed.js';
 import { ITSELF } from '../pattern/call.js';
 import type { Sink } from '../sources/sink.js';
 import { rejection, subscribeAll } from '../sources/subscriptions/emitter.js';
@@ -172,7 +173,12 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
   }
 
   [DISPOSE](): void {
-    this.dispose();
+    try {
+      this.dispose();
+    } catch (failure) {
+      showInCaseSuppressed(failure);
+      throw failure;
+    }
   }
 
   [INSPECT](): string {

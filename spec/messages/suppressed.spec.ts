@@ -1,0 +1,28 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { numbers, throwing, thrownBy } from '../support/fixtures.js';
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
+
+/** What is written to stderr when a collector fails, and then an assertion does. */
+function outputOf(failure: unknown) {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  thrownBy(() => {
+    using values = numbers({ onEvent: throwing(failure) });
+    values.target(1);
+    throw new Error('the assertion');
+  });
+  return write.mock.calls.join();
+}
+
+test.each(['JEST_WORKER_ID', 'NODE_TEST_CONTEXT'])('a runner that sets %s is shown the failure it hides', (name) => {
+  vi.stubEnv(name, '1');
+  expect(outputOf(new Error('boom'))).toMatch(/^A collector failed, and `using` throws this: Error: boom\n +at /);
+  expect(outputOf('boom')).toContain("throws this: 'boom'\n");
+});
+
+test('Vitest, which prints both errors, is not', () => {
+  expect(outputOf(new Error('boom'))).toBe('');
+});
