@@ -32,6 +32,8 @@ test.each<[string, unknown]>(
     ['Buffer [1, 2]', Buffer.from([1, 2])],
     ['ArrayBuffer(4)', new ArrayBuffer(4)],
     ['DataView(4)', new DataView(new ArrayBuffer(4))],
+    ['ArrayBuffer(2) [7, 0]', new Uint8Array([7, 0]).buffer],
+    ['DataView(1) [2]', new DataView(new Uint8Array([1, 2, 3]).buffer, 1, 1)],
     ['/a/g', /a/g],
     ['{ a: 1 }', Object.assign(Object.create(null), { a: 1 })],
     ['{ inspect: [Function] }', { inspect: throwing(new Error('called')) }],

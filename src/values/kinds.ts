@@ -96,3 +96,10 @@ export function isImmutable(value: object): boolean {
 export function sourceOf(fn: (...args: never) => unknown): string {
   return Function.prototype.toString.call(fn);
 }
+
+/** The bytes of a buffer, or those that a view covers. It copies nothing. */
+export function bytesOf(value: object): Uint8Array {
+  return ArrayBuffer.isView(value)
+    ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+    : new Uint8Array(value as ArrayBuffer);
+}

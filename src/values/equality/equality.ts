@@ -1,5 +1,6 @@
 import { arrayBufferEquality, equals, iterableEquality } from '@jest/expect-utils';
 import {
+  bytesOf,
   isDomNode,
   isError,
   isImmutable,
@@ -177,10 +178,6 @@ export class Comparison {
     this.unreadable = object;
     return false;
   }
-}
-
-function bytesOf(buffer: object): Uint8Array {
-  return new Uint8Array(buffer as ArrayBuffer);
 }
 
 function isStandInUnder(object: Members, key: string | symbol): boolean {

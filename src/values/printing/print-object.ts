@@ -1,6 +1,7 @@
 import { inspect } from 'loupe';
 import { INPUT_KEYS } from '../equality/nodes.js';
 import {
+  bytesOf,
   isDomNode,
   isError,
   isFunction,
@@ -39,7 +40,7 @@ export function printObject(value: Members, print: Print): string {
   }
   if (isSet(value)) return `${classOf(value)} {${printItems(value, print)}}`;
   if (isTypedArray(value)) return `${classOf(value)} [${printItems(value, print)}]`;
-  if (tag === 'ArrayBuffer' || tag === 'DataView') return `${tag}(${String(value.byteLength)})`;
+  if (tag.endsWith('ArrayBuffer') || tag === 'DataView') return printBytes(tag, bytesOf(value), print);
   if (isError(value)) return printError(value, print);
   if (isDomNode(value)) return printNode(value, print);
   if (isImmutable(value)) return (value as { toString(): string }).toString();
@@ -49,6 +50,10 @@ export function printObject(value: Members, print: Print): string {
   const matcher = matcherOf(value);
   if (matcher) return matcher.print(print);
   const name = classOf(value);
+  if (/^(?:Headers|FormData)$/.test(name) && Symbol.iterator in value) {
+    // A polyfill's, whose properties bury its entries.
+    return `${name} ${print([...(value as Members & Iterable<unknown>)])}`;
+  }
   const unlisted = isPlainObject(value) ? [] : unlistedKeysOf(value);
   const entries = [
     ...ownEntries(value, print, [...keysOf(value), ...unlisted]),
@@ -69,6 +74,12 @@ function printError(error: Members, print: Print): string {
   const entries = [...ownEntries(error, print, keys), ...viewEntries(error, viewsOf(error), print)];
   const head = `[${name}: ${entries.length > 0 ? clip(String(error.message), MAX_CHARACTERS / 2) : String(error.message)}]`;
   return entries.length > 0 ? `${head} ${printEntries(entries)}` : head;
+}
+
+/** `ArrayBuffer(2) [7, 0]`, and a blank one by its size alone. */
+function printBytes(tag: string, bytes: Uint8Array, print: Print): string {
+  const isBlank = !bytes.subarray(0, MAX_ITEMS).some(Boolean);
+  return `${tag}(${bytes.length})${isBlank ? '' : ` [${printItems(bytes, print)}]`}`;
 }
 
 function printNode(node: Members, print: Print): string {
