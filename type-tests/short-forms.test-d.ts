@@ -48,7 +48,9 @@ expectType<{ id: string; x: number; y: number }>(collect.spyOn(game, 'moved', { 
 expectType<number>(collect.spyOn(game, 'moved', { into: (_, x, y) => x + y, filter: (sum) => sum > 0 }).last());
 expectType<string>(collect.spyOn(game, 'closed', { into: first, filter: (reason) => reason.length > 0 }).last());
 expectType<string>(collect.spyOn(game, 'closed', { onEvent: (reason) => reason.trim(), into: first }).last());
-expectType<'mate'>(collect.spyOn(game, 'closed', { into: first, filter: (reason) => reason === 'mate' }).last());
+expectType<'mate'>(
+  collect.spyOn(game, 'closed', { into: first, filter: (reason): reason is 'mate' => reason === 'mate' }).last(),
+);
 expectType<Any>(collect.spyOn(game, 'closed', { into: (text) => JSON.parse(text) }).last());
 expectType<unknown[]>(collect.spyOn(game, 'closed', { into: <Item>(item: Item) => [item] }).last());
 expectError(collect.spyOn(game, 'closed', { filter: (event) => !!event, into: (reason) => reason.length }));

@@ -31,6 +31,17 @@ export const positive = matching((n: number) => n > 0);
 export const byAda = containing({ name: 'Ada' });
 export const moves = collect(moved);
 export const game = collect({ moved, closed });
+export const untypedCalls = collect.fn();
+export const changes = collect.fn<(text: string) => void>();
+export const untypedMethods = collect.methods();
+export const namedMethods = collect.methods(['open', 'close']);
+export const methods = collect.methods<Listener>();
+export const warnings = collect.spyOn(console, ['warn', 'error']);
+export const clicks = collect.on(document, 'click', { into: first });
+export const socket = collect.on(new WebSocket(''), ['open', 'message']);
+export const values = collect.from((listener: (value: number) => void) => listener(1));
+export const pawn = methods.waitFor({ type: 'moved', value: ['pawn'] });
+export const { next, waitFor } = game;
 
 type Closed = { type: 'closed'; value: string };
 const isClosed = (event: { type: string }): event is Closed => event.type === 'closed';

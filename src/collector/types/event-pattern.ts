@@ -36,7 +36,8 @@ export type CheckedPattern<Pattern, Event> =
 /** What is left of an event's unions: `[{ kind: 'cat' }]`, `readonly [Cat | Dog, Date]` → `readonly [Cat, Date]` */
 export type Fitting<Pattern, Event> = Narrowed<Pattern, Event, MaxDepth>;
 
-type Narrowed<Pattern, Value, Levels extends Depth> = unknown extends Value
+/** Exported so that a declaration file can name it, and need not spell it out. */
+export type Narrowed<Pattern, Value, Levels extends Depth> = unknown extends Value
   ? Value
   : Levels extends 0
     ? Value
