@@ -1,44 +1,52 @@
-import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { collect, combine } from 'event-combiner';
-import { expect, onTestFinished, test } from 'vitest';
+import { collect, combine, disposeAll, type ListenerOf } from 'event-combiner';
+import { afterEach, expect, onTestFinished, test } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 
-const text = combine<(data: Buffer, isBinary: boolean) => void>()
-  .capture(1)
-  .call((listener, c) => listener(c[0], false))
-  .into(String);
+afterEach(disposeAll);
 
-const closed = combine<(code: number, reason: Buffer) => void>()
-  .captureAll()
-  .into((code, reason) => ({ code, reason: String(reason) }));
+const options = { rejectOn: 'error', timeout: 30_000 } as const;
 
-async function startShoutingServer() {
+async function connectToShoutingServer() {
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
-  onTestFinished(async () => {
+  onTestFinished(() => {
     for (const socket of server.clients) socket.terminate();
-    await new Promise((resolve) => server.close(resolve));
+    server.close();
   });
-  server.on('connection', (socket) => {
-    socket.send('welcome');
-    socket.send(Buffer.from([1, 2, 3]));
-    socket.on('message', (data) =>
-      String(data) === 'bye' ? socket.close(1000, 'done') : socket.send(String(data).toUpperCase()),
-    );
-  });
-  await once(server, 'listening');
-  return `ws://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  server.on('connection', (socket) =>
+    socket.on('message', (data, isBinary) => {
+      if (String(data) === 'bye') socket.close(1000);
+      else socket.send(isBinary ? data : String(data).toUpperCase());
+    }),
+  );
+  await collect.on(server, 'listening', options).next();
+  return new WebSocket(`ws://127.0.0.1:${(server.address() as AddressInfo).port}`);
 }
 
-test('a client gets the text messages, and then the close', async () => {
-  const client = new WebSocket(await startShoutingServer());
-  using messages = collect(text, { timeout: 30_000 }).listenTo(client, 'message', { rejectOn: 'error' });
-  using closes = collect(closed, { timeout: 30_000 }).listenTo(client, 'close');
+test('an exchange is one timeline', async () => {
+  const client = await connectToShoutingServer();
+  const socket = collect.on(client, ['open', 'message', 'close'], options);
 
-  expect(await messages.next()).toBe('welcome');
+  await socket.next('open');
   client.send('hello');
-  expect(await messages.next()).toBe('HELLO');
+  const [data] = await socket.next('message');
+  expect(String(data)).toBe('HELLO');
   client.send('bye');
-  expect(await closes.next()).toEqual({ code: 1000, reason: 'done' });
-  messages.assertDrained();
+  const [code] = await socket.next('close');
+  expect(code).toBe(1000);
+});
+
+test('a chain chooses the text messages', async () => {
+  const client = await connectToShoutingServer();
+  const text = combine<ListenerOf<WebSocket, 'message'>>()
+    .capture(1)
+    .call((listener, c) => listener(c[0], false))
+    .into(String);
+  const texts = collect(text, { timeout: 30_000 }).listenTo(client, 'message');
+
+  await collect.on(client, 'open', options).next();
+  client.send(Buffer.from([1, 2, 3]));
+  client.send('hello');
+
+  expect(await texts.next()).toBe('HELLO');
 });
