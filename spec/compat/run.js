@@ -3,7 +3,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 import { prepareCompilers } from './compilers.js';
@@ -23,6 +23,7 @@ const jest = (environment) => [
 
 const RUNNERS = [
   ['Vitest', vitest('node')],
+  ['Vitest 5 on Node 24', [node(24), 'vitest5/node_modules/vitest/vitest.mjs', 'run', '--root', 'vitest5']],
   ['Vitest in Chromium', vitest('browser')],
   ['Jest, node', jest('node')],
   ['Jest, jsdom', jest('jsdom')],
@@ -31,6 +32,10 @@ const RUNNERS = [
     [`exit on Node ${version}`, [node(version), 'runners/exit.js']],
     [`exit on Node ${version}, timers faked`, [node(version), 'runners/exit.js', '--faked']],
   ]),
+  [
+    'node:test with happy-dom',
+    [node(24), '--import', './runners/happy-dom.js', '--test', '--test-reporter=spec', 'runners/node.js'],
+  ],
   ...['node20types', '@types/node'].flatMap((types) => [
     [`emitters, ${types}`, [process.execPath, 'emitters/compare.js', types]],
     [`emitters, ${types}, opted in`, [process.execPath, 'emitters/compare.js', types, '--opt-in']],
@@ -41,9 +46,13 @@ const RUNNERS = [
 
 async function install() {
   const npm = (cwd, ...args) => execFileSync('npm', [...args, '--loglevel=error'], { cwd, stdio: 'inherit' });
-  cpSync(fileURLToPath(new URL('.', import.meta.url)), folder, { recursive: true });
+  const filter = (path) => basename(path) !== 'node_modules';
+  cpSync(fileURLToPath(new URL('.', import.meta.url)), folder, { recursive: true, filter });
   npm(root, 'pack', '--pack-destination', folder);
   npm(folder, 'ci');
+  // A package of its own, since it cannot share its peers with Vitest 4. Its runner must find it, and not that one.
+  npm(join(folder, 'vitest5'), 'ci');
+  cpSync(join(folder, 'runners/vitest.js'), join(folder, 'vitest5/runner.js'));
   npm(folder, 'install', '--no-save', `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`);
   for (const n of [1, 2])
     cpSync(join(folder, 'node_modules/event-combiner/dist/index.js'), join(folder, `copy-${n}.js`));

@@ -1,9 +1,13 @@
+import { defineValueScenarios } from './ordinary-values.js';
+import { defineShortFormScenarios } from './short-forms.js';
+
 /**
  * What must hold under every runner. A runner lends its own `test`, assertion, spies and fake timers,
  * and whatever else it has: another realm, the other build, a DOM, asymmetric matchers.
  */
 export function defineScenarios({
   test,
+  afterEach,
   equal,
   library,
   createSpy,
@@ -26,6 +30,9 @@ export function defineScenarios({
       () => 'resolved',
       (error) => error,
     );
+
+  defineShortFormScenarios({ test, afterEach, equal, library, otherBuild, failureOf });
+  defineValueScenarios({ test, equal, library });
 
   test('waits are served in order, from before and after', async () => {
     const numbers = collect(called());
@@ -216,7 +223,7 @@ export function defineScenarios({
       const isReal = await click(button);
 
       equal(await clicks.next(), isReal);
-      equal((await failureOf(clicks.next({ timeout: 0 }))).message.includes('target: <button></button>'), true);
+      equal((await failureOf(clicks.next({ timeout: 0 }))).message.includes('target: <button>Resign</button>'), true);
       clicks.dispose();
     });
   }

@@ -1,6 +1,6 @@
 /* global document */
 import * as library from 'event-combiner';
-import { expect, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
 import { defineScenarios } from '../scenarios.js';
 
@@ -8,6 +8,7 @@ const frame = document.body.appendChild(document.createElement('iframe'));
 
 defineScenarios({
   test,
+  afterEach,
   expect,
   equal: (actual, expected) => expect(actual).toStrictEqual(expected),
   library,

@@ -1,4 +1,4 @@
-import { expect, jest, test } from 'bun:test';
+import { afterEach, expect, jest, test } from 'bun:test';
 import { createRequire } from 'node:module';
 import { runInNewContext } from 'node:vm';
 import * as library from 'event-combiner';
@@ -7,6 +7,7 @@ import { fakeWithSinon, loadAnew } from './shared.js';
 
 defineScenarios({
   test,
+  afterEach,
   equal: (actual, expected) => expect(actual).toStrictEqual(expected),
   library,
   otherBuild: createRequire(import.meta.url)('event-combiner'),

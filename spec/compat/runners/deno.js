@@ -9,6 +9,7 @@ import { fakeWithSinon, loadAnew } from './shared.js';
 
 defineScenarios({
   test: (name, fn) => Deno.test({ name, fn, sanitizeOps: true, sanitizeResources: true }),
+  afterEach: Deno.test.afterEach,
   equal: deepStrictEqual,
   library,
   otherBuild: createRequire(import.meta.url)('event-combiner'),

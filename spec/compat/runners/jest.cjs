@@ -1,4 +1,4 @@
-/* global test, expect, jest */
+/* global test, afterEach, expect, jest */
 const { runInNewContext } = require('node:vm');
 const { defineScenarios } = require('../scenarios.cjs');
 
@@ -6,6 +6,7 @@ const fake = (options) => () => (jest.useFakeTimers(options), jest.useRealTimers
 
 defineScenarios({
   test,
+  afterEach,
   expect,
   equal: (actual, expected) => expect(actual).toStrictEqual(expected),
   library: require('event-combiner'),

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { createRequire } from 'node:module';
-import { mock, test } from 'node:test';
+import { afterEach, mock, test } from 'node:test';
 import { runInNewContext } from 'node:vm';
 import * as library from 'event-combiner';
 import { defineScenarios } from '../scenarios.js';
@@ -8,6 +8,7 @@ import { fakeWithSinon, loadAnew } from './shared.js';
 
 defineScenarios({
   test,
+  afterEach,
   equal: deepStrictEqual,
   library,
   otherBuild: createRequire(import.meta.url)('event-combiner'),

@@ -1,12 +1,13 @@
 import { createRequire } from 'node:module';
 import { runInNewContext } from 'node:vm';
 import * as library from 'event-combiner';
-import { expect, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { defineScenarios } from '../scenarios.js';
-import { loadAnew } from './shared.js';
+import { loadAnew } from '../runners/shared.js';
 
 defineScenarios({
   test,
+  afterEach,
   expect,
   equal: (actual, expected) => expect(actual).toStrictEqual(expected),
   library,
