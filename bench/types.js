@@ -1,4 +1,4 @@
-// What a chain costs the type checker: `npm run bench:types`
+// What a chain and `collect.on` cost the type checker: `npm run bench:types`
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
@@ -24,10 +24,24 @@ function chain(n, { third = (captor) => captor } = {}) {
     export const chain${n} = combine<Listener${n}>().capture(3).call((l, c) => l.m${n}_${n % 10}(${a}, ${b}, ${third(c)})).into(tuple);`;
 }
 
-function check(chains, shape) {
+/** An emitter of its own for each use, with ten names, declared in one of the two usual ways. */
+function subscription(n, style) {
+  const events = Array.from({ length: 10 }, (_, m) => [`e${n}_${m}`, `a: ${TYPES[(n + m) % 6]}, b: Payload${n}`]);
+  const overloads = events.map(([name, params]) => `on(name: '${name}', listener: (${params}) => void): this;`);
+  const map = `interface Events${n} { ${events.map(([name, params]) => `${name}: [${params}];`).join(' ')} }`;
+  const generic = `on<K extends keyof Events${n}>(name: K, listener: (...args: Events${n}[K]) => void): this;`;
+  return `
+    interface Payload${n} { id: ${n}; name: string }
+    ${style === 'map' ? map : ''}
+    interface Emitter${n} { ${style === 'map' ? generic : overloads.join(' ')} off(...args: unknown[]): void }
+    declare const emitter${n}: Emitter${n};
+    export const id${n}: ${n} = collect.on(emitter${n}, 'e${n}_${n % 10}').last()[1].id;`;
+}
+
+function check(uses, write = chain) {
   const file = `${folder}chains.mts`;
-  const source = Array.from({ length: chains }, (_, n) => chain(n, shape)).join('\n');
-  writeFileSync(file, `import { combine, containing, tuple } from ${JSON.stringify(library)};\n${source}`);
+  const source = Array.from({ length: uses }, (_, n) => write(n)).join('\n');
+  writeFileSync(file, `import { collect, combine, containing, tuple } from ${JSON.stringify(library)};\n${source}`);
   const program = ts.createProgram([file], {
     strict: true,
     skipLibCheck: true,
@@ -39,20 +53,23 @@ function check(chains, shape) {
   const start = performance.now();
   const [error] = ts.getPreEmitDiagnostics(program);
   if (error) throw new Error(ts.flattenDiagnosticMessageText(error.messageText, '\n'));
-  return { chains, instantiations: program.getInstantiationCount(), ms: Math.round(performance.now() - start) };
+  return { uses, instantiations: program.getInstantiationCount(), ms: Math.round(performance.now() - start) };
 }
 
-const slope = (from, to) => Math.round((to.instantiations - from.instantiations) / (to.chains - from.chains));
+const slope = (from, to) => Math.round((to.instantiations - from.instantiations) / (to.uses - from.uses));
+const costOf = (write) => slope(check(1, write), check(101, write));
 
 mkdirSync(folder, { recursive: true });
 try {
-  const [one, hundred, thousand] = [1, 101, 1000].map((chains) => check(chains));
+  const [one, hundred, thousand] = [1, 101, 1000].map((uses) => check(uses));
   const nested = { third: (captor) => `containing({ id: ${captor} })` };
   console.log(`TypeScript ${ts.version}`);
   console.table([one, hundred, thousand]);
   console.log(`each chain, 1 to 101:     ${slope(one, hundred)} instantiations (target: at most ${TARGET})`);
   console.log(`each chain, 101 to 1,000: ${slope(hundred, thousand)}`);
-  console.log(`with a captor in containing(), 1 to 101: ${slope(check(1, nested), check(101, nested))}`);
+  console.log(`with a captor in containing(), 1 to 101: ${costOf((n) => chain(n, nested))}`);
+  console.log(`collect.on, ten overloads, 1 to 101:     ${costOf((n) => subscription(n, 'overloads'))}`);
+  console.log(`collect.on, a map of ten, 1 to 101:      ${costOf((n) => subscription(n, 'map'))}`);
   if (Math.max(slope(one, hundred), slope(hundred, thousand)) > TARGET) process.exitCode = 1;
 } finally {
   rmSync(folder, { recursive: true });
