@@ -105,6 +105,16 @@ export function defineScenarios({
     equal([events.size, closes.events, Reflect.ownKeys(board)], [1, ['first'], []]);
   });
 
+  test("a base gets its caller's this, also where that is undefined", () => {
+    const { target } = collect.fn({
+      base() {
+        'use strict';
+        return this;
+      },
+    });
+    equal([target(), target.call(7)], [undefined, 7]);
+  });
+
   test("eventsOf reads the runner's spy", () => {
     const moved = createSpy();
     moved('pawn', 1, 2);
