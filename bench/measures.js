@@ -1,6 +1,7 @@
 // Each measure takes one sample of one subject, and checks that the subject did its work.
 import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
+import { growthMeasures } from './growth.js';
 import { OURS, OURS_WITH_PATTERN, recorders } from './recorders.js';
 
 const now = () => performance.now() * 1e6;
@@ -18,7 +19,7 @@ function callMany(listener, id, count) {
 }
 
 async function functionCollector() {
-  const { collect, combine, tuple } = await import('../dist/index.js');
+  const { collect, combine, tuple } = await import('event-combiner');
   return collect(
     combine()
       .capture(3)
@@ -43,6 +44,8 @@ const waiters = {
 };
 
 export const measures = {
+  ...growthMeasures,
+
   /** For each call: the time, and the heap that stays in use. */
   async record(subject, count) {
     const { listener, count: recorded } = (await recorders[subject]())();
@@ -117,7 +120,7 @@ export const measures = {
 
   async import(subject) {
     const start = now();
-    await import(subject === OURS ? '../dist/index.js' : 'sinon');
+    await import(subject);
     return { ns: now() - start };
   },
 };

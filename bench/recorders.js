@@ -1,7 +1,7 @@
 // The things that are compared. Each loads itself, and gives a function that makes a listener and a count of its calls.
 
 async function chain(declare, captors) {
-  const library = await import('../dist/index.js');
+  const library = await import('event-combiner');
   const { collect, combine, tuple } = library;
   return () => {
     const collector = collect(combine().capture(captors).call(declare(library)).into(tuple));
@@ -20,6 +20,7 @@ const mockCalls = (fn) => fn.mock.calls.length;
 
 export const FLOOR = 'array push';
 export const OURS = 'event-combiner';
+export const OURS_FN = 'event-combiner, collect.fn';
 export const OURS_WITH_PATTERN = 'event-combiner, literal and matcher';
 
 export const recorders = {
@@ -39,6 +40,13 @@ export const recorders = {
           ),
       1,
     ),
+  [OURS_FN]: async () => {
+    const { collect } = await import('event-combiner');
+    return () => {
+      const calls = collect.fn();
+      return { listener: { moved: calls.target }, count: () => calls.size };
+    };
+  },
   tinyspy: async () => spy((await import('tinyspy')).spy, (fn) => fn.callCount),
   // What `vi.fn` and `jest.fn` are, without their runners around them.
   'vi.fn': async () => spy((await import('@vitest/spy')).fn, mockCalls),
