@@ -1,4 +1,4 @@
-import { collect, combine, first } from 'event-combiner';
+import { collect, combine, first, tuple } from 'event-combiner';
 import { describe, expect, test } from 'vitest';
 import { closed, moved, pawnMoved, type Listener } from '../support/fixtures.js';
 
@@ -34,4 +34,13 @@ describe('a timeline', () => {
     game.target.closed('a');
     expect(game.last()).toEqual({ type: 'closed', value: 'a' });
   });
+});
+
+test('two events of one call are arrays of their own', () => {
+  const all = combine<Listener>().captureAll('closed').into(tuple);
+  const game = collect({ one: all, other: all });
+  game.target.closed('mate');
+  const [one, other] = game.events.map(({ value }) => value);
+  expect(one).toEqual(other);
+  expect(one).not.toBe(other);
 });

@@ -38,10 +38,11 @@ export class EventRecorder<Event> {
   /** With no rules, it only notes the calls for a failure's message. No exception reaches the code under test. */
   receiverFor(key: MethodKey, rules: readonly EventRule<Event>[]): Receiver {
     const { lifetime } = this.#parts;
-    return (args) => {
+    const isAlone = rules.length === 1;
+    return (args, isSpare = false) => {
       if (!lifetime.isOpen) return;
       try {
-        this.#receive(key, rules, args);
+        this.#receive(key, rules, args, isSpare && isAlone);
       } catch (exception) {
         lifetime.failCollector(exception);
       }
@@ -54,19 +55,19 @@ export class EventRecorder<Event> {
     const receive = this.receiverFor(key, rules);
     let isCalled = key === ITSELF;
     if (!isCalled) uncalled.add(key);
-    return (args) => {
+    return (args, isSpare) => {
       isCalled ||= uncalled.delete(key);
-      receive(args);
+      receive(args, isSpare);
     };
   }
 
-  #receive(key: MethodKey, rules: readonly EventRule<Event>[], args: readonly unknown[]): void {
+  #receive(key: MethodKey, rules: readonly EventRule<Event>[], args: readonly unknown[], isSpare: boolean): void {
     const onEvent = this.#onEvent;
     let mismatches: Mismatch[] | undefined;
     let toAnnounce: Event[] | undefined;
 
     for (const { pattern, toEvent } of rules) {
-      const values = pattern.match(args);
+      const values = pattern.match(args, isSpare);
       if (!Array.isArray(values)) {
         (mismatches ??= []).push(values);
         continue;

@@ -15,6 +15,8 @@ export class CallPattern implements Call {
   /** For each captor, the slot of its value. */
   readonly #slots: number[] = [];
   readonly #walk: Walk;
+  /** The number of arguments, where the captors are just those, in their order. */
+  readonly #countInOrder: number;
 
   constructor({ key, args }: Call, captors: readonly Captor[]) {
     this.key = key;
@@ -26,6 +28,8 @@ export class CallPattern implements Call {
         this.#place(captor, slot);
       },
     });
+    const isInOrder = args.length === captors.length && captors.every((captor, index) => captor === args[index]);
+    this.#countInOrder = isInOrder ? args.length : -1;
     const unused = captors.find((captor) => this.#slots[captor.index] === undefined);
     if (unused && !this.takesAll) {
       throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
@@ -33,15 +37,18 @@ export class CallPattern implements Call {
   }
 
   /**
-   * If the call matches, fills the captors and returns their values in a new array.
+   * If the call matches, fills the captors and returns their values in a new array, or in `args` if that is spare.
    * If not, changes nothing and returns the step at which it stopped.
    */
-  match(args: readonly unknown[]): unknown[] | Step {
+  match(args: readonly unknown[], isSpare = false): unknown[] | Step {
     const walk = this.#walk;
     const seen = walk.start(args);
     const stop = firstFailing(walk.steps, seen);
     if (stop) return stop;
-    const values = this.takesAll ? [args.slice()] : pick(seen, this.#slots);
+    const spare = isSpare ? (args as unknown[]) : undefined;
+    let values: unknown[];
+    if (this.takesAll) values = [spare ?? args.slice()];
+    else values = spare?.length === this.#countInOrder ? spare : pick(seen, this.#slots);
     const captors = this.#captors;
     for (let index = 0; index < captors.length; index++) captors[index]?.fill(values[index]);
     return values;

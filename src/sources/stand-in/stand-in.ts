@@ -64,10 +64,10 @@ export function createStandIn({ receiverFor, base, arity, plain, answersToAll }:
 function withoutResult(receive: Receiver, isOpenFunction: boolean): AnyFunction {
   if (isOpenFunction) {
     return (...args) => {
-      receive(args);
+      receive(args, true);
     };
   }
   return function (...args) {
-    receive(args);
+    receive(args, true);
   };
 }
