@@ -4,7 +4,7 @@ import { matcherOf } from '../values/matchers.js';
 import { printValue } from '../values/printing/print.js';
 import { isStandIn } from '../values/stand-ins.js';
 import { isHostObject } from '../values/state/host-state.js';
-import { isErrorLike, statedKeysOf } from '../values/state/object-state.js';
+import { isBareData, isErrorLike, statedKeysOf } from '../values/state/object-state.js';
 import { printKey } from './call.js';
 import { isContaining } from './matcher.js';
 
@@ -50,9 +50,11 @@ export function isComparedByKey(value: Members): boolean {
 function objectShape(pattern: Members): Shape {
   const [tag, keys] = [tagOf(pattern), keysOf(pattern)];
   const stated = new Set(keys);
+  const isBare = isBareData(pattern);
   return {
     fits: (value): value is Members =>
       value === pattern ||
+      (isBare && isObject(value) && isBareData(value)) ||
       (isObject(value) &&
         tagOf(value) === tag &&
         (Array.isArray(pattern) ? value.length === pattern.length : isStandIn(value) || !isHostObject(value)) &&

@@ -17,7 +17,7 @@ import { outcomeOf } from '../outcome.js';
 import { isStandIn } from '../stand-ins.js';
 import type { Views } from '../state/class-state.js';
 import { isEvent, isHostObject, isIncidental, viewsOfHostObject } from '../state/host-state.js';
-import { isErrorLike, statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
+import { isBareData, isErrorLike, statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
 import { haveEqualMembers } from './members.js';
 import { areEqualNodes } from './nodes.js';
 
@@ -103,6 +103,7 @@ export class Comparison {
   }
 
   #judgeObjects(expected: Members, actual: Members): boolean | undefined {
+    if (isBareData(expected) && isBareData(actual)) return this.#guardProperties(expected, actual);
     if (isError(expected)) {
       return isErrorLike(expected, actual) && this.#agreeAsStated(expected, actual, statedKeysOf(expected));
     }

@@ -9,11 +9,21 @@ import {
   tagOf,
   type Members,
 } from '../kinds.js';
+import { isStandIn } from '../stand-ins.js';
 import { itemsView, viewsOfClass, type Views } from './class-state.js';
 import { isNative, isNativeFunction } from './host-state.js';
 
 /** Where an error was made, which engines record on it. */
 const WHEREABOUTS = /^(?:stack|line|column|sourceURL|original(?:Line|Column)|fileName|lineNumber|columnNumber)$/;
+
+/** An object literal with nothing but enumerable names. Most values are such, and need no closer look. */
+export function isBareData(value: Members): boolean {
+  return (
+    Reflect.getPrototypeOf(value) === Object.prototype &&
+    Reflect.ownKeys(value).length === Object.keys(value).length &&
+    !isStandIn(value)
+  );
+}
 
 /** The views of an object that is not its host's. Nothing, if it has state that they do not show. */
 export function viewsOf(value: Members): Views | undefined {
