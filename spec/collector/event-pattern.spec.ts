@@ -52,14 +52,14 @@ describe("items past the pattern's end", () => {
     const timeline = collect({ bare: list.into(first), nested: list.into(tuple) }, NOW);
     for (const { target } of [bare, nested, timeline]) target([1, 2]);
     await expect(bare.waitFor([1])).rejects.toThrow('[1, 2]    is not [1]');
-    await expect(nested.waitFor([[1]])).rejects.toThrow('has [0] [1, 2], not [1]');
+    await expect(nested.waitFor([[1]])).rejects.toThrow('has [1, 2] at [0], not [1]');
     await expect(timeline.waitFor({ type: 'bare', value: [1] })).rejects.toThrow('has value [1, 2], not [1]');
   });
 
   test('and an item past the end of the tuple is undefined, as an argument is', async () => {
     const calls = collect.fn<(a: number, b?: number) => void>(NOW);
     calls.target(1);
-    await expect(calls.waitFor([1, 2])).rejects.toThrow('has [1] undefined, not 2');
+    await expect(calls.waitFor([1, 2])).rejects.toThrow('has undefined at [1], not 2');
     expect(await calls.waitFor([1, undefined])).toStrictEqual([1]);
   });
 });
@@ -90,8 +90,8 @@ describe('a timeout', () => {
       "waited 0 ms for an event from moved(c[0], c[1], c[2]), closed(c[0]) that fits { type: 'moved', value: ['pawn', matching((x) => isFar(x))] }, got 3 that did not",
       '  received:',
       "    { type: 'closed', value: 'mate' }    has type 'closed', not 'moved'",
-      "    { type: 'moved', value: ['rook', 4, 2] }    has value[0] 'rook', not 'pawn'",
-      "    { type: 'moved', value: ['pawn', 1, 2] }    has value[1] 1, not matching((x) => isFar(x))",
+      "    { type: 'moved', value: ['rook', 4, 2] }    has 'rook' at value[0], not 'pawn'",
+      "    { type: 'moved', value: ['pawn', 1, 2] }    has 1 at value[1], not matching((x) => isFar(x))",
     ]);
     expect(isFar).toHaveBeenCalledOnce();
   });
@@ -102,8 +102,8 @@ describe('a timeout', () => {
     const lines = await linesOf(moves.waitFor(['pawn', 51]));
     expect([lines[1], lines[2], ...lines.slice(11)]).toEqual([
       '  nearest (10 of 100):',
-      "    ['rook', 0, 0]    has [0] 'rook', not 'pawn'",
-      "    ['pawn', 50, 0]    has [1] 50, not 51",
+      "    ['rook', 0, 0]    has 'rook' at [0], not 'pawn'",
+      "    ['pawn', 50, 0]    has 50 at [1], not 51",
     ]);
   });
 

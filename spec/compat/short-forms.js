@@ -9,7 +9,7 @@ export function defineShortFormScenarios({ test, afterEach, equal, library, othe
     equal(await sums.waitFor([matching((a) => a > 1)]), [3, 4]);
     equal([sums.target(5, 6), sums.target.withError, sums.size], [11, undefined, 3]);
     const error = await failureOf(sums.waitFor([1, 3], { timeout: 0 }));
-    equal([error.message.split('\n')[4], stackBeginsHere(error)], ['    [1, 2]    has [1] 2, not 3', true]);
+    equal([error.message.split('\n')[4], stackBeginsHere(error)], ['    [1, 2]    has 2 at [1], not 3', true]);
   });
 
   test('collect.methods is a timeline, read by type', async () => {

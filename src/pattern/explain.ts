@@ -66,8 +66,15 @@ function wordsFor({ kind, place }: Step, seen: Seen): string {
     const key = shapeOf(expected as Members)?.extraKeyIn?.(actual as Members) ?? '';
     return ` also has ${parent ? `${pathOf(place)}.` : ''}${printKey(key)}`;
   }
-  const words = parent ? ` has ${pathOf(place)} ${printValue(actual)}, not ${printValue(expected)}` : plainly(expected);
+  const words = parent
+    ? ` has ${placed(printValue(actual), pathOf(place))}, not ${printValue(expected)}`
+    : plainly(expected);
   return kind === 'literal' ? words + noteOnUnreadable(expected, actual) : words;
+}
+
+/** `age 17`, but `17 at [1]`, since an index before a value reads as another value. */
+function placed(value: string, path: string): string {
+  return /\[\d+\]$/.test(path) ? `${value} at ${path}` : `${path} ${value}`;
 }
 
 function plainly(expected: unknown): string {
