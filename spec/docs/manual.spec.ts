@@ -1,11 +1,10 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../support/compiler.js';
 import { blocksOf, toModule } from './markdown.js';
+import { defineTestsOf, needsDom, pages, read } from './pages.js';
 
-const read = (path: string) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
 const compiled = compile(pages.map((page) => toModule(read(page))));
 const { scripts, version } = JSON.parse(read('package.json'));
 
@@ -43,9 +42,5 @@ describe.each(pages)('%s', async (page) => {
     }
   });
 
-  // Importing the page's module defines its tests here.
-  const module = join(import.meta.dirname, '../generated', `${basename(page)}.ts`);
-  mkdirSync(dirname(module), { recursive: true });
-  writeFileSync(module, toModule(markdown));
-  await import(module);
+  if (!needsDom(page)) await defineTestsOf(page);
 });
