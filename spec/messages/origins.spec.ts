@@ -28,7 +28,8 @@ test.each<[string, string, () => AnyCollector]>([
   ],
   ['collect.fn()', 'does the code under test have the target?', () => collect.fn()],
   ['any method of collect.methods()', 'does the code under test have the target?', () => collect.methods()],
-  ['emit(...c) on Reader', 'a reference from before the spy?', () => collect.spyOn(new Reader(), 'emit')],
+  ['moved(), closed()', 'have the target?', () => collect.methods(['moved', 'closed'])],
+  ['emit() on Reader', 'a reference from before the spy?', () => collect.spyOn(new Reader(), 'emit')],
   ['collect.from(Subject)', 'was it sent before the collector subscribed?', () => collect.from(new Subject())],
   ['collect.from(PassThrough)', 'is another reader taking its values?', () => collect.from(new PassThrough())],
 ])('a timeout names its source, %s, with a hint that fits', async (source, hint, create) => {

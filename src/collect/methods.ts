@@ -1,7 +1,7 @@
 import type { MethodNames } from '../builder/types/signatures.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { badInput, mustBe } from '../errors/bad-input.js';
-import { namedStandInOrigin } from '../messages/origin.js';
+import { bareCalls, namedStandInOrigin, standInOrigin } from '../messages/origin.js';
 import { tagOf } from '../values/kinds.js';
 import { namedRule } from './all-arguments.js';
 import { createCollector } from './create-collector.js';
@@ -61,5 +61,9 @@ export function collectMethods(...args: unknown[]): unknown {
   const subject = 'the first argument of collect.methods()';
   if (!Array.isArray(names)) throw badInput(mustBe(subject, "an array of names, as in ['moved']", names));
   const declared = requireNames(names, subject).map((name) => namedRule(name));
-  return createCollector({ rules: { declared }, options: { ...options, plain: true } });
+  return createCollector({
+    rules: { declared },
+    options: { ...options, plain: true },
+    origin: standInOrigin(bareCalls(declared)),
+  });
 }

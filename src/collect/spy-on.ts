@@ -1,6 +1,7 @@
 import type { MethodNames, ParamsOf } from '../builder/types/signatures.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { badInput, mustBe } from '../errors/bad-input.js';
+import { bareCalls, spyOrigin } from '../messages/origin.js';
 import { hasMembers } from '../values/kinds.js';
 import { allArgumentsRule, namedRule } from './all-arguments.js';
 import { createCollector } from './create-collector.js';
@@ -38,5 +39,9 @@ export function collectSpyOn(object: unknown, names: unknown, options: unknown =
   checkOptions('collect.spyOn', options);
   const ruleFor = Array.isArray(names) ? namedRule : allArgumentsRule;
   const declared = methods.map((method) => ruleFor(method, options.into));
-  return createCollector({ rules: { declared }, options: { ...options, spyOn: object } });
+  return createCollector({
+    rules: { declared },
+    options: { ...options, spyOn: object },
+    origin: spyOrigin(object, bareCalls(declared)),
+  });
 }

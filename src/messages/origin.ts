@@ -35,6 +35,11 @@ export function spyOrigin(object: object, declared: readonly Call[]): Origin {
   };
 }
 
+/** Methods as a short form names them. Its user wrote no captors, so a message shows none. */
+export function bareCalls(rules: readonly { readonly pattern: Call }[]): Call[] {
+  return rules.map(({ pattern }) => ({ key: pattern.key, args: [] }));
+}
+
 export function emitterOrigin(emitter: unknown, names: readonly PropertyKey[]): Origin {
   return {
     name: () => `${printOwner(emitter, 'an emitter')} (${toLine(printItems(names, printValue), MAX_NAME)})`,
