@@ -104,6 +104,18 @@ test.each<[string, unknown, unknown]>([
     Object.assign(new Error('x'), { status: 500 }),
   ],
   ['is not [TypeError: x]', new TypeError('x'), new RangeError('x')],
+  [
+    `is not '${'a'.repeat(100)}…' (from index 150 it has 'dog', not 'cat')`,
+    `${'a'.repeat(150)}cat`,
+    `${'a'.repeat(150)}dog`,
+  ],
+  [`is not '${'a'.repeat(100)}' (from index 100 it has '!', not '')`, 'a'.repeat(100), `${'a'.repeat(100)}!`],
+  ["is not 'cat'", 'cat', 'cap'],
+  [
+    'is not Uint8Array [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, … 2 more] (from index 11 it has Uint8Array [7], not Uint8Array [0])',
+    new Uint8Array(12),
+    new Uint8Array(12).fill(7, 11),
+  ],
   ['has b 2, not 1', { unreadable, b: 1 }, { unreadable, b: 2 }],
   ['has b 2, not Any<String>', { a: expect.any(Number), b: expect.any(String) }, { a: 1, b: 2 }],
   ['does not match containing({ a: 1 })', containing({ a: 1 }), 5],

@@ -1,12 +1,9 @@
-import { Comparison } from '../values/equality/equality.js';
-import { isObject, type Members } from '../values/kinds.js';
+import type { Members } from '../values/kinds.js';
 import { matcherOf } from '../values/matchers.js';
 import { outcomeOf } from '../values/outcome.js';
 import { printValue } from '../values/printing/print.js';
-import { classOf } from '../values/printing/print-object.js';
-import { isStandIn } from '../values/stand-ins.js';
 import { printKey } from './call.js';
-import { holdsMatcher } from './search.js';
+import { noteOn } from './notes.js';
 import { shapeOf } from './shapes.js';
 import { firstFailing, isAbsent, type Place, type Seen, type Step } from './step.js';
 import { Walk } from './walk.js';
@@ -69,7 +66,7 @@ function wordsFor({ kind, place }: Step, seen: Seen): string {
   const words = parent
     ? ` has ${placed(printValue(actual), pathOf(place))}, not ${printValue(expected)}`
     : plainly(expected);
-  return kind === 'literal' ? words + noteOnUnreadable(expected, actual) : words;
+  return kind === 'literal' ? words + noteOn(expected, actual) : words;
 }
 
 /** `age 17`, but `17 at [1]`, since an index before a value reads as another value. */
@@ -79,18 +76,6 @@ function placed(value: string, path: string): string {
 
 function plainly(expected: unknown): string {
   return ` ${matcherOf(expected) ? 'does not match' : 'is not'} ${printValue(expected)}`;
-}
-
-function noteOnUnreadable(expected: unknown, actual: unknown): string {
-  const comparison = new Comparison();
-  if (!holdsMatcher(expected)) comparison.areEqual(expected, actual);
-  else if (isObject(expected) && isObject(actual) && !matcherOf(expected)) {
-    comparison.agreeInHiddenState(expected, actual);
-  }
-  const { unreadable } = comparison;
-  if (!unreadable) return '';
-  const what = isStandIn(unreadable as Members) ? 'a stand-in' : `this ${classOf(unreadable)}`;
-  return ` (the state of ${what} cannot be read, so only the very same object matches: use containing() or matching())`;
 }
 
 /** `buyer.tags.0`. An index that would stand alone, or after a timeline's `value`, reads better as `[0]`. */

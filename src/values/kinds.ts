@@ -103,3 +103,7 @@ export function bytesOf(value: object): Uint8Array {
     ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
     : new Uint8Array(value as ArrayBuffer);
 }
+
+export function isTypedArray(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && Symbol.iterator in value;
+}

@@ -9,6 +9,7 @@ import {
   isMap,
   isPlainObject,
   isSet,
+  isTypedArray,
   keysOf,
   tagOf,
   type Members,
@@ -131,8 +132,4 @@ function printEntries(entries: readonly Entry[]): string {
   const shown = entries.slice(0, MAX_ITEMS).map(([key, text]): [PropertyKey, unknown] => [key, { [INSPECT]: text }]);
   if (entries.length > MAX_ITEMS) shown.push(['more keys', entries.length - MAX_ITEMS]);
   return inspect(Object.fromEntries(shown));
-}
-
-function isTypedArray(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && Symbol.iterator in value;
 }

@@ -1,9 +1,8 @@
 import { inspect } from 'loupe';
 import { isObject, sourceOf, tagOf } from '../kinds.js';
 import { printObject } from './print-object.js';
-import { clip, MAX_CHARACTERS, toLine } from './text.js';
+import { clip, MAX_CHARACTERS, MAX_STRING, toLine } from './text.js';
 
-const MAX_STRING = 100;
 const MAX_DEPTH = 4;
 const MAX_OBJECTS = 50;
 

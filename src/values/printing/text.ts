@@ -1,4 +1,5 @@
 export const MAX_CHARACTERS = 200;
+export const MAX_STRING = 100;
 export const MAX_ITEMS = 10;
 
 /** `1, 2, … 98 more` */
