@@ -20,7 +20,7 @@ import { isStandIn, STAND_IN } from '../stand-ins.js';
 import type { Views } from '../state/class-state.js';
 import { gettersOf, isEvent, isHostObject, isIncidental, viewsOfHostObject } from '../state/host-state.js';
 import { statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
-import { clip, MAX_CHARACTERS, MAX_ITEMS, printItems } from './text.js';
+import { clip, MAX_CHARACTERS, MAX_ITEMS, MAX_STRING, printItems } from './text.js';
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
@@ -40,7 +40,7 @@ export function printObject(value: Members, print: Print): string {
     return `${classOf(value)} {${printItems(value, ([key, child]) => `${print(key)} => ${print(child)}`)}}`;
   }
   if (isSet(value)) return `${classOf(value)} {${printItems(value, print)}}`;
-  if (isTypedArray(value)) return `${classOf(value)} [${printItems(value, print)}]`;
+  if (isTypedArray(value)) return printTypedArray(value, print);
   if (tag.endsWith('ArrayBuffer') || tag === 'DataView') return printBytes(tag, bytesOf(value), print);
   if (isError(value)) return printError(value, print);
   if (isDomNode(value)) return printNode(value, print);
@@ -75,6 +75,13 @@ function printError(error: Members, print: Print): string {
   const entries = [...ownEntries(error, print, keys), ...viewEntries(error, viewsOf(error), print)];
   const head = `[${name}: ${entries.length > 0 ? clip(String(error.message), MAX_CHARACTERS / 2) : String(error.message)}]`;
   return entries.length > 0 ? `${head} ${printEntries(entries)}` : head;
+}
+
+/** A Buffer that holds text, as a socket's or a stream's often does, is shown as that text. */
+function printTypedArray(array: Uint8Array, print: Print): string {
+  const name = classOf(array);
+  const start = name === 'Buffer' ? String.fromCharCode(...array.subarray(0, MAX_STRING + 1)) : '';
+  return /^[ -~\t\r\n]+$/.test(start) ? `Buffer ${print(start)}` : `${name} [${printItems(array, print)}]`;
 }
 
 /** `ArrayBuffer(2) [7, 0]`, and a blank one by its size alone. */
