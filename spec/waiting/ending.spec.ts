@@ -121,7 +121,7 @@ describe('toArray', () => {
     const { collector } = setUp(1);
     const error = await rejectionOf(collector.toArray({ timeout: 0 }));
     expect(error).toBeInstanceOf(EventTimeoutError);
-    expect(error.message).toMatch(/^waited 0 ms for the end of collect.from\(Subject\), got 1\n/);
+    expect(error.message).toMatch(/^waited 0 ms for the end of collect.from\(Subject\), got 1 event\n/);
     expect(await collector.next()).toBe(1);
   });
 });

@@ -81,7 +81,8 @@ export class Report implements WaitErrors {
 
   #unmet({ goal, history, isBlocked }: UnmetWait): string {
     const got = isBlocked ? 0 : history.unconsumedCount;
-    const outcome = goal.reserves || got === 0 ? `got ${got}` : `got ${got} that did not`;
+    const amount = goal.count === Infinity ? counted(got, 'event') : got;
+    const outcome = goal.reserves || got === 0 ? `got ${amount}` : `got ${got} that did not`;
     const details =
       listConsumed(history) +
       (goal.explainer && !isBlocked

@@ -3,7 +3,7 @@ import type { History } from './history.js';
 
 /** A wait that will not be served. */
 export interface UnmetWait {
-  readonly goal: Pick<Goal<never, unknown>, 'describe' | 'explainer' | 'reserves'>;
+  readonly goal: Pick<Goal<never, unknown>, 'count' | 'describe' | 'explainer' | 'reserves'>;
   readonly history: History<unknown>;
   /** Whether an earlier wait holds the unconsumed events back. */
   readonly isBlocked: boolean;
