@@ -33,7 +33,7 @@ const CASES: Record<string, () => unknown> = {
   'an async matcher': () => collect.on(sendsLater('data'), 'data').waitFor([never]),
   'a broken iterator': () => collect.from(untyped({ [Symbol.asyncIterator]: () => ({ next: () => 1 }) })).next(),
   'no event': () => numbers().last(),
-  'no capture': () => closed.getValue(),
+  'no capture': () => chain.captureAll('closed').into(first).getValue(),
   'a captor used twice inside a literal': () => collect(twiceInside),
   'a declaration with no call': () => chain.capture(1).call(String).into(first).accept(mock()),
   'a bad count': () => chain.capture(0),
