@@ -1,4 +1,6 @@
 import config from '../../vitest.config.js';
 
 // The model's spec stays a file of its own, because it replaces a module.
-export default { ...config, test: { include: ['spec/mutation/all.ts', 'spec/waiting/model.spec.ts'] } };
+const include = ['spec/mutation/all.ts', 'spec/waiting/model.spec.ts'];
+
+export default { ...config, test: { ...config.test, include } };
