@@ -3,6 +3,7 @@ import { any } from 'event-combiner';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { accepts } from '../support/matching.js';
+import { seededRuns } from '../support/runs.js';
 
 const tagOf = (value: unknown) => Object.prototype.toString.call(value);
 
@@ -47,7 +48,7 @@ const path = fc.array(fc.nat(2), { maxLength: 3 });
 const pairs = fc
   .tuple(data, path, data, fc.boolean())
   .map(([value, where, part, isCopy]) => [value, isCopy ? structuredClone(value) : replaced(value, where, part)]);
-const RUNS = { seed: 20_261_221, numRuns: 5000 };
+const RUNS = seededRuns(5000);
 
 test('on plain data, a literal matches exactly what it did in version 0.1.0', () => {
   const verdicts = { true: 0, false: 0 };

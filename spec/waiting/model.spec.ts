@@ -1,6 +1,7 @@
 import { collect } from 'event-combiner';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { seededRuns } from '../support/runs.js';
 
 // Timers are fired by hand here, so that a timeout can fall between any two steps.
 const timers = vi.hoisted(() => new Map<number, () => void>());
@@ -163,9 +164,6 @@ async function play(steps: Step[]) {
 test('under any interleaving, with an end or an error too, no event is lost, repeated or reordered, and every wait settles', async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(step, { maxLength: 40, size: 'max' }), play).beforeEach(() => timers.clear()),
-    {
-      seed: 20261221,
-      numRuns: 1500,
-    },
+    seededRuns(1500),
   );
 });
