@@ -1,4 +1,5 @@
 import { collect, combine, first, tuple } from 'event-combiner';
+import { expect } from 'vitest';
 import { thrownBy, untyped } from './fixtures.js';
 
 export type Wide = (...args: unknown[]) => void;
@@ -30,4 +31,15 @@ export function catches(count: number, pattern: (c: unknown[]) => unknown, ...ac
   );
   for (const actual of actuals) calls.target(actual);
   return calls.events;
+}
+
+/** A class from its source, since how it keeps its state is the point, and no transform may change that. */
+export const classFrom = (source: string) => untyped((0, eval)(source));
+
+export type Maker = (n: number) => unknown;
+
+export function expectToldApart(make: Maker) {
+  for (const wrap of [(value: unknown) => value, (value: unknown) => [{ in: new Map([[1, new Set([value])]]) }]]) {
+    expect([accepts(wrap(make(1)), wrap(make(1))), accepts(wrap(make(1)), wrap(make(2)))]).toEqual([true, false]);
+  }
 }

@@ -1,32 +1,24 @@
 import { EventEmitter } from 'node:events';
 import { collect, containing, matching, mock } from 'event-combiner';
+import { List, Map as ImmutableMap, Record as ImmutableRecord } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { observable } from 'mobx';
 import { createElement } from 'react';
 import { Temporal } from 'temporal-polyfill';
 import ts from 'typescript';
 import { describe, expect, test, vi } from 'vitest';
-import { throwing, untyped } from '../support/fixtures.js';
-import { accepts, reasonFor } from '../support/matching.js';
+import { throwing } from '../support/fixtures.js';
+import { accepts, classFrom, expectToldApart, reasonFor, type Maker } from '../support/matching.js';
 
-/** A class from its source, since how it keeps its state is the point, and no transform may change that. */
-const classFrom = (source: string) => untyped((0, eval)(source));
 const downlevelled = (source: string) => classFrom(`{${ts.transpile(source, { target: ts.ScriptTarget.ES2020 })}}`);
 const { window } = new JSDOM();
 
 const MONEY = 'class Money { #cents; constructor(cents) { this.#cents = cents; } get cents() { return this.#cents; } }';
 const Money = classFrom(`(${MONEY})`);
+const Counted = ImmutableRecord({ n: 0 });
 const Secret = classFrom('(class Secret { #key; constructor(key) { this.#key = key; } })');
 const holding = (members: string) => classFrom(`(class { #n; constructor(n) { this.#n = n; } ${members} })`);
 const instances = (Class: new (n: number) => unknown) => (n: number) => new Class(n);
-
-type Maker = (n: number) => unknown;
-
-function expectToldApart(make: Maker) {
-  for (const wrap of [(value: unknown) => value, (value: unknown) => [{ in: new Map([[1, new Set([value])]]) }]]) {
-    expect([accepts(wrap(make(1)), wrap(make(1))), accepts(wrap(make(1)), wrap(make(2)))]).toEqual([true, false]);
-  }
-}
 
 describe('a fresh equal value matches, and a different one does not', () => {
   test.each<[string, Maker]>([
@@ -98,6 +90,8 @@ describe('a fresh equal value matches, and a different one does not', () => {
         return form;
       },
     ],
+    ["Immutable's List", (n) => List([n])],
+    ["Immutable's Record", (n) => Counted({ n })],
     ["MobX's observable", (n) => observable({ list: [n] })],
     ["React's element", (n) => createElement('p', { id: String(n) })],
     ['an EventEmitter', (n) => new EventEmitter().setMaxListeners(n)],
@@ -191,6 +185,8 @@ describe('what can be told to be equal matches', () => {
     ['an object with no prototype', Object.assign(Object.create(null), { x: 1 }), { x: 1 }],
     ['a Buffer and its bytes', Buffer.from([1]), new Uint8Array([1])],
     ['Sets in another order', new Set([[1], 2, [3]]), new Set([[3], [1], 2])],
+    ["Immutable's Lists, built in two ways", List([1, 2]), List([0, 1, 2]).shift()],
+    ["Immutable's Maps in another order", ImmutableMap({ a: 1, b: 2 }), ImmutableMap({ b: 2, a: 1 })],
     ['an observable and its data', observable({ list: [1] }), { list: [1] }],
     ...['static #count = 0;', '#check() {} run() { this.#check(); }', 'colour() { return "#fff;"; } // #1 = one\n'].map(
       (members): [string, unknown, unknown] => {

@@ -1,0 +1,137 @@
+// The limits of the search for hidden state: each exemption covers what it names, and nothing beside it.
+import { mock } from 'event-combiner';
+import { transformSync } from 'esbuild';
+import { JSDOM } from 'jsdom';
+import { describe, expect, test } from 'vitest';
+import { range, throwing } from '../support/fixtures.js';
+import { accepts, classFrom, expectToldApart, reasonFor, type Maker } from '../support/matching.js';
+
+const { window } = new JSDOM();
+const unlisted = <Owner>(owner: Owner, key: string, value: unknown) => Object.defineProperty(owner, key, { value });
+
+class Box {
+  constructor(readonly n: unknown) {}
+}
+
+/** An instance whose only state is what its getter gives. */
+function giving(get: () => unknown): unknown {
+  class Giver {}
+  Object.defineProperty(Giver.prototype, 'given', { get });
+  return new Giver();
+}
+
+describe('a name that only resembles an ignored one counts', () => {
+  test.each(['user_id', 'monkey', 'keys'])('%s, on a plain object', (key) => {
+    expectToldApart((n) => unlisted({}, key, n));
+  });
+
+  test.each(['_id', 'key', 'a__b'])('%s, on an instance', (key) => {
+    expectToldApart((n) => unlisted(new Box(0), key, n));
+  });
+
+  test.each(['deadline', 'lineage'])('%s, on an error', (key) => {
+    expectToldApart((n) => unlisted(new Error('x'), key, n));
+  });
+
+  test.each(['retarget', 'targetId'])('%s, on an event', (key) => {
+    expectToldApart((n) => Object.assign(new Event('saved'), { [key]: n }));
+  });
+});
+
+test.each<[string, Maker]>([
+  ['the line of an error', (n) => unlisted(new Error('x'), 'line', n)],
+  ['a stack that is enumerable', (n) => Object.defineProperty(new Error('x'), 'stack', { value: n, enumerable: true })],
+  ['a method that is not enumerable', (n) => unlisted(new Box(0), 'bound', () => n)],
+  ["a framework's own record", (n) => unlisted(new Box(0), '__ob__', n)],
+  ['where on its target an event landed', (n) => Object.assign(new Event('click'), { offsetX: n })],
+])('%s does not count', (_, make) => {
+  expect(accepts(make(1), make(2))).toBe(true);
+});
+
+test.each<[string, Maker]>([
+  ['a new instance from a getter', (n) => giving(() => new Box(n))],
+  ['a new instance from a getter of a new instance', (n) => giving(() => giving(() => new Box(n)))],
+  ['the last of 300 such', (n) => range(300).map((index) => giving(() => new Box(index === 299 && n)))],
+  ...Object.entries<Maker>({ number: (n) => n, list: (n) => [n], object: (n) => ({ n }) }).map(
+    ([kind, wrap]): [string, Maker] => [
+      `a ${kind} behind two new instances`,
+      (n) => giving(() => giving(() => giving(() => wrap(n)))),
+    ],
+  ),
+  [
+    'an instance that is kept, behind two that are new',
+    (n) => {
+      const kept = new Box(n);
+      return giving(() => giving(() => giving(() => kept)));
+    },
+  ],
+  [
+    'a getter that overrides another',
+    (n) => new (classFrom(`(class extends class { get n() { return 0; } } { get n() { return ${n}; } })`))(),
+  ],
+  [
+    'two #private fields, each behind its own conversion',
+    (n) =>
+      new (classFrom(`(class { #a = 0; #b = ${n}; toString() { return this.#a; } toJSON() { return this.#b; } })`))(),
+  ],
+  ['a property beside an own iterator', (n) => ({ n, [Symbol.iterator]: () => [0].values() })],
+  ['a boxed symbol', (n) => Object(Symbol.for(String(n)))],
+  ["jsdom's DOMRect", (n) => new window.DOMRect(n)],
+  [
+    'a checkbox',
+    (n) => Object.assign(JSDOM.fragment('<input type="checkbox">').firstElementChild!, { checked: n > 1 }),
+  ],
+])('%s is told apart', (_, make) => {
+  expectToldApart(make);
+});
+
+test('a property beside a stand-in is compared', () => {
+  const standIn = mock();
+  expectToldApart((n) => ({ standIn, n }));
+});
+
+test('an argument that looks like a matcher is not run, whatever lies beside it', () => {
+  expect(accepts({ a: 1, b: 1 }, { a: expect.anything(), b: 1 })).toBe(false);
+});
+
+test('an object that throws for an unknown name is no stand-in', () => {
+  const strict = (n: number) =>
+    new Proxy({ n }, { get: (o, key) => (/^aName/.test(String(key)) ? throwing(new Error())() : Reflect.get(o, key)) });
+  expectToldApart(strict);
+});
+
+test('getters that never end give no match, and no overflow', () => {
+  const endless = (): unknown => giving(() => [endless()]);
+  expect(accepts(endless(), endless())).toBe(false);
+});
+
+test('a method other than a conversion is never run', () => {
+  const Counter = classFrom('(class { #n = 0; get n() { return this.#n; } bump() { return ++this.#n; } })');
+  const [one, other] = [new Counter(), new Counter()];
+  expect([accepts(one, other), one.n, other.n]).toEqual([true, 0, 0]);
+});
+
+describe('a #private field is found', () => {
+  const compiled = (source: string) => transformSync(source, { target: 'es2020' }).code;
+
+  test.each([
+    ['as esbuild compiles it', compiled('class Safe { #key = 1; }')],
+    ['between two comments', 'class Safe { /* a */ #key = 1; /* b */ }'],
+    ['where it is named only in a comment of a getter', 'class Safe { #key = 1; get n() { return 1; } /* #key */ }'],
+    ['where a getter only compares it', 'class Safe { #key = 1; get isOne() { return this.#key === 1; } }'],
+  ])('%s', (_, source) => {
+    const Safe = classFrom(`(() => { ${source}; return Safe; })()`);
+    expect(reasonFor(new Safe(), new Safe())).toContain('this Safe cannot be read');
+  });
+
+  test('but not in a comment, nor where esbuild compiled a #private method', () => {
+    for (const source of ['class Open { /* no #key = 1; */ }', compiled('class Open { #check() {} }')]) {
+      const Open = classFrom(`(() => { ${source}; return Open; })()`);
+      expect(accepts(new Open(), new Open())).toBe(true);
+    }
+  });
+});
+
+test("two of jsdom's objects that show no state do not match", () => {
+  expect(accepts(new window.DOMParser(), new window.DOMParser())).toBe(false);
+});
