@@ -116,3 +116,19 @@ describe('a timeout', () => {
     await earlier;
   });
 });
+
+test('an array that is one value is not cut to the length of a pattern, on a timeline beside tuples', async () => {
+  const calls = collect({
+    pair: combine<{ pair(a: number, b: number): void }>()
+      .capture(2)
+      .call((l, c) => l.pair(c[0], c[1]))
+      .into(tuple),
+    list: combine<{ list(items: number[]): void }>()
+      .capture(1)
+      .call((l, c) => l.list(c[0]))
+      .into(first),
+  });
+  calls.target.list([1, 2]);
+  calls.target.list([1]);
+  expect(await calls.waitFor({ type: 'list', value: [1] })).toEqual({ type: 'list', value: [1] });
+});
