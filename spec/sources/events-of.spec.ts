@@ -79,3 +79,15 @@ test('a deep mock, which has a method under any name, gives its events', () => {
   listener.closed('mate');
   expect(eventsOf(closed, listener)).toEqual(['mate']);
 });
+
+test("an event is never the spy's own record of the call", () => {
+  const spy = vi.fn();
+  spy(1, 2);
+  const pair = combine<(a: number, b: number) => void>()
+    .capture(2)
+    .call((l, c) => l(c[0], c[1]))
+    .into(tuple);
+  const [event] = eventsOf(pair, spy);
+  expect(event).toEqual([1, 2]);
+  expect(event).not.toBe(spy.mock.calls[0]);
+});

@@ -216,3 +216,56 @@ describe("where a base's method returns the base, the caller gets the target", (
     expect(calls.target()).toBe(calls.target);
   });
 });
+
+describe('an accessor', () => {
+  test('is not assigned to, whatever symbols its object has', () => {
+    const set = vi.fn();
+    const object = Object.defineProperty({ [Symbol('own')]: 1 }, 'double', {
+      get: () => doubler().double,
+      set,
+      configurable: true,
+    }) as unknown as Doubler;
+    const calls = collect.spyOn(object, 'double');
+    object.double(2);
+    calls.dispose();
+    expect([calls.events, set.mock.calls]).toEqual([[[2]], []]);
+  });
+
+  test('is restored even while it gives no function', () => {
+    let double: unknown = doubler().double;
+    const get = () => double;
+    const object = Object.defineProperty({}, 'double', { get, configurable: true }) as Doubler;
+    const calls = collect.spyOn(object, 'double');
+    double = undefined;
+    calls.dispose();
+    expect(Object.getOwnPropertyDescriptor(object, 'double')?.get).toBe(get);
+  });
+});
+
+test('a base replaces the promise form, though another spy on the method has none', async () => {
+  const real = vi.fn(async () => 'real');
+  const api = {
+    read: Object.assign((done: (e: null, value: string) => void) => done(null, 'real'), { [promisify.custom]: real }),
+  };
+  using plain = collect.spyOn(api, 'read');
+  using replacing = collect.spyOn(api, 'read', {
+    base: untyped({ read: (done: (e: null, value: string) => void) => done(null, 'fake') }),
+  });
+  expect([await promisify(api.read)(), plain.size, replacing.size, real.mock.calls]).toEqual(['fake', 1, 1, []]);
+});
+
+test("a base's data replaces nothing, and a function's own methods may serve as a base", () => {
+  for (const base of [{ label: 'fake', double: () => 0 }, Object.assign(() => {}, { double: () => 0 })]) {
+    const object = { ...doubler(), label: 'real' };
+    using calls = collect.spyOn(object, 'double', { base: untyped(base) });
+    expect([object.double(2), object.label, calls.events]).toEqual([0, 'real', [[2]]]);
+  }
+});
+
+test('a base that returns itself gives the object on which the method was called', () => {
+  const parent = { chain: (): unknown => undefined };
+  const base = { chain: (): unknown => base };
+  using calls = collect.spyOn(parent, 'chain', { base });
+  const heir = Object.create(parent);
+  expect([heir.chain() === heir, (0, parent.chain)() === parent, calls.size]).toEqual([true, true, 2]);
+});
