@@ -135,3 +135,35 @@ describe('a #private field is found', () => {
 test("two of jsdom's objects that show no state do not match", () => {
   expect(accepts(new window.DOMParser(), new window.DOMParser())).toBe(false);
 });
+
+describe.each([
+  ['Number', '5'],
+  ['String', "'5'"],
+  ['Boolean', 'true'],
+  ['RegExp', "'5'"],
+  ['Date', '5'],
+])('what a subclass adds to a %s counts', (base, value) => {
+  const subclass = (members: string, field: string) =>
+    classFrom(`(class Unit extends ${base} { ${members} constructor(n) { super(${value}); this.${field} = n; } })`);
+
+  test('a property', () => {
+    const Unit = subclass('', 'n');
+    expectToldApart((n) => new Unit(n));
+  });
+
+  test('a #private field that a getter shows', () => {
+    const Unit = subclass('#n; get n() { return this.#n; }', '#n');
+    expectToldApart((n) => new Unit(n));
+  });
+
+  test('a #private field that nothing shows', () => {
+    const Unit = subclass('#n;', '#n');
+    expect(reasonFor(new Unit(1), new Unit(1))).toContain('this Unit cannot be read');
+  });
+});
+
+test('a regular expression that has been used matches a fresh one', () => {
+  const used = /a/g;
+  used.test('aa');
+  expect([used.lastIndex, accepts(/a/g, used), accepts(used, /a/g)]).toEqual([1, true, true]);
+});

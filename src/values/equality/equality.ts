@@ -21,8 +21,8 @@ import { isBareData, isErrorLike, statedKeysOf, unlistedKeysOf, viewsOf } from '
 import { haveEqualMembers } from './members.js';
 import { areEqualNodes } from './nodes.js';
 
-/** Kinds that the library compares whole, and rightly. */
-const LEFT_TO_LIBRARY = /^(?:RegExp|Number|String|Boolean)$/;
+/** Kinds that hold one value. The library compares that, and not what a subclass adds. */
+const WRAPPERS = ['Date', 'RegExp', 'Number', 'String', 'Boolean'];
 /** A getter can make a new instance each time, which has that getter too: `get negated()`. */
 const MAX_FRESH_DEPTH = 2;
 const MAX_VIEW_DEPTH = 200;
@@ -109,8 +109,9 @@ export class Comparison {
     }
     const tag = tagOf(expected);
     if (tag !== tagOf(actual) || isError(actual)) return false;
-    if (tag === 'Date') return equals(expected, actual) && this.#agreeAsStated(expected, actual, keysOf(expected));
-    if (LEFT_TO_LIBRARY.test(tag)) return undefined;
+    if (WRAPPERS.includes(tag)) {
+      return equals(expected, actual) && this.#agreeAsStated(expected, actual, keysOf(expected));
+    }
     if (ArrayBuffer.isView(expected)) return arrayBufferEquality(expected, actual);
     if (tag.endsWith('ArrayBuffer')) return arrayBufferEquality(bytesOf(expected), bytesOf(actual));
     if (isDomNode(expected)) return areEqualNodes(expected, actual);

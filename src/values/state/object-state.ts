@@ -41,10 +41,10 @@ export function viewsOf(value: Members): Views | undefined {
 
 /**
  * Own data that is not enumerable, less what frameworks keep for themselves: Vue's `__ob__`, and on a plain object
- * React's `_debugStack` and the getters with which it warns.
+ * React's `_debugStack` and the getters with which it warns. A regular expression's `lastIndex` only tells of its use.
  */
 export function unlistedKeysOf(value: Members): string[] {
-  if (Array.isArray(value)) return [];
+  if (Array.isArray(value) || tagOf(value) === 'RegExp') return [];
   const isBookkeeping = isPlainObject(value) ? /^[_$]|^(?:callee|key|ref)$/ : /^__/;
   return Object.getOwnPropertyNames(value).filter((key) => {
     const property = Object.getOwnPropertyDescriptor(value, key);
