@@ -288,3 +288,36 @@ describe('a comparison consumes nothing', () => {
     expect(asymmetricMatch).not.toHaveBeenCalled();
   });
 });
+
+test('parts of two cycles are not taken for equal once the cycles have proved different', () => {
+  function failure(status: number) {
+    const error = new Error('failed');
+    return Object.assign(error, { inner: new Error('inner', { cause: error }), status });
+  }
+  const [ours, theirs] = [[404, 500].map(failure), [500, 404].map(failure)];
+  // Pairing the Sets tries 404 against 500, and meets their inner errors on the way.
+  const fits = (index: number) => [
+    accepts([ours[0]!.inner, new Set(ours)], [theirs[index]!.inner, new Set(theirs)]),
+    accepts([new Set(ours), ours[0]!.inner], [new Set(theirs), theirs[index]!.inner]),
+  ];
+  expect([fits(0), fits(1)]).toEqual([
+    [false, false],
+    [true, true],
+  ]);
+});
+
+test('an error that several instances share is compared once', () => {
+  const Holder = classFrom(
+    '(class { #error; constructor(e) { this.#error = e; } get error() { return this.#error; } })',
+  );
+  function readsFor(holders: number) {
+    const get = vi.fn(() => 404);
+    const make = () => {
+      const error = Object.defineProperty(new Error('failed'), 'status', { get, enumerable: true });
+      return Array.from({ length: holders }, () => new Holder(error));
+    };
+    expect(accepts(make(), make())).toBe(true);
+    return get.mock.calls.length;
+  }
+  expect(readsFor(5)).toBe(readsFor(1));
+});

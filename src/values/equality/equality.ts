@@ -18,6 +18,7 @@ import { isStandIn } from '../stand-ins.js';
 import type { Views } from '../state/class-state.js';
 import { isEvent, isHostObject, isIncidental, viewsOfHostObject } from '../state/host-state.js';
 import { isBareData, isErrorLike, statedKeysOf, unlistedKeysOf, viewsOf } from '../state/object-state.js';
+import { Assumptions } from './assumptions.js';
 import { haveEqualMembers } from './members.js';
 import { areEqualNodes } from './nodes.js';
 
@@ -51,8 +52,7 @@ export class Comparison {
   /** An object that failed the comparison because its state cannot be read. */
   unreadable: object | undefined;
   readonly #testers = [(expected: unknown, actual: unknown) => this.#judge(expected, actual)];
-  /** Pairs that are being compared, or have been found equal. A cycle ends at one of them. */
-  readonly #assumed = new Map<object, Set<object>>();
+  readonly #assumptions = new Assumptions();
   #viewDepth = 0;
   #freshDepth = 0;
 
@@ -92,14 +92,8 @@ export class Comparison {
   #judge(expected: unknown, actual: unknown): boolean | undefined {
     if (!isObject(expected) || expected === actual) return Object.is(expected, actual);
     if (!isObject(actual) || matcherOf(expected)) return this.areEqual(expected, actual);
-
-    const assumed = this.#assumed.get(expected) ?? new Set();
-    if (assumed.has(actual)) return true;
-    this.#assumed.set(expected, assumed.add(actual));
-    const answer = this.#judgeObjects(expected, actual);
-    // What is left to the library is still open, and the library finds its own cycles.
-    if (answer !== true) assumed.delete(actual);
-    return answer;
+    // What is left to the library is no longer assumed: the library finds its own cycles.
+    return this.#assumptions.during(expected, actual, () => this.#judgeObjects(expected, actual));
   }
 
   #judgeObjects(expected: Members, actual: Members): boolean | undefined {
