@@ -72,6 +72,7 @@ export class CallPattern implements Call {
 /** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `map` it cannot. */
 function pick(args: readonly unknown[], slots: readonly number[]): unknown[] {
   const at = slots as readonly [number, number, number, number];
+  if (slots.length === 1) return [args[at[0]]];
   if (slots.length === 2) return [args[at[0]], args[at[1]]];
   if (slots.length === 3) return [args[at[0]], args[at[1]], args[at[2]]];
   if (slots.length === 4) return [args[at[0]], args[at[1]], args[at[2]], args[at[3]]];
