@@ -41,7 +41,8 @@ export function viewsOf(value: Members): Views | undefined {
 
 /**
  * Own data that is not enumerable, less what frameworks keep for themselves: Vue's `__ob__`, and on a plain object
- * React's `_debugStack` and the getters with which it warns. A regular expression's `lastIndex` only tells of its use.
+ * React's `_debugStack` and the getters with which it warns.
+ * Nothing for an array or a regular expression, whose `lastIndex` only tells of its use.
  */
 export function unlistedKeysOf(value: Members): string[] {
   if (Array.isArray(value) || tagOf(value) === 'RegExp') return [];
