@@ -1,21 +1,38 @@
+import { dirname, resolve } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** A folder of src may import from those after it, and never from those before. */
-const LAYERS = [
-  'collect',
-  'builder',
-  'collector',
-  'messages',
-  'waiting',
-  'sources',
-  'combiner',
-  'pattern',
-  'errors',
-  'values',
-];
+/** The files of src, from the top down. Each may import only from those after it, so there can be no cycle. */
+const ORDER = Object.entries({
+  '': 'index emitters',
+  'collect/': 'collect calls subscriptions options',
+  'collector/': 'collector event-collector recorder lifecycle waits conditions messages origins history clock',
+  'sources/': 'observable stream emitter spy mock events-of source',
+  'combiner/': 'chain event-combiner combinators',
+  'pattern/': 'call-pattern explain matchers compile shapes matcher call',
+  './': 'errors',
+  'values/': 'printing equality hidden-state foreign-matchers kinds',
+  'types/': 'waits emitters sources optional chain factories patterns signatures basics',
+}).flatMap(([folder, names]) => names.split(' ').map((name) => resolve(import.meta.dirname, 'src', folder + name)));
+
+const oneWayImports = {
+  create({ filename, report }) {
+    const rankOf = (path) => ORDER.indexOf(resolve(dirname(filename), path.replace(/\.[jt]s$/, '')));
+    return {
+      Program(node) {
+        if (rankOf(filename) < 0) report({ node, message: 'Give this file its place in ORDER, in eslint.config.js.' });
+      },
+      ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType) > Literal.source'(
+        node,
+      ) {
+        if (!node.value.startsWith('.') || rankOf(node.value) > rankOf(filename)) return;
+        report({ node, message: 'A file may import only from those after it in ORDER, in eslint.config.js.' });
+      },
+    };
+  },
+};
 
 export default defineConfig(
   globalIgnores(['dist', 'reports', '.stryker-tmp', 'spec/generated']),
@@ -27,7 +44,9 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'local/one-way-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       curly: ['error', 'multi-line'],
@@ -44,17 +63,11 @@ export default defineConfig(
   },
   {
     // These types read Node's and the DOM's, which src is compiled without. Here they look redundant or empty.
-    files: ['src/collect/types/*.ts'],
+    files: ['src/types/{emitters,optional,sources}.ts'],
     rules: {
       '@typescript-eslint/no-duplicate-type-constituents': 'off',
       '@typescript-eslint/no-generated-empty-object-type': 'off',
       '@typescript-eslint/no-redundant-type-constituents': 'off',
     },
   },
-  LAYERS.slice(1).map((layer, above) => ({
-    files: [`src/${layer}/**`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: LAYERS.slice(0, above + 1).map((name) => `**/${name}/**`) }],
-    },
-  })),
 );

@@ -1,6 +1,6 @@
 // `import type {} from 'event-combiner/emitters'`, once in a project, makes `collect.on` exact for subclasses of
 // `EventEmitter<Map>`. It is apart from the main entry because it adds a member to a global interface.
-import type { eventMap } from './collect/types/event-maps.js';
+import type { eventMap } from './types/emitters.js';
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- it merges with Node's

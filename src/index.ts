@@ -1,16 +1,17 @@
-export { combine } from './builder/combine.js';
-export { fields, first, tuple } from './builder/combinators.js';
 export { collect } from './collect/collect.js';
-export { disposeAll } from './collector/dispose-all.js';
-export { eventsOf } from './sources/spy/events-of.js';
-export { mock } from './sources/stand-in/mock.js';
+export { disposeAll } from './collector/lifecycle.js';
+export { combine } from './combiner/chain.js';
+export { fields, first, tuple } from './combiner/combinators.js';
 export { EventCombiner } from './combiner/event-combiner.js';
-export { any } from './pattern/any.js';
-export { containing } from './pattern/containing.js';
-export { matching } from './pattern/matching.js';
-export { DeclarationError, EventTimeoutError, NoEventError, UnexpectedEventError } from './errors/errors.js';
+export { DeclarationError, EventTimeoutError, NoEventError, UnexpectedEventError } from './errors.js';
+export { any, containing, matching } from './pattern/matchers.js';
+export { eventsOf } from './sources/events-of.js';
+export { mock } from './sources/mock.js';
 
-export type { Fields, FirstOf, Named } from './builder/combinators.js';
+export type { Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
+export type { Base, CollectOptions, EventFilter, KeptBy } from './collect/options.js';
+export type { Disposal, EventCollector, ListenOptions } from './collector/event-collector.js';
+export type { AbortSignalLike, WaitOptions } from './collector/waits.js';
 export type {
   CallStage,
   CaptureStage,
@@ -21,28 +22,34 @@ export type {
   IntoStage,
   OutOfOrder,
   ValuesOf,
-} from './builder/stages.js';
-export type { Captor, Captors, CheckedCount, NarrowedCaptor } from './builder/types/captors.js';
-export type { DeclaredCall } from './builder/types/declared-call.js';
-export type { MethodsOf, Twin } from './builder/types/methods-of.js';
-export type { Callable, MethodNames, ParamsOf } from './builder/types/signatures.js';
-export type { Disposal, EventCollector } from './collector/event-collector.js';
-export type { ListenOptions } from './collector/listen-options.js';
-export type { AbortSignalLike, WaitOptions } from './waiting/wait-options.js';
-export type { Base, CollectOptions, EventFilter, KeptBy } from './collect/options.js';
-export type { Timeline, TimelineEvent, TimelineTarget } from './collect/timeline.js';
-export type { ListenerOf } from './collect/types/listener-args.js';
-export type { Emitter } from './sources/subscriptions/emitter.js';
-export type { Spies, Spy } from './sources/spy/events-of.js';
+} from './combiner/chain.js';
+export type { Fields, FirstOf, Named, Tuple2, Tuple3, Tuple4 } from './combiner/combinators.js';
+export type { Emitter } from './sources/emitter.js';
+export type { Spies, Spy } from './sources/events-of.js';
+export type { Mistake } from './types/basics.js';
+export type { Captor, Captors, CheckedCount, DeclaredCall, MethodsOf, NarrowedCaptor, Twin } from './types/chain.js';
+export type { ListenerOf } from './types/emitters.js';
 export type {
   ArgumentCaptor,
   ArgumentCaptors,
+  BiConsumer,
   CapturedValues,
+  Consumer3,
+  Consumer4,
+  Consumer5,
   Placeholder,
   Placeholders,
-} from './combiner/argument-captor.js';
-export type { BiConsumer, Consumer3, Consumer4, Consumer5 } from './combiner/consumers.js';
-export type { Tuple2, Tuple3, Tuple4 } from './combiner/tuples.js';
-export type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt } from './pattern/types/matcher-types.js';
-export type { CaptorSlot, PartialMatch, PatternFor, Position, Tested } from './pattern/types/pattern-types.js';
-export type { Mistake } from './errors/mistake.js';
+} from './types/factories.js';
+export type {
+  CaptorSlot,
+  ContainingResult,
+  KnownKeys,
+  MatchingResult,
+  PartialMatch,
+  PatternFor,
+  Position,
+  ShapeAt,
+  SubjectAt,
+  Tested,
+} from './types/patterns.js';
+export type { Callable, MethodNames, ParamsOf } from './types/signatures.js';

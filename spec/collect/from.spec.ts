@@ -64,16 +64,16 @@ describe('a function that takes a listener', () => {
     ['a function', (leave) => leave],
     ['a disposable', (dispose) => ({ dispose })],
     ['a promise of a function', (leave) => Promise.resolve(leave)],
-  ])('may return %s as the way out', async (_, wayOut) => {
+  ])('may return %s as its unsubscribe function', async (_, unsubscriber) => {
     const leave = vi.fn();
-    const values = collect.from((listener: Listen) => (listener(1, 'ignored'), wayOut(leave)));
+    const values = collect.from((listener: Listen) => (listener(1, 'ignored'), unsubscriber(leave)));
     values.dispose();
     values.dispose();
     await nextTask();
     expect([values.events, leave.mock.calls]).toEqual([[1], [[]]]);
   });
 
-  test('may return no way out, and is then not heard after dispose', () => {
+  test('may return no unsubscribe function, and is then not heard after dispose', () => {
     const emitter = Object.assign(new EventEmitter(), { dispose: vi.fn() });
     const values = collect.from((listener: Listen) => emitter.on('n', listener));
     emitter.emit('n', 1);

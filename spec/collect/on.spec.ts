@@ -97,11 +97,11 @@ describe('the way to subscribe', () => {
       }),
     ],
     ['dispose', (leave) => ({ dispose: leave })],
-  ])('may be an on that returns %s', (_, wayOut) => {
+  ])('may be an on that returns %s', (_, unsubscriber) => {
     const inner = new EventEmitter();
     const on = (name: string, listener: () => void) => (
       inner.on(name, listener),
-      wayOut(() => inner.off(name, listener))
+      unsubscriber(() => inner.off(name, listener))
     );
     const events = collect.on(untyped({ on }), 'n');
     inner.emit('n', 1);

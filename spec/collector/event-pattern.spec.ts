@@ -87,7 +87,7 @@ describe('a timeout', () => {
     const isFar = vi.fn((x: number) => x > 3);
     const far = matching((x: number) => isFar(x));
     expect(await linesOf(game.waitFor({ type: 'moved', value: ['pawn', far] }))).toEqual([
-      "waited 0 ms for an event from moved(c[0], c[1], c[2]), closed(c[0]) that fits { type: 'moved', value: ['pawn', matching((x) => isFar(x))] }, got 3 that did not",
+      "waited 0 ms for an event from moved(c[0], c[1], c[2]), closed(c[0]) that matches { type: 'moved', value: ['pawn', matching((x) => isFar(x))] }, got 3 that did not",
       '  received:',
       "    { type: 'closed', value: 'mate' }    has type 'closed', not 'moved'",
       "    { type: 'moved', value: ['rook', 4, 2] }    has 'rook' at value[0], not 'pawn'",

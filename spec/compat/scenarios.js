@@ -78,7 +78,7 @@ export function defineScenarios({
     equal(await waiting, 'enough');
   });
 
-  test("the stand-in can be awaited, and compared and printed by the runner's assertion", async () => {
+  test("the mock can be awaited, and compared and printed by the runner's assertion", async () => {
     for (const target of [collect(pawnMoved).target, collect(called()).target, mock()]) {
       equal((await target) === target, true);
       equal([target], [target]);

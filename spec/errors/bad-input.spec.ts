@@ -28,7 +28,7 @@ describe('bad input', () => {
     [{ spyOn: 'board' }, "TypeError: spyOn must be an object, but got 'board'"],
     [
       { plain: true, spyOn: {} },
-      'TypeError: plain and spyOn cannot be used together: plain shapes a stand-in, and spyOn makes none; keep one',
+      'TypeError: plain and spyOn cannot be used together: plain shapes a mock, and spyOn makes none; keep one',
     ],
     [{ plain: 'yes' }, "TypeError: plain must be true or false, but got 'yes'"],
     [

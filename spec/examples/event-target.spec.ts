@@ -17,7 +17,7 @@ test('listenTo follows an EventTarget until the collector is disposed', async ()
   expect(scores.events).toEqual([3]);
 });
 
-test('a stand-in serves as a listener object', async () => {
+test('a mock serves as a listener object', async () => {
   const types = collect(
     combine<EventListenerObject>()
       .captureAll('handleEvent')

@@ -38,7 +38,7 @@ describe('a timeout', () => {
     [1, 2, 3, 4, 5, 6, 7].forEach(collector.target);
     await Promise.all([collector.take(3), collector.waitFor((n) => n === 7), collector.waitFor((n) => n === 5)]);
     expect(await failureOf(collector.waitFor((n) => n > 9))).toEqual([
-      'EventTimeoutError: waited 0 ms for an event from callback(c[0]) that fits (n) => n > 9, got 2 that did not',
+      'EventTimeoutError: waited 0 ms for an event from callback(c[0]) that matches (n) => n > 9, got 2 that did not',
       '  consumed earlier (3 of 5):',
       '    3',
       '    5',
@@ -47,7 +47,7 @@ describe('a timeout', () => {
       '    4',
       '    6',
     ]);
-    expect((await failureOf(numbers(NOW).waitFor(Number.isNaN)))[0]).toMatch(/that fits isNaN, got 0$/);
+    expect((await failureOf(numbers(NOW).waitFor(Number.isNaN)))[0]).toMatch(/that matches isNaN, got 0$/);
   });
 
   test('says when an earlier wait holds the events', async () => {

@@ -32,13 +32,13 @@ test.each<[string, string, () => AnyCollector]>([
   ['emit() on Reader', 'a reference from before the spy?', () => collect.spyOn(new Reader(), 'emit')],
   ['collect.from(Subject)', 'was it sent before the collector subscribed?', () => collect.from(new Subject())],
   ['collect.from(PassThrough)', 'is another reader taking its values?', () => collect.from(new PassThrough())],
-])('a timeout names its source, %s, with a hint that fits', async (source, hint, create) => {
+])('a timeout names its source, %s, with a hint that matches', async (source, hint, create) => {
   expect(await timeoutOf(create())).toEqual([`${source}, got 0`, expect.stringContaining(hint)]);
 });
 
 describe('a name that was read and never called', () => {
   const CURE =
-    '    a stand-in has a method under any name: give data in `base`, or use `plain` to leave other names undefined';
+    '    a mock has a method under any name: give data in `base`, or use `plain` to leave other names undefined';
 
   test('is listed, with the cure', async () => {
     const closes = collect(closed);

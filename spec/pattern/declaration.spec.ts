@@ -13,7 +13,7 @@ test.each<[string, Declare, string]>([
   [
     'two calls',
     (l, c) => [l.m(c[0]), l.m(c[1])],
-    'the declaration made 2 calls (m(c[0]), m(c[1])): give each call its own combiner, and follow them together with collect({ one, other })',
+    'the declaration made 2 calls (m(c[0]), m(c[1])): give each call its own combiner, and record them together with collect({ one, other })',
   ],
   [
     'an unused captor',

@@ -28,9 +28,9 @@ describe.each([
       return target;
     },
   ],
-])('%s', (_, standInFor) => {
+])('%s', (_, targetFor) => {
   test('is an object whose undeclared methods do nothing, keep their identity, and are not in it', () => {
-    const target = standInFor(moved);
+    const target = targetFor(moved);
     expect(typeof target).toBe('object');
     expect(target.closed('x')).toBeUndefined();
     expect(target.closed).toBe(target.closed);
@@ -39,7 +39,7 @@ describe.each([
   });
 
   test('has its declared methods as ordinary own properties', () => {
-    const target = standInFor(moved);
+    const target = targetFor(moved);
     expect(Object.keys(target)).toEqual(['moved']);
     expect(Object.getOwnPropertyDescriptor(target, 'moved')).toEqual({
       value: target.moved,
@@ -51,7 +51,7 @@ describe.each([
 
   test('works when it is copied, or its method is detached', () => {
     const combiner = fresh();
-    const target = standInFor(combiner);
+    const target = targetFor(combiner);
     ({ ...{ closed() {} }, ...target }).moved('pawn', 1, 2);
     expect(combiner.getValue()).toEqual(['pawn', 1, 2]);
     const { moved: detached } = target;
@@ -61,7 +61,7 @@ describe.each([
 
   test('can be awaited, printed and compared, and records nothing for it', async () => {
     const combiner = fresh();
-    const target = standInFor(combiner);
+    const target = targetFor(combiner);
     expect(await (async () => target)()).toBe(target);
     expect([String(target), JSON.stringify(target), inspect(target)]).toEqual([
       '[object Object]',
@@ -69,7 +69,7 @@ describe.each([
       expect.stringContaining('moved'),
     ]);
     expect({ target }).toEqual({ target });
-    expect(target).not.toEqual(standInFor(combiner));
+    expect(target).not.toEqual(targetFor(combiner));
     expect(thrownBy(() => expect(target).toEqual({ other: 1 })).message).toContain('moved');
     expect(thrownBy(() => assert.deepStrictEqual(target, {}))).toBeInstanceOf(assert.AssertionError);
     expect(() => combiner.getValue()).toThrow('captured nothing');
@@ -100,17 +100,17 @@ describe.each([
     Symbol.toPrimitive,
     inspect.custom,
   ])('claims no protocol through %o', (key) => {
-    expect(untyped(standInFor(moved))[key]).toBeUndefined();
+    expect(untyped(targetFor(moved))[key]).toBeUndefined();
   });
 
   test.each(['then', 'toString', '__proto__', Symbol.iterator])('follows %o when it is declared', (key) => {
     const combiner = untyped(combine()).captureAll(key).into(first);
-    untyped(standInFor(combiner))[key](7);
+    untyped(targetFor(combiner))[key](7);
     expect(combiner.getValue()).toBe(7);
   });
 });
 
-describe('the stand-in for a function', () => {
+describe('the mock for a function', () => {
   test('is a function that can be called in every way', () => {
     const { target } = numbers();
     const calls = numbers();
@@ -242,7 +242,7 @@ describe('base', () => {
     expect(untyped(target).limit).toBe(3);
   });
 
-  test('may be partial or frozen, and is copied with the stand-in', () => {
+  test('may be partial or frozen, and is copied with the mock', () => {
     const adds = collect(added, { base: Object.freeze({ label: 'x', reset: () => 'mine' }) });
     const copy = { ...adds.target } as Counter;
     expect([copy.label, copy.reset(), copy.add(1), untyped(adds.target).other()]).toEqual([
@@ -260,7 +260,7 @@ describe('base', () => {
     expect(target.reset).toHaveBeenCalledOnce();
   });
 
-  test('leaves what every object has to the stand-in, whatever its realm', () => {
+  test('leaves what every object has to the mock, whatever its realm', () => {
     for (const base of [new Counter(), runInNewContext('({})')]) {
       const { target } = collect(added, { base });
       expect([
@@ -287,7 +287,7 @@ describe('base', () => {
     expect([calls.events, calls.target.length]).toEqual([[1], 2]);
   });
 
-  test('as a function makes the stand-in of a callable object callable', () => {
+  test('as a function makes the mock of a callable object callable', () => {
     type Logger = { (text: string): string; warn(code: number): void };
     const base = Object.assign((text: string) => text.trim(), { warn() {} });
     expect(collect(combine<Logger>().captureAll('warn').into(first), { base }).target(' a ')).toBe('a');

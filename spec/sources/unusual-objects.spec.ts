@@ -53,7 +53,7 @@ test.each<[string, ProxyHandler<object>, string]>([
   const behind = {};
   const proxy = new Proxy(behind, traps) as Doubler;
   expect(thrownBy(() => collect.spyOn(proxy, 'double')).message).toBe(
-    `cannot spy on double, because ${reason}: pass the object as \`base\` instead, and hand collector.target to the code under test`,
+    `cannot spy on double, because ${reason}: pass the object as \`base\` instead, and pass collector.target to the code under test`,
   );
   expect([proxy.double(1), Reflect.ownKeys(behind)]).toEqual([2, []]);
 
@@ -137,7 +137,7 @@ describe('a class', () => {
     expect([new sdk.Client('b') === fake, byClass.size, byMethod.size]).toEqual([true, 2, 1]);
   });
 
-  test.each([{}, { base: { Client } }])('is followed on a stand-in: %#', (options) => {
+  test.each([{}, { base: { Client } }])('is followed on a mock: %#', (options) => {
     for (const names of [undefined, ['Client'] as const]) {
       const calls = collect.methods<{ Client: typeof Client }>(names, options);
       expect(new calls.target.Client('a').madeAs).toBe(options.base?.Client);
@@ -197,7 +197,7 @@ describe("where a base's method returns the base, the caller gets the target", (
     }
   }
 
-  test('of a stand-in', () => {
+  test('of a mock', () => {
     const calls = collect.methods<Reply>({ base: new Reply() });
     expect(calls.target.status(201)?.and.json('body')).toBe('body');
     expect(calls.events.map(({ type }) => type)).toEqual(['status', 'json']);

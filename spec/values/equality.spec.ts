@@ -144,10 +144,10 @@ describe('a value whose state cannot be read matches only itself', () => {
     ['mock()', () => mock()],
     ["a collector's target", () => collect.methods().target],
   ])('%s', (_, make) => {
-    const standIn = make();
-    expect([accepts(standIn, standIn), accepts({ standIn }, { standIn })]).toEqual([true, true]);
-    expect([accepts(standIn, {}), accepts({}, standIn), accepts([standIn], [make()])]).toEqual([false, false, false]);
-    expect(reasonFor(standIn, make())).toContain('the state of a stand-in cannot be read');
+    const target = make();
+    expect([accepts(target, target), accepts({ target }, { target })]).toEqual([true, true]);
+    expect([accepts(target, {}), accepts({}, target), accepts([target], [make()])]).toEqual([false, false, false]);
+    expect(reasonFor(target, make())).toContain('the state of a mock cannot be read');
   });
 
   test('a Request with a body', () => {

@@ -85,16 +85,16 @@ test.each<[string, Maker]>([
   expectToldApart(make);
 });
 
-test('a property beside a stand-in is compared', () => {
-  const standIn = mock();
-  expectToldApart((n) => ({ standIn, n }));
+test('a property beside a mock is compared', () => {
+  const target = mock();
+  expectToldApart((n) => ({ target, n }));
 });
 
 test('an argument that looks like a matcher is not run, whatever lies beside it', () => {
   expect(accepts({ a: 1, b: 1 }, { a: expect.anything(), b: 1 })).toBe(false);
 });
 
-test('an object that throws for an unknown name is no stand-in', () => {
+test('an object that throws for an unknown name is no mock', () => {
   const strict = (n: number) =>
     new Proxy({ n }, { get: (o, key) => (/^aName/.test(String(key)) ? throwing(new Error())() : Reflect.get(o, key)) });
   expectToldApart(strict);

@@ -58,7 +58,7 @@ describe('next and take', () => {
 });
 
 describe('waitFor', () => {
-  test('consumes the first event that fits, and leaves the others in order', async () => {
+  test('consumes the first event that matches, and leaves the others in order', async () => {
     const collector = numbers();
     [1, 2, 3, 4, 5].forEach(collector.target);
     const isEven = (n: number) => n % 2 === 0;

@@ -1,15 +1,32 @@
-import type { Callable } from '../builder/types/signatures.js';
+import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
-import type { EventCombiner } from '../combiner/event-combiner.js';
-import type { Mistake } from '../errors/mistake.js';
-import { createCollector } from './create-collector.js';
-import { collectFn } from './fn.js';
-import { collectFrom } from './from.js';
-import { collectMethods } from './methods.js';
-import { collectOn } from './on.js';
+import { mockOrigin, spyOrigin } from '../collector/origins.js';
+import { combinerRule, type Rule } from '../collector/recorder.js';
+import { isCombiner, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
+import { printKey, type MethodKey } from '../pattern/call.js';
+import type { Mistake } from '../types/basics.js';
+import type { Callable } from '../types/signatures.js';
+import { isObject, keysOf, tagOf } from '../values/kinds.js';
+import { collectFn, collectMethods, collectSpyOn } from './calls.js';
 import { checkOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
-import { collectSpyOn } from './spy-on.js';
-import { rulesOf, type Timeline, type TimelineEvent, type TimelineTarget } from './timeline.js';
+import { collectFrom, collectOn } from './subscriptions.js';
+
+/** Combiners under the names that their events are to carry. */
+export type Timeline<Combiners> = { readonly [Name in keyof Combiners]: EventCombiner<never, unknown> };
+
+/** What all the combiners can record: `{ moved: EventCombiner<Listener, …> }` → `Listener` */
+export type TimelineTarget<Combiners> = Combiners[keyof Combiners] extends {
+  getMethodCall(): (target: infer Target, captors: never) => void;
+}
+  ? Target
+  : never;
+
+/** `{ closed: EventCombiner<…, string>, … }` → `{ type: 'closed'; value: string } | …` */
+export type TimelineEvent<Combiners, Name = keyof Combiners> = Name extends keyof Combiners
+  ? Combiners[Name] extends { getValue(): infer Value }
+    ? { type: Name extends number ? `${Name}` : Name; value: Value }
+    : never
+  : never;
 
 /**
  * Gathers a combiner's events, for a test to read and await.
@@ -24,7 +41,7 @@ export function collect<Target, Event, Filter extends EventFilter<Event> = Event
   options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter>,
 ): EventCollector<Target, KeptBy<Filter, Event>>;
 /**
- * Follows several combiners of one target, in one timeline of `{ type, value }` events in call order.
+ * Records several combiners of one target, in one timeline of `{ type, value }` events in call order.
  *
  * @example
  * const game = collect({ moved, closed });
@@ -44,7 +61,8 @@ export function collect<
 export function collect(source: unknown, options: unknown = {}): unknown {
   const declared = rulesOf(source);
   checkOptions('collect', options);
-  return createCollector({ rules: { declared }, options });
+  const origin = options.spyOn ? spyOrigin(options.spyOn, declared) : mockOrigin(declared);
+  return new Collector({ declared }, origin, options);
 }
 
 collect.fn = collectFn;
@@ -52,3 +70,25 @@ collect.methods = collectMethods;
 collect.spyOn = collectSpyOn;
 collect.on = collectOn;
 collect.from = collectFrom;
+
+/** The rule of a combiner, or one for each combiner of a timeline. */
+function rulesOf(source: unknown): Rule[] {
+  if (isCombiner(source) || !isTimeline(source)) {
+    requireCombiner(source, 'the first argument of collect(), unless it is an object of combiners,');
+    return [combinerRule(source)];
+  }
+  return keysOf(source).map((type) => {
+    const combiner = source[type];
+    requireCombiner(combiner, `the timeline's ${printKey(type)}`);
+    return combinerRule(combiner, type);
+  });
+}
+
+/** An unfinished chain is an object too, but holds no combiner. */
+function isTimeline(source: unknown): source is Record<MethodKey, unknown> {
+  return (
+    isObject(source) &&
+    ['Object', 'Module'].includes(tagOf(source)) &&
+    keysOf(source).some((key) => isCombiner(source[key]))
+  );
+}

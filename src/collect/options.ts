@@ -1,6 +1,11 @@
-import { badInput, mustBe, requireFunction, requireNumber, requireOptions } from '../errors/bad-input.js';
-import { hasMembers, type AnyFunction, type Members } from '../values/kinds.js';
-import { checkTimeout } from '../waiting/wait-options.js';
+import type { CollectorOptions } from '../collector/collector.js';
+import { checkTimeout } from '../collector/waits.js';
+import type { Combinator } from '../combiner/chain.js';
+import type { first, FirstOf, Named, NamesOf, tuple } from '../combiner/combinators.js';
+import { badInput, mustBe, requireFunction, requireNumber, requireOptions } from '../errors.js';
+import type { Mistake, Same, Valid } from '../types/basics.js';
+import { hasMembers, isKey, toKey, type AnyFunction } from '../values/kinds.js';
+import { printValue } from '../values/printing.js';
 
 /** The options of `collect`. */
 export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
@@ -9,7 +14,7 @@ export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
   /** Runs after an event is kept, during the call that made it. */
   readonly onEvent?: ((event: KeptBy<Filter, Event>) => void) | undefined;
   /**
-   * Data and methods behind the stand-in. Its methods run, with it as `this`, and give the return values.
+   * Data and methods behind the mock. Its methods run, with it as `this`, and give the return values.
    * Beside `spyOn`, they run in place of the real ones.
    */
   readonly base?: Base<Target> | undefined;
@@ -39,10 +44,7 @@ export type CommonOptions<Event, Filter> = Pick<
   'filter' | 'onEvent' | 'timeout' | 'maxEvents'
 >;
 
-export interface CheckedOptions extends CommonOptions<unknown, EventFilter<unknown>> {
-  readonly base?: Members | undefined;
-  readonly spyOn?: Members | undefined;
-  readonly plain?: boolean | undefined;
+interface CheckedOptions extends CollectorOptions {
   readonly into?: AnyFunction | undefined;
   readonly rejectOn?: unknown;
   readonly endOn?: unknown;
@@ -67,10 +69,67 @@ export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): a
   if (spyOn !== undefined && !hasMembers(spyOn)) throw badInput(mustBe('spyOn', 'an object', spyOn));
   if (plain !== undefined && typeof plain !== 'boolean') throw badInput(mustBe('plain', 'true or false', plain));
   if (plain && spyOn !== undefined) {
-    throw badInput('plain and spyOn cannot be used together: plain shapes a stand-in, and spyOn makes none; keep one');
+    throw badInput('plain and spyOn cannot be used together: plain shapes a mock, and spyOn makes none; keep one');
   }
   if (timeout !== undefined) checkTimeout(timeout);
   if (maxEvents !== undefined) {
     requireNumber(maxEvents, 'maxEvents', 'a positive integer or Infinity', (n) => n >= 1 && n === Math.floor(n));
   }
+}
+
+/**
+ * What `into` may be. The member that no value has keeps the compiler from putting a generic combinator off until
+ * after it has typed the `filter` beside it.
+ */
+export type IntoFor<Args extends readonly unknown[]> = Combinator<Args, unknown> | Valid;
+
+/** No `into` was seen. The compiler also settles on this if `filter` needs the event's type first. */
+export type NoInto<Args extends readonly unknown[]> = Combinator<Args, TooLate>;
+
+type TooLate = Mistake<'write into before filter and onEvent'>;
+
+/**
+ * What a combinator makes of one name's arguments: `typeof first`, `[string, number]` → `string`.
+ * A type cannot call a generic function, so the ready ones are recognised, and any other gives its declared result.
+ */
+export type Combined<Into, Args extends readonly unknown[]> = true extends
+  Same<Into, typeof tuple> | Same<ResultOf<Into>, TooLate>
+  ? Readonly<Args>
+  : Same<Into, typeof first> extends true
+    ? FirstOf<Args>
+    : [NamesOf<Into>] extends [never]
+      ? ResultOf<Into>
+      : Named<NamesOf<Into>, Args>;
+
+/** The options of a form that takes `into`. */
+export interface IntoOptions<Into, Event, Kept extends Event> extends Pick<
+  CollectOptions<unknown, Event>,
+  'timeout' | 'maxEvents'
+> {
+  /** Makes the event of the arguments: `tuple` unless set. */
+  readonly into?: Into | undefined;
+  /** Keeps an event if true. `index` counts calls from 0, kept or not. A type guard narrows the events. */
+  readonly filter?: ((event: Event, index: number) => event is Kept) | EventFilter<Event> | undefined;
+  /** Runs after an event is kept, during the call that made it. */
+  readonly onEvent?: ((event: NoInfer<Kept>) => void) | undefined;
+}
+
+type ResultOf<Into> = Into extends (...args: never) => infer Value ? Value : never;
+
+/** One name or an array of different ones, as an array. */
+export function requireNames(names: unknown, subject: string): readonly PropertyKey[] {
+  if (isKey(names)) return [names];
+  const list: unknown[] = Array.isArray(names) ? Array.from(names) : [];
+  if (list.length === 0 || !list.every(isKey)) {
+    throw badInput(mustBe(subject, 'a name, or an array of one or more names', names));
+  }
+  const repeated = list.find((name, index) => includesName(list.slice(0, index), name));
+  if (repeated !== undefined) {
+    throw badInput(`${subject} lists ${printValue(repeated)} twice: give each name once`);
+  }
+  return list;
+}
+
+export function includesName(names: readonly PropertyKey[], name: PropertyKey): boolean {
+  return names.some((other) => toKey(other) === toKey(name));
 }

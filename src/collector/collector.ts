@@ -1,33 +1,27 @@
-import { badInput } from '../errors/bad-input.js';
-import { atCaller } from '../errors/stack.js';
-import { emitterOrigin, listenedOrigin, type Origin } from '../messages/origin.js';
-import { OtherCalls } from '../messages/other-calls.js';
-import { Report } from '../messages/report.js';
-import { showInCaseSuppressed } from '../messages/suppressed.js';
-import { ITSELF } from '../pattern/call.js';
-import type { Sink } from '../sources/sink.js';
-import { rejection, subscribeAll } from '../sources/subscriptions/emitter.js';
-import { isFunction, type AnyFunction } from '../values/kinds.js';
-import { INSPECT } from '../values/printing/print-object.js';
-import { beginWait } from '../waiting/begin-wait.js';
+import { atCaller, badInput, mustBe, requireOptions } from '../errors.js';
+import { ITSELF, type MethodKey } from '../pattern/call.js';
+import { rejection, subscribeAll } from '../sources/emitter.js';
+import { createMock } from '../sources/mock.js';
+import type { CallListener, Sink } from '../sources/source.js';
+import { spyOnMethods } from '../sources/spy.js';
+import { isFunction, isKey, toKey, type AnyFunction, type Members } from '../values/kinds.js';
+import { INSPECT, printItems, printValue } from '../values/printing.js';
 import {
+  acceptedEvent,
   allEvents,
   eventOfType,
-  fittingEvent,
+  matchingEvent,
   oneEvent,
   oneEventOrEnd,
   someEvents,
-  type Goal,
-} from '../waiting/goals.js';
-import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from '../waiting/wait-options.js';
-import type { Disposal, EventCollector } from './event-collector.js';
-import { iteratorOf } from './event-iterator.js';
-import { matchingEvent } from './event-pattern.js';
-import { EventRecorder, type RecordingOptions } from './event-recorder.js';
-import type { RuleSet } from './event-rule.js';
-import { isMeantAsType, requireType } from './event-type.js';
-import { Lifetime } from './lifetime.js';
-import { checkListenOptions, type ListenOptions } from './listen-options.js';
+  type Condition,
+} from './conditions.js';
+import type { Disposal, EventCollector, ListenOptions } from './event-collector.js';
+import { Lifecycle } from './lifecycle.js';
+import { Report, showInCaseSuppressed } from './messages.js';
+import { emitterOrigin, listenedOrigin, type Origin } from './origins.js';
+import { Recorder, type RecordingOptions, type Rule, type RuleSet } from './recorder.js';
+import { beginWait, checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from './waits.js';
 
 /** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
 const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
@@ -35,62 +29,61 @@ const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.d
 const DEFAULT_TIMEOUT = 1000;
 const DEFAULT_MAX_EVENTS = 2_000_000;
 
-export interface CollectorPlan<Target, Event> {
-  readonly rules: RuleSet<Event>;
-  readonly origin: Origin;
-  readonly options: RecordingOptions<Event> & {
-    readonly timeout?: number | undefined;
-    readonly maxEvents?: number | undefined;
-  };
-  /** Makes the target, and has its calls reach the recorder. */
-  readonly connect: (recorder: EventRecorder<Event>, sink: Sink) => NonNullable<Target>;
+export interface CollectorOptions extends RecordingOptions {
+  readonly timeout?: number | undefined;
+  readonly maxEvents?: number | undefined;
+  readonly base?: Members | undefined;
+  readonly spyOn?: Members | undefined;
+  readonly plain?: boolean | undefined;
 }
 
-/* eslint-disable-next-line -- the compiler cannot see that DISPOSE is the key of `Disposal` */
-export interface Collector<Target, Event> extends Disposal {}
+/** Has a source call the target. */
+type Subscribe = (target: Members & AnyFunction, sink: Sink) => void;
 
-/** An `EventCollector` at run time. That interface documents the members. */
+/* eslint-disable-next-line -- the compiler cannot see that DISPOSE is the key of `Disposal` */
+export interface Collector extends Disposal {}
+
+/** An `EventCollector` at run time, as every form of `collect` makes it. That interface documents the members. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
-export class Collector<Target, Event> implements EventCollector<Target, Event> {
-  readonly target: NonNullable<Target>;
-  readonly #rules: RuleSet<Event>;
-  readonly #otherCalls = new OtherCalls();
+export class Collector implements EventCollector<object, unknown> {
+  readonly target: object;
+  readonly #rules: RuleSet;
   readonly #report: Report;
-  readonly #lifetime: Lifetime<Event>;
+  readonly #lifecycle: Lifecycle;
   readonly #timeout: number;
   readonly #emitters: Origin[] = [];
 
-  constructor({ rules, origin, options, connect }: CollectorPlan<Target, Event>) {
+  constructor(rules: RuleSet, origin: Origin, options: CollectorOptions, subscribe?: Subscribe) {
     const { timeout = DEFAULT_TIMEOUT, maxEvents = DEFAULT_MAX_EVENTS } = options;
-    const otherCalls = this.#otherCalls;
-    const report = (this.#report = new Report(origin, otherCalls));
-    const lifetime = (this.#lifetime = new Lifetime<Event>(report, maxEvents));
+    const report = (this.#report = new Report(origin));
+    const lifecycle = (this.#lifecycle = new Lifecycle(report, maxEvents));
     this.#rules = rules;
     this.#timeout = timeout;
     try {
-      this.target = connect(new EventRecorder({ lifetime, otherCalls, report, maxEvents }, options), lifetime);
+      this.target = createTarget(rules.declared, options, new Recorder(rules, lifecycle, report, options), lifecycle);
+      subscribe?.(this.target as Members & AnyFunction, lifecycle);
     } catch (exception) {
-      lifetime.abandon();
+      lifecycle.abandon();
       throw exception;
     }
   }
 
-  get events(): readonly Event[] {
-    return this.#lifetime.read().events.slice();
+  get events(): readonly unknown[] {
+    return this.#lifecycle.read().events.slice();
   }
 
   get size(): number {
-    return this.#lifetime.read().events.length;
+    return this.#lifecycle.read().events.length;
   }
 
-  last(): Event {
-    const { events } = this.#lifetime.read();
-    if (events.length > 0) return events.at(-1) as Event;
-    this.#lifetime.throwSourceError();
+  last(): unknown {
+    const { events } = this.#lifecycle.read();
+    if (events.length > 0) return events.at(-1);
+    this.#lifecycle.throwSourceError();
     throw atCaller(this.#report.empty());
   }
 
-  next(wait?: WaitOptions): Promise<Awaited<Event>>;
+  next(wait?: WaitOptions): Promise<unknown>;
   next(type: unknown, wait?: WaitOptions): Promise<never>;
   next(first?: unknown, wait?: WaitOptions): Promise<unknown> {
     return beginWait(() => {
@@ -100,7 +93,7 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
     });
   }
 
-  take(count: number, wait?: WaitOptions): Promise<Event[]> {
+  take(count: number, wait?: WaitOptions): Promise<unknown[]> {
     return beginWait(() => {
       checkCount(count);
       return this.#wait(someEvents(count), wait);
@@ -113,23 +106,23 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
         throw badInput('waitFor() needs a pattern or a predicate: for any event, call next()');
       }
       const [wanted, wait] = args;
-      const goal = isFunction(wanted) ? fittingEvent<Event>(wanted) : matchingEvent<Event>(wanted, this.#rules);
-      return this.#wait(goal, wait) as Promise<never>;
+      const condition = isFunction(wanted) ? acceptedEvent(wanted) : this.#matching(wanted);
+      return this.#wait(condition, wait);
     });
   }
 
-  toArray(wait?: WaitOptions): Promise<Event[]> {
+  toArray(wait?: WaitOptions): Promise<unknown[]> {
     return beginWait(() => this.#wait(allEvents(), wait));
   }
 
-  [Symbol.asyncIterator](): AsyncIterableIterator<Awaited<Event>> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<unknown> {
     return iteratorOf(() => beginWait(() => this.#wait(oneEventOrEnd(), undefined)));
   }
 
   assertDrained(): void {
-    const history = this.#lifetime.read();
+    const history = this.#lifecycle.read();
     if (history.unconsumedCount > 0) throw atCaller(this.#report.unexpected('no more events', history));
-    this.#lifetime.throwSourceError();
+    this.#lifecycle.throwSourceError();
   }
 
   quietFor(ms: number): Promise<void> {
@@ -140,36 +133,36 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
   }
 
   listenTo(emitter: unknown, name: PropertyKey, options: ListenOptions = {}): this {
-    const lifetime = this.#lifetime;
-    const declared = this.#rules.declared.map(({ pattern }) => pattern);
+    const lifecycle = this.#lifecycle;
+    const { declared } = this.#rules;
     if (!declared.some(({ key }) => key === ITSELF)) {
       throw badInput(
         'listenTo() needs a function target: declare the listener itself, as in combine<(line: string) => void>()',
       );
     }
-    if (lifetime.queue.ending) {
+    if (lifecycle.waits.ending) {
       const which =
-        lifetime.queue.ending === 'disposed' ? 'a disposed collector' : 'a collector whose source has ended';
+        lifecycle.waits.ending === 'disposed' ? 'a disposed collector' : 'a collector whose source has ended';
       throw badInput(`listenTo() was called on ${which}: make a new one with collect()`);
     }
     checkListenOptions(name, options);
 
     const { rejectOn } = options;
-    const rejections = rejectOn === undefined ? [] : [rejection(rejectOn, lifetime)];
-    lifetime.hold(subscribeAll(emitter, [...rejections, [name, this.target as unknown as AnyFunction]]));
+    const rejections = rejectOn === undefined ? [] : [rejection(rejectOn, lifecycle)];
+    lifecycle.hold(subscribeAll(emitter, [...rejections, [name, this.target as AnyFunction]]));
     this.#emitters.push(emitterOrigin(emitter, [name]));
     this.#report.origin = listenedOrigin(this.#emitters, declared);
     return this;
   }
 
   clear(): void {
-    this.#lifetime.queue.clear();
-    this.#otherCalls.clear();
-    this.#lifetime.wakeSource();
+    this.#lifecycle.waits.clear();
+    this.#report.otherCalls.clear();
+    this.#lifecycle.wakeSource();
   }
 
   dispose(): void {
-    this.#lifetime.dispose();
+    this.#lifecycle.dispose();
   }
 
   [DISPOSE](): void {
@@ -182,15 +175,109 @@ export class Collector<Target, Event> implements EventCollector<Target, Event> {
   }
 
   [INSPECT](): string {
-    return this.#report.summary(this.#lifetime.queue.history);
+    return this.#report.summary(this.#lifecycle.waits.history);
   }
 
-  #wait<Result>(goal: Goal<Event, Result> | undefined, options: WaitOptions | undefined): Promise<Awaited<Result>> {
-    if (options !== undefined) checkWaitOptions(options);
-    const lifetime = this.#lifetime;
-    lifetime.read();
-    if (options?.signal?.aborted) throw options.signal.reason;
-    lifetime.wakeSource();
-    return lifetime.queue.wait(goal, options?.timeout ?? this.#timeout, options?.signal);
+  #matching(pattern: unknown): Condition {
+    const { declared, takesAnyMethod = false } = this.#rules;
+    const isTuple = (type: unknown): boolean => declared.find((rule) => rule.type === type)?.isOfTuples ?? true;
+    return matchingEvent(pattern, isTuple, takesAnyMethod || declared.some(({ type }) => type !== undefined));
   }
+
+  /** `Result` is what the condition consumes. */
+  #wait<Result>(condition: Condition | undefined, options: WaitOptions | undefined): Promise<Result> {
+    if (options !== undefined) checkWaitOptions(options);
+    const lifecycle = this.#lifecycle;
+    lifecycle.read();
+    if (options?.signal?.aborted) throw options.signal.reason;
+    lifecycle.wakeSource();
+    return lifecycle.waits.wait(condition, options?.timeout ?? this.#timeout, options?.signal) as Promise<Result>;
+  }
+}
+
+/** Makes the mock, or spies on the real object, whose calls are to reach the recorder. */
+function createTarget(
+  declared: readonly Rule[],
+  { base, spyOn, plain }: CollectorOptions,
+  recorder: Recorder,
+  sink: Sink,
+): object {
+  const keys = new Set(declared.map(({ key }) => key));
+  const directCall = declared.find(({ key }) => key === ITSELF);
+  const listenerFor = (key: MethodKey): CallListener => recorder.listenerFor(key);
+
+  if (spyOn) {
+    if (directCall) {
+      throw badInput('spyOn needs an object target, and this one is a function: pass the real function as `base`');
+    }
+    sink.hold(spyOnMethods(spyOn, new Map([...keys].map((key) => [key, listenerFor(key)])), base));
+    return spyOn;
+  }
+  if (directCall && base && !isFunction(base)) {
+    throw badInput(mustBe('the base of a function target', 'a function', base));
+  }
+
+  const arity = isFunction(base) ? base.length : directCall && arityOf(directCall, plain);
+  const { target, declare } = createMock({ listenerFor, base, plain, arity });
+  for (const key of keys) if (key !== ITSELF) declare(key);
+  return target;
+}
+
+function arityOf({ pattern }: Rule, plain: boolean | undefined): number {
+  // As for `vi.fn()`. A caller that counts parameters would otherwise take it for a function that wants a callback.
+  return !pattern || (pattern.takesAll && plain) ? 0 : pattern.args.length;
+}
+
+function checkListenOptions(name: PropertyKey, options: ListenOptions): void {
+  requireEventName(name, 'the second argument of listenTo()');
+  requireOptions(options, 'the options of listenTo()', ['rejectOn']);
+  if (options.rejectOn !== undefined) requireEventName(options.rejectOn, 'rejectOn');
+  if (options.rejectOn === name) throw badInput(mustBe('rejectOn', 'another event than the one collected', name));
+}
+
+function requireEventName(name: unknown, subject: string): void {
+  if (!isKey(name)) throw badInput(mustBe(subject, 'the name of an event', name));
+}
+
+/** Whether the first argument of `next` is meant as a type. Off a timeline, a number is a misplaced timeout. */
+function isMeantAsType(value: unknown, rules: RuleSet): value is PropertyKey {
+  return typeof value === 'number' ? isOfType(value, rules) : isKey(value);
+}
+
+function requireType(type: PropertyKey, rules: RuleSet): void {
+  if (rules.takesAnyMethod ?? isOfType(type, rules)) return;
+  const types = rules.declared.flatMap((rule) => rule.type ?? []);
+  throw badInput(
+    types.length > 0
+      ? mustBe('the type in next()', `one of this timeline's (${printItems(types, printValue)})`, type)
+      : `next(${printValue(type)}) needs a timeline, and these events have no type: call next(), or collect an array of names`,
+  );
+}
+
+function isOfType(type: PropertyKey, rules: RuleSet): boolean {
+  return rules.declared.some((rule) => rule.type !== undefined && toKey(rule.type) === toKey(type));
+}
+
+const DONE = { done: true, value: undefined } as const;
+
+/** `step` gives the next event in an array, which is empty at the end. A generator would put itself in every stack. */
+function iteratorOf(step: () => Promise<unknown[]>): AsyncIterableIterator<unknown> {
+  let isDone = false;
+  const iterator: AsyncIterableIterator<unknown> = {
+    async next() {
+      if (isDone) return DONE;
+      const found = await step();
+      return found.length === 0 ? DONE : { done: false, value: await found[0] };
+    },
+    return(value: unknown) {
+      isDone = true;
+      return Promise.resolve({ done: true, value });
+    },
+    async throw(error: unknown) {
+      await iterator.return?.();
+      throw error;
+    },
+    [Symbol.asyncIterator]: () => iterator,
+  };
+  return iterator;
 }

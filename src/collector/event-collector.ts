@@ -1,8 +1,14 @@
-import type { Emitter } from '../sources/subscriptions/emitter.js';
-import type { WaitOptions } from '../waiting/wait-options.js';
-import type { ListenOptions } from './listen-options.js';
-import type { CheckedPattern, EventPattern, Fitting, NoPredicate } from './types/event-pattern.js';
-import type { Holding, TypeOf, ValueOfType } from './types/timelines.js';
+import type { Emitter } from '../sources/emitter.js';
+import type {
+  CheckedPattern,
+  EventPattern,
+  Fitting,
+  Holding,
+  NoPredicate,
+  TypeOf,
+  ValueOfType,
+} from '../types/waits.js';
+import type { WaitOptions } from './waits.js';
 
 /** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
 // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`
@@ -18,7 +24,7 @@ export type Disposal = Record<
  * An exception from a matcher, a combinator, `filter` or `onEvent` fails the collector: every read and wait throws it.
  */
 export interface EventCollector<Target, Event> extends Disposal {
-  /** What to hand to the code under test. */
+  /** What to pass to the code under test. */
   readonly target: NonNullable<Target>;
 
   /** A snapshot of the whole history, consumed or not. */
@@ -70,7 +76,7 @@ export interface EventCollector<Target, Event> extends Disposal {
     guard: (event: Event) => event is Guarded,
     wait?: WaitOptions,
   ): Promise<Awaited<Guarded>>;
-  /** Consumes the first unconsumed event that fits, and leaves the others. */
+  /** Consumes the first unconsumed event that matches, and leaves the others. */
   waitFor(predicate: (event: Event) => boolean, wait?: WaitOptions): Promise<Awaited<Event>>;
 
   /** Waits for the source's end, or for `dispose()`, and consumes all that is left. */
@@ -106,4 +112,10 @@ export interface EventCollector<Target, Event> extends Disposal {
    * The history stays readable. If the collector has failed and nothing has thrown the failure yet, this throws it.
    */
   dispose(): void;
+}
+
+/** The options of `listenTo`. */
+export interface ListenOptions {
+  /** An event, such as `'error'`, that fails the collector. Its payload becomes the failure's `cause`. */
+  readonly rejectOn?: PropertyKey | undefined;
 }

@@ -1,19 +1,41 @@
-import { badInput, mustBe, requireFunction } from '../errors/bad-input.js';
-import { atCaller } from '../errors/stack.js';
+import { atCaller, badInput, mustBe, requireFunction } from '../errors.js';
+import { recordDeclaration, type CallPattern } from '../pattern/call-pattern.js';
 import { printCall } from '../pattern/call.js';
-import { Captor } from '../pattern/captor.js';
-import { hasMembers } from '../values/kinds.js';
-import { outcomeOf } from '../values/outcome.js';
-import { printValue } from '../values/printing/print.js';
-import { INSPECT } from '../values/printing/print-object.js';
-import { counted, printItems } from '../values/printing/text.js';
-import type { ArgumentCaptor, ArgumentCaptors, CapturedValues, Placeholders } from './argument-captor.js';
-import { attachOf } from './attachment.js';
-import { requireCaptorCount } from './captor-count.js';
-import type { BiConsumer, Consumer3, Consumer4, Consumer5 } from './consumers.js';
-import { asTuple } from './made-by-tuple.js';
-import { patternOf } from './pattern-of.js';
-import type { Tuple2, Tuple3, Tuple4 } from './tuples.js';
+import { CaptorMatcher } from '../pattern/matcher.js';
+import type {
+  ArgumentCaptor,
+  ArgumentCaptors,
+  BiConsumer,
+  CapturedValues,
+  Consumer3,
+  Consumer4,
+  Consumer5,
+  Placeholders,
+} from '../types/factories.js';
+import { hasMembers, outcomeOf } from '../values/kinds.js';
+import { counted, INSPECT, printItems, printValue } from '../values/printing.js';
+import { asTuple, type Tuple2, type Tuple3, type Tuple4 } from './combinators.js';
+
+/** The key of a mock's `Attach`. Registered, so that a combiner of one build can attach to a mock of the other. */
+export const ATTACH = Symbol.for('event-combiner.attach');
+
+/** Runs `declare`, takes the call that it makes on the mock for a declaration, and records that call from then on. */
+export type Attach = (captors: readonly CaptorMatcher[], declare: () => void) => void;
+
+function attachOf(target: unknown): Attach | undefined {
+  // Not a plain read: other libraries' mocks answer to every key.
+  return hasMembers(target)
+    ? (Object.getOwnPropertyDescriptor(target, ATTACH)?.value as Attach | undefined)
+    : undefined;
+}
+
+const MAX_CAPTORS = 32;
+
+export function requireCaptorCount(count: number): void {
+  if (!Number.isInteger(count) || count < 1 || count > MAX_CAPTORS) {
+    throw atCaller(new RangeError(mustBe('the number of captors', `an integer from 1 to ${MAX_CAPTORS}`, count)));
+  }
+}
 
 const COMBINER = Symbol.for('event-combiner.combiner');
 const METHOD_CALL = 'the method call';
@@ -23,7 +45,7 @@ const METHOD_CALL = 'the method call';
  * `combine` builds one with inferred types; the static factories are what it builds with.
  */
 export class EventCombiner<Target, Event> {
-  readonly #captors: Captor[] = [];
+  readonly #captors: CaptorMatcher[] = [];
   readonly #methodCall: BiConsumer<Target, ArgumentCaptor[]>;
   readonly #combiner: (values: unknown[]) => Event;
 
@@ -31,7 +53,7 @@ export class EventCombiner<Target, Event> {
     requireCaptorCount(count);
     requireFunction(methodCall, METHOD_CALL);
     requireFunction(combiner, 'the combiner');
-    for (let index = 0; index < count; index++) this.#captors.push(new Captor(index));
+    for (let index = 0; index < count; index++) this.#captors.push(new CaptorMatcher(index));
     // Each factory has its own view of the captors and values. At run time they are plain arrays.
     this.#methodCall = methodCall as BiConsumer<Target, ArgumentCaptor[]>;
     this.#combiner = combiner as (values: unknown[]) => Event;
@@ -195,4 +217,12 @@ function placeholderOf(captor: ArgumentCaptor): unknown {
 
 function onlyValue(values: unknown[]): unknown {
   return values[0];
+}
+
+/** Learns which call a combiner follows, by having it make that call. */
+export function patternOf(combiner: EventCombiner<unknown, unknown>): CallPattern {
+  const captors = combiner.getCaptors() as unknown[] as CaptorMatcher[];
+  return recordDeclaration(captors, (recorder) => {
+    combiner.accept(recorder);
+  });
 }

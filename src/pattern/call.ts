@@ -1,5 +1,4 @@
-import { printValue } from '../values/printing/print.js';
-import { printItems, toLine } from '../values/printing/text.js';
+import { printItems, printValue, toLine } from '../values/printing.js';
 
 const MAX_CHARACTERS = 300;
 

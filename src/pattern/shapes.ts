@@ -1,10 +1,19 @@
-import { Comparison } from '../values/equality/equality.js';
-import { hasMembers, isError, isImmutable, isMap, isObject, keysOf, tagOf, type Members } from '../values/kinds.js';
-import { matcherOf } from '../values/matchers.js';
-import { printValue } from '../values/printing/print.js';
-import { isStandIn } from '../values/stand-ins.js';
-import { isHostObject } from '../values/state/host-state.js';
-import { isBareData, isErrorLike, statedKeysOf } from '../values/state/object-state.js';
+import { Comparison } from '../values/equality.js';
+import { matcherOf } from '../values/foreign-matchers.js';
+import { isBareData, isErrorLike, isHostObject, statedKeysOf } from '../values/hidden-state.js';
+import {
+  hasMembers,
+  isError,
+  isImmutable,
+  isMap,
+  isMock,
+  isObject,
+  isSet,
+  keysOf,
+  tagOf,
+  type Members,
+} from '../values/kinds.js';
+import { printValue } from '../values/printing.js';
 import { printKey } from './call.js';
 import { isContaining } from './matcher.js';
 
@@ -17,7 +26,7 @@ export interface Shape {
   readonly extraKeyIn?: (value: Members) => string | symbol | undefined;
 }
 
-export interface Part {
+interface Part {
   readonly name: string;
   readonly expected: unknown;
   readonly read: (value: Members) => unknown;
@@ -42,9 +51,9 @@ export function shapeOf(pattern: Members): Shape | undefined {
   return isComparedByKey(pattern) ? objectShape(pattern) : undefined;
 }
 
-export function isComparedByKey(value: Members): boolean {
+function isComparedByKey(value: Members): boolean {
   if (Array.isArray(value)) return true;
-  return tagOf(value) === 'Object' && !isStandIn(value) && !isHostObject(value) && !isImmutable(value);
+  return tagOf(value) === 'Object' && !isMock(value) && !isHostObject(value) && !isImmutable(value);
 }
 
 function objectShape(pattern: Members): Shape {
@@ -57,7 +66,7 @@ function objectShape(pattern: Members): Shape {
       (isBare && isObject(value) && isBareData(value)) ||
       (isObject(value) &&
         tagOf(value) === tag &&
-        (Array.isArray(pattern) ? value.length === pattern.length : isStandIn(value) || !isHostObject(value)) &&
+        (Array.isArray(pattern) ? value.length === pattern.length : isMock(value) || !isHostObject(value)) &&
         new Comparison().agreeInHiddenState(pattern, value, keys)),
     parts: keys.map((key) => {
       // A literal must be the object's own. A matcher is also shown what is inherited, or that there is nothing.
@@ -96,4 +105,30 @@ function property(pattern: Members, key: string | symbol, isRequired: boolean): 
     isIn: (value) => key in value,
     isRequired,
   };
+}
+
+/** Searches all that a compiled pattern could reach from `root`, and what matchers hold. It runs no getter. */
+export function find<Found>(root: unknown, isWanted: (value: unknown) => value is Found): Found | undefined {
+  const reached = new Set([root]);
+  for (const value of reached) {
+    if (isWanted(value)) return value;
+    if (isObject(value)) for (const child of childrenOf(value)) if (isObject(child)) reached.add(child);
+  }
+  return undefined;
+}
+
+export function holdsMatcher(pattern: unknown): boolean {
+  return find(pattern, (value): value is object => matcherOf(value) !== undefined || isBunMatcher(value)) !== undefined;
+}
+
+/** They have no method that anyone else can call, so they would pass for literals and never match. */
+export function isBunMatcher(value: unknown): boolean {
+  return /^Expect[A-Z]/.test(tagOf(value));
+}
+
+function childrenOf(value: Members): Iterable<unknown> {
+  if (isMap(value)) return [...value.keys(), ...value.values()];
+  if (isSet(value)) return value;
+  const keys = isError(value) ? statedKeysOf(value) : isComparedByKey(value) ? keysOf(value) : [];
+  return keys.map((key): unknown => Object.getOwnPropertyDescriptor(value, key)?.value);
 }

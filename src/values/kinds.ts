@@ -84,6 +84,9 @@ export function isError(value: object): boolean {
   );
 }
 
+/** What a user has typed or ticked is no attribute, so neither `isEqualNode` nor `outerHTML` sees it. */
+export const INPUT_KEYS = ['value', 'checked'];
+
 export function isDomNode(value: Members): boolean {
   return typeof value.nodeType === 'number' && isFunction(value.isEqualNode);
 }
@@ -106,4 +109,42 @@ export function bytesOf(value: object): Uint8Array {
 
 export function isTypedArray(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && Symbol.iterator in value;
+}
+
+/** Makes one value for each key, on first use. */
+export function memoize<Key, Value>(create: (key: Key) => Value): (key: Key) => Value {
+  let made: Map<Key, Value> | undefined;
+  return (key) => {
+    made ??= new Map();
+    let value = made.get(key);
+    if (value === undefined) made.set(key, (value = create(key)));
+    return value;
+  };
+}
+
+/** What an action gives, or what it throws. */
+export function outcomeOf(action: () => unknown): { threw: boolean; value: unknown } {
+  try {
+    return { threw: false, value: action() };
+  } catch (exception) {
+    return { threw: true, value: exception };
+  }
+}
+
+/** Marks our own mocks. Registered, so that each build (ESM or CommonJS) knows the other's. */
+export const MOCK = Symbol.for('event-combiner.stand-in');
+
+const UNHEARD_OF = 'aNameThatNobodyDeclared';
+
+/** Whether an object has a method under any name, as mocks do. What it seems to hold or to be then means nothing. */
+export function isMock(value: Members): boolean {
+  if (MOCK in value) return true;
+  try {
+    if (!isFunction(value[UNHEARD_OF])) return false;
+    // Some mocks keep each method that is read.
+    Reflect.deleteProperty(value, UNHEARD_OF);
+    return true;
+  } catch {
+    return false;
+  }
 }

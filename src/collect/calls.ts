@@ -1,0 +1,138 @@
+// The helpers that record calls: `collect.fn`, `collect.methods` and `collect.spyOn`.
+import { Collector } from '../collector/collector.js';
+import type { EventCollector } from '../collector/event-collector.js';
+import { helperOrigin, mockOrigin, spyOrigin } from '../collector/origins.js';
+import { argumentsRule } from '../collector/recorder.js';
+import { tuple } from '../combiner/combinators.js';
+import { badInput, mustBe } from '../errors.js';
+import { ITSELF } from '../pattern/call.js';
+import type { AnyCallback, Each, Settled, Untyped, ValuesUnlessMany } from '../types/basics.js';
+import type { Callable, MethodNames, ParamsOf } from '../types/signatures.js';
+import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
+import {
+  checkOptions,
+  requireNames,
+  type Combined,
+  type CommonOptions,
+  type EventFilter,
+  type IntoFor,
+  type IntoOptions,
+  type KeptBy,
+  type NoInto,
+} from './options.js';
+
+/** The timeline of some methods: `Listener`, `'closed'` → `{ type: 'closed'; value: readonly [reason: string] }` */
+export type MethodEvent<Target, Name, Into = typeof tuple> = Name extends keyof Target
+  ? { type: Name; value: Combined<Into, ParamsOf<Target[Name]>> }
+  : never;
+
+/**
+ * A plain function whose calls are the events, each as its arguments. `base` is its implementation.
+ *
+ * @example
+ * const changes = collect.fn<(text: string) => void>();
+ * changes.target('a');
+ * await changes.next(); // ['a']
+ */
+export function collectFn<
+  Fn extends Callable | null | undefined = AnyCallback,
+  Filter extends EventFilter<Readonly<ParamsOf<Fn>>> = EventFilter<Readonly<ParamsOf<Fn>>>,
+>(
+  options?: CommonOptions<NoInfer<Readonly<ParamsOf<Fn>>>, Filter> & { readonly base?: Fn | undefined },
+): EventCollector<NonNullable<Fn>, KeptBy<Filter, Readonly<ParamsOf<Fn>>>>;
+export function collectFn(options: unknown = {}): unknown {
+  if (isFunction(options)) {
+    throw badInput('collect.fn() takes options, not a function: write collect.fn({ base: implementation })');
+  }
+  checkOptions('collect.fn', options);
+  return new Collector({ declared: [argumentsRule(ITSELF)] }, helperOrigin('collect.fn()'), {
+    ...options,
+    plain: true,
+  });
+}
+
+type EventOf<Target> = unknown extends Target
+  ? UntypedEvent<string>
+  : MethodEvent<NonNullable<Target>, MethodNames<NonNullable<Target>>>;
+
+type UntypedEvent<Name> = Name extends unknown ? { type: Name; value: readonly Untyped[] } : never;
+
+type MethodsOptions<Target, Filter> = CommonOptions<NoInfer<EventOf<Target>>, Filter> & {
+  readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
+};
+
+/** With no type to go by: a plain object that has the named methods, each of which fits any callback. */
+export function collectMethods<
+  const Name extends PropertyKey,
+  Extra extends object = object,
+  Filter extends EventFilter<UntypedEvent<Name>> = EventFilter<UntypedEvent<Name>>,
+>(
+  names: readonly Name[],
+  options?: CommonOptions<NoInfer<UntypedEvent<Name>>, Filter> & { readonly base?: Extra | undefined },
+): EventCollector<Settled<Record<Name, AnyCallback> & Extra>, KeptBy<Filter, UntypedEvent<Name>>>;
+/**
+ * A listener whose calls are one timeline of `{ type: name, value: arguments }`. With no names, every method is
+ * recorded. With names, it is a plain object that has just those methods, and what `base` has.
+ *
+ * @example
+ * const calls = collect.methods<Listener>();
+ * board.addListener(calls.target);
+ * await calls.next('moved'); // ['pawn', 4, 2]
+ */
+export function collectMethods<
+  Target extends object | null | undefined = Untyped,
+  Filter extends EventFilter<EventOf<Target>> = EventFilter<EventOf<Target>>,
+>(
+  ...args:
+    | [
+        names?: readonly NoInfer<MethodNames<NonNullable<Target>>>[] | undefined,
+        options?: MethodsOptions<Target, Filter>,
+      ]
+    | [options: MethodsOptions<Target, Filter>]
+): EventCollector<NonNullable<Target>, KeptBy<Filter, EventOf<Target>>>;
+export function collectMethods(...args: unknown[]): unknown {
+  const [names, options = {}] = args.length === 1 && tagOf(args[0]) === 'Object' ? [undefined, ...args] : args;
+  checkOptions('collect.methods', options);
+  if (names === undefined) {
+    return new Collector(
+      { declared: [], takesAnyMethod: true },
+      helperOrigin('any method of collect.methods()'),
+      options,
+    );
+  }
+  const subject = 'the first argument of collect.methods()';
+  if (!Array.isArray(names)) throw badInput(mustBe(subject, "an array of names, as in ['moved']", names));
+  const declared = requireNames(names, subject).map((name) => argumentsRule(name, tuple, name));
+  return new Collector({ declared }, mockOrigin(declared), { ...options, plain: true });
+}
+
+type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Target]>;
+
+type SpiedEvent<Target, Names, Into> = ValuesUnlessMany<Names, MethodEvent<Target, Each<Names>, Into>>;
+
+/**
+ * Records a method of a real object until `dispose()`. Each event is a call's arguments; an array of names gives
+ * a timeline. The real method still runs, unless `base` has one to run in its place.
+ *
+ * @example
+ * using warnings = collect.spyOn(console, 'warn', { base: { warn() {} } });
+ */
+export function collectSpyOn<
+  Target extends object,
+  const Names extends MethodNames<Target> | readonly MethodNames<Target>[],
+  Into extends IntoFor<SpiedArgs<Target, Names>> = NoInto<SpiedArgs<Target, Names>>,
+  Kept extends SpiedEvent<Target, Names, Into> = SpiedEvent<Target, Names, Into>,
+>(
+  object: Target,
+  names: Names,
+  options?: IntoOptions<Into, SpiedEvent<NoInfer<Target>, Names, Into>, Kept> & {
+    readonly base?: NoInfer<Partial<Target>> | undefined;
+  },
+): EventCollector<Target, Settled<Kept>>;
+export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
+  if (!hasMembers(object)) throw badInput(mustBe('the first argument of collect.spyOn()', 'an object', object));
+  const methods = requireNames(names, 'the second argument of collect.spyOn()');
+  checkOptions('collect.spyOn', options);
+  const declared = methods.map((name) => argumentsRule(name, options.into, Array.isArray(names) ? name : undefined));
+  return new Collector({ declared }, spyOrigin(object, declared), { ...options, spyOn: object });
+}

@@ -1,0 +1,65 @@
+const LATEST_CONSUMED = 3;
+
+/** Every event in order, and which of them a wait has consumed. */
+export class History {
+  readonly events: unknown[] = [];
+  /** Everything before this index is consumed, so taking from the front moves no element. */
+  #front = 0;
+  /** From each index past the front that `waitFor` has consumed, to a later one with only consumed events between. */
+  readonly #skips = new Map<number, number>();
+  /** The highest of those indices, ascending. */
+  #highestSkipped: number[] = [];
+
+  get unconsumedCount(): number {
+    return this.events.length - this.#front - this.#skips.size;
+  }
+
+  at(index: number): unknown {
+    return this.events[index];
+  }
+
+  /** The index of the first unconsumed event at or after `from`. It is past the end if there is none. */
+  nextUnconsumed(from: number): number {
+    const skips = this.#skips;
+    let index = Math.max(from, this.#front);
+    for (let later = skips.get(index); later !== undefined; later = skips.get(index)) {
+      // Halves the path, so that a long run of consumed events is not walked again and again.
+      skips.set(index, (index = skips.get(later) ?? later));
+    }
+    return index;
+  }
+
+  consume(index: number): unknown {
+    if (index === this.#front) {
+      do this.#front++;
+      while (this.#skips.delete(this.#front));
+    } else {
+      this.#skips.set(index, index + 1);
+      this.#highestSkipped = [...this.#highestSkipped, index].sort((a, b) => a - b).slice(-LATEST_CONSUMED);
+    }
+    return this.at(index);
+  }
+
+  oldest(): unknown {
+    return this.at(this.#front);
+  }
+
+  consumeOldest(): unknown {
+    return this.consume(this.#front);
+  }
+
+  oldestUnconsumed(limit: number): unknown[] {
+    const found: unknown[] = [];
+    let index = this.nextUnconsumed(0);
+    for (; index < this.events.length && found.length < limit; index = this.nextUnconsumed(index + 1)) {
+      found.push(this.at(index));
+    }
+    return found;
+  }
+
+  latestConsumed(): unknown[] {
+    const behind = this.events.slice(Math.max(0, this.#front - LATEST_CONSUMED), this.#front);
+    const ahead = this.#highestSkipped.filter((index) => index > this.#front).map((index) => this.at(index));
+    return [...behind, ...ahead].slice(-LATEST_CONSUMED);
+  }
+}

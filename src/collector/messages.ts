@@ -1,0 +1,218 @@
+import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors.js';
+import { printCall, printKey, type Call, type MethodKey } from '../pattern/call.js';
+import type { Check } from '../pattern/compile.js';
+import { explainMismatch, rootOf, type Explanation } from '../pattern/explain.js';
+import { isObject } from '../values/kinds.js';
+import { counted, printItems, printValue, toLine } from '../values/printing.js';
+import { areTimersFaked } from './clock.js';
+import type { History } from './history.js';
+import type { Origin } from './origins.js';
+
+/** What a wait is for. */
+export interface Wanted {
+  readonly count: number;
+  /** Whether, while it is unmet, it holds the unconsumed events back from later waits. */
+  readonly reserves: boolean;
+  /** `2 events from moved(c[0])` */
+  describe(source: string): string;
+  /** For a wait that can say why an event did not match. */
+  explainer?(): (event: unknown) => Explanation;
+}
+
+/** A wait that will not be resolved. */
+export interface UnmetWait {
+  readonly condition: Wanted;
+  readonly history: History;
+  /** Whether an earlier wait holds the unconsumed events back. */
+  readonly isBlocked: boolean;
+}
+
+/** Writes one collector's failure messages. */
+export class Report {
+  /** `listenTo` changes it. */
+  origin: Origin;
+  readonly otherCalls = new OtherCalls();
+  readonly #declaredOrigin: Origin;
+
+  constructor(origin: Origin) {
+    this.origin = this.#declaredOrigin = origin;
+  }
+
+  timedOut(ms: number, unmet: UnmetWait): EventTimeoutError {
+    const hint = areTimersFaked() ? '\n  timers are faked: if the event needs one to fire, advance them first' : '';
+    return new EventTimeoutError(`waited ${ms} ms for ${this.#unmet(unmet)}${hint}`);
+  }
+
+  disposed(unmet: UnmetWait): NoEventError {
+    return new NoEventError(`the collector was disposed, which ended the wait for ${this.#unmet(unmet)}`);
+  }
+
+  ended(unmet: UnmetWait): NoEventError {
+    return new NoEventError(`the source ended, and with it the wait for ${this.#unmet(unmet)}`);
+  }
+
+  outOfTurn(expected: PropertyKey, actual: PropertyKey, history: History): UnexpectedEventError {
+    return new UnexpectedEventError(
+      `expected ${printValue(expected)} next from ${this.#source()}, got ${printValue(actual)}${listUnconsumed('unconsumed', history)}`,
+    );
+  }
+
+  disposedWhileQuiet(): NoEventError {
+    return new NoEventError(`the collector was disposed, so it cannot tell whether ${this.#source()} stays quiet`);
+  }
+
+  empty(): NoEventError {
+    return new NoEventError(`there is no event from ${this.#source()}${this.#others()}${this.#uncalled()}`);
+  }
+
+  unexpected(expectation: string, history: History): UnexpectedEventError {
+    const count = counted(history.unconsumedCount, 'unconsumed event');
+    return new UnexpectedEventError(
+      `expected ${expectation} from ${this.#source()}, got ${count}${listUnconsumed('unconsumed', history)}`,
+    );
+  }
+
+  rejected(name: PropertyKey, payload: unknown): UnexpectedEventError {
+    return new UnexpectedEventError(
+      `the emitter sent ${printValue(name)} (named by rejectOn) while collecting ${this.#declaredOrigin.name()}: ${printValue(payload)}`,
+      { cause: payload },
+    );
+  }
+
+  overflow(maxEvents: number): RangeError {
+    return new RangeError(
+      `more than ${counted(maxEvents, 'event')} came from ${this.#source()}: ` +
+        'look for a runaway loop, or raise the maxEvents option, or drop events with filter or clear()',
+    );
+  }
+
+  /** What `console.log` shows. */
+  summary(history: History): string {
+    const heading = `EventCollector of ${this.#source()}: ${counted(history.events.length, 'event')}`;
+    return heading + listConsumed(history) + listUnconsumed('unconsumed', history) + this.#others();
+  }
+
+  #source(): string {
+    return this.origin.name();
+  }
+
+  #unmet({ condition, history, isBlocked }: UnmetWait): string {
+    const got = isBlocked ? 0 : history.unconsumedCount;
+    const amount = condition.count === Infinity ? counted(got, 'event') : got;
+    const outcome = condition.reserves || got === 0 ? `got ${amount}` : `got ${got} that did not`;
+    const details =
+      listConsumed(history) +
+      (condition.explainer && !isBlocked
+        ? listNearest(condition.explainer(), history)
+        : listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
+      this.#others();
+    return `${condition.describe(this.#source())}, ${outcome}${details || `\n  ${this.origin.hint}`}${this.#uncalled()}`;
+  }
+
+  #uncalled(): string {
+    const { uncalled } = this.otherCalls;
+    const fix =
+      'a mock has a method under any name: give data in `base`, or use `plain` to leave other names undefined';
+    return uncalled.size > 0 ? section('read but never called', [printItems(uncalled, printKey), fix]) : '';
+  }
+
+  #others(): string {
+    return listSome('other calls', this.otherCalls.print(), this.otherCalls.count);
+  }
+}
+
+const MAX_LISTED = 10;
+
+function listUnconsumed(title: string, history: History): string {
+  const lines = history.oldestUnconsumed(MAX_LISTED).map(printValue);
+  const omitted = history.unconsumedCount - lines.length;
+  return section(title, omitted > 0 ? [...lines, `… ${omitted} more`] : lines);
+}
+
+function listConsumed(history: History): string {
+  const count = history.events.length - history.unconsumedCount;
+  return listSome('consumed earlier', history.latestConsumed().map(printValue), count);
+}
+
+/** The unconsumed events that came nearest to a pattern, in their order, each with its reason. */
+function listNearest(explain: (event: unknown) => Explanation, history: History): string {
+  const lines = history
+    .oldestUnconsumed(Infinity)
+    .map((event, order) => ({ event, order, ...explain(event) }))
+    .sort((one, other) => other.progress - one.progress)
+    .slice(0, MAX_LISTED)
+    .sort((one, other) => one.order - other.order)
+    .map(({ event, words }) => `${printValue(event)}   ${words()}`);
+  return listSome(lines.length < history.unconsumedCount ? 'nearest' : 'received', lines, history.unconsumedCount);
+}
+
+function listSome(title: string, lines: string[], total: number): string {
+  return section(total > lines.length ? `${title} (${lines.length} of ${total})` : title, lines);
+}
+
+function section(title: string, lines: string[]): string {
+  return lines.length === 0 ? '' : [`\n  ${title}:`, ...lines].join('\n    ');
+}
+
+const KEPT_OF_EACH_KIND = 5;
+const MAX_REASON = 600;
+
+/** Why one combiner made no event of a call: the check that failed, or the filter. */
+export type Miss = Check | 'filtered';
+
+interface OtherCall {
+  readonly order: number;
+  readonly call: Call;
+  readonly misses: readonly Miss[];
+}
+
+/** The latest few calls that made no event. They are printed only if a message needs them. */
+class OtherCalls {
+  count = 0;
+  /** Undeclared names that were read from a mock and never called. The reader may have taken them for data. */
+  readonly uncalled = new Set<MethodKey>();
+  /** Apart from the rest, so that a flood of calls to other methods cannot push them out. */
+  readonly #nearMisses: OtherCall[] = [];
+  readonly #undeclared: OtherCall[] = [];
+
+  add(call: Call, misses: readonly Miss[]): void {
+    const kept = misses.length > 0 ? this.#nearMisses : this.#undeclared;
+    if (kept.push({ order: this.count++, call, misses }) > KEPT_OF_EACH_KIND) kept.shift();
+  }
+
+  clear(): void {
+    this.count = this.#nearMisses.length = this.#undeclared.length = 0;
+  }
+
+  /** One line for each kept call, in call order. */
+  print(): string[] {
+    return [...this.#nearMisses, ...this.#undeclared].sort((a, b) => a.order - b.order).map(printOtherCall);
+  }
+}
+
+function printOtherCall({ call, misses }: OtherCall): string {
+  const explain = (miss: Miss): string => {
+    if (miss === 'filtered') return 'dropped by the filter';
+    const position = rootOf(miss.place).slot;
+    return `argument ${position + 1}${explainMismatch(miss, call.args[position])}`;
+  };
+  return `${printCall(call)}    ${toLine(printItems(misses, explain), MAX_REASON)}`.trimEnd();
+}
+
+interface Host {
+  readonly process?: { readonly env?: Record<string, unknown>; readonly stderr?: { write(text: string): unknown } };
+}
+
+/**
+ * If a test is failing already when `using` disposes a collector, the two errors are wrapped in a third. Jest, and
+ * node:test on newer Node, print only that one. Nothing tells a disposal whether the test is failing, so under those
+ * runners it always shows its own error. The console may be spied on, or made to fail the test.
+ */
+export function showInCaseSuppressed(failure: unknown): void {
+  const { env = {}, stderr } = (globalThis as Host).process ?? {};
+  if (!(env.JEST_WORKER_ID ?? env.NODE_TEST_CONTEXT)) return;
+  const stack = isObject(failure) ? failure.stack : undefined;
+  stderr?.write(
+    `A collector failed, and \`using\` throws this: ${typeof stack === 'string' ? stack : printValue(failure)}\n`,
+  );
+}

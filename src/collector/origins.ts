@@ -1,0 +1,78 @@
+import type { CallPattern } from '../pattern/call-pattern.js';
+import { printCall, type MethodKey } from '../pattern/call.js';
+import { isIterableSource } from '../sources/stream.js';
+import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
+import { classOf, printItems, printValue, toLine } from '../values/printing.js';
+
+const MAX_NAME = 600;
+
+/** Where a collector's events come from, in the words of a failure. */
+export interface Origin {
+  /** Completes "1 event from …". */
+  name(): string;
+  /** What to check when nothing has come. */
+  readonly hint: string;
+}
+
+/** A method that is recorded. The user of a helper wrote no pattern, so a message shows none. */
+interface Declared {
+  readonly key: MethodKey;
+  readonly pattern: CallPattern | undefined;
+}
+
+const HAS_TARGET = 'no call came: does the code under test have the target?';
+const CHECK_SUBSCRIPTION =
+  'no event came: is the name misspelt, or was the event sent before the collector subscribed?';
+
+export function mockOrigin(declared: readonly Declared[]): Origin {
+  return { name: () => printCalls(declared), hint: HAS_TARGET };
+}
+
+export function helperOrigin(name: string): Origin {
+  return { name: () => name, hint: HAS_TARGET };
+}
+
+export function spyOrigin(object: object, declared: readonly Declared[]): Origin {
+  return {
+    name: () => `${printCalls(declared)} on ${printOwner(object, 'an object')}`,
+    hint: 'no call came: does the code under test call it on this object, and not through a reference from before the spy?',
+  };
+}
+
+export function emitterOrigin(emitter: unknown, names: readonly PropertyKey[]): Origin {
+  return {
+    name: () => `${printOwner(emitter, 'an emitter')} (${toLine(printItems(names, printValue), MAX_NAME)})`,
+    hint: CHECK_SUBSCRIPTION,
+  };
+}
+
+/** The emitters of `listenTo`. The declared calls are named too, if they can leave an event out. */
+export function listenedOrigin(emitters: readonly Origin[], declared: readonly Declared[]): Origin {
+  const calls = (): string =>
+    declared.every(({ pattern }) => pattern?.takesAll ?? true) ? '' : `${printCalls(declared)} on `;
+  return { name: () => calls() + printItems(emitters, (emitter) => emitter.name()), hint: CHECK_SUBSCRIPTION };
+}
+
+export function valueSourceOrigin(source: unknown): Origin {
+  const isPulled = hasMembers(source) && !isFunction(source.subscribe) && isIterableSource(source);
+  return {
+    name: () => `collect.from(${printOwner(source, isPulled ? 'an iterable' : 'a source')})`,
+    hint: isPulled
+      ? 'no value came: has anything been written to the source, or is another reader taking its values?'
+      : 'no value came: was it sent before the collector subscribed? Few sources repeat what they have sent',
+  };
+}
+
+function printCalls(calls: readonly Declared[]): string {
+  return toLine(
+    printItems(calls, ({ key, pattern }) => printCall(pattern ?? { key, args: [] })),
+    MAX_NAME,
+  );
+}
+
+/** `WebSocket`, or the plain words if it has no class to speak of. */
+function printOwner(owner: unknown, plainly: string): string {
+  if (!hasMembers(owner)) return plainly;
+  const names = isFunction(owner) ? [owner.name] : [classOf(owner), tagOf(owner)];
+  return names.find((name) => name !== 'Object' && name !== '') ?? plainly;
+}

@@ -1,0 +1,131 @@
+// From a call to an event in the history. Every call takes this path, so it allocates as little as it can.
+import { makesTuples, spreadInto, tuple } from '../combiner/combinators.js';
+import { patternOf, type EventCombiner } from '../combiner/event-combiner.js';
+import { forLater, syncAnswer } from '../errors.js';
+import type { CallPattern } from '../pattern/call-pattern.js';
+import { ITSELF, type MethodKey } from '../pattern/call.js';
+import type { CallListener } from '../sources/source.js';
+import { toKey, type AnyFunction } from '../values/kinds.js';
+import type { Lifecycle } from './lifecycle.js';
+import type { Miss, Report } from './messages.js';
+
+/** One way from a call to an event. */
+export interface Rule {
+  readonly key: MethodKey;
+  /** A combiner's pattern. Without one, every call matches, and its arguments are the values. */
+  readonly pattern: CallPattern | undefined;
+  readonly toEvent: (values: unknown[]) => unknown;
+  /** Whether `tuple` makes its events, or on a timeline their values. */
+  readonly isOfTuples: boolean;
+  /** The `type` of its events, on a timeline. */
+  readonly type: PropertyKey | undefined;
+}
+
+/** All the rules of one collector. */
+export interface RuleSet {
+  readonly declared: readonly Rule[];
+  /** Whether the calls of every other method are events of the timeline too. */
+  readonly takesAnyMethod?: boolean;
+}
+
+export interface RecordingOptions {
+  readonly filter?: ((event: unknown, index: number) => boolean) | undefined;
+  readonly onEvent?: ((event: unknown) => void) | undefined;
+}
+
+/** The rule of a helper, which keeps every call's arguments. With a `type`, it makes the events of a timeline. */
+export function argumentsRule(name: PropertyKey, into: AnyFunction = tuple, type?: PropertyKey): Rule {
+  return createRule(toKey(name), undefined, spreadInto(into), type);
+}
+
+export function combinerRule(combiner: EventCombiner<unknown, unknown>, type?: PropertyKey): Rule {
+  const pattern = patternOf(combiner);
+  return createRule(pattern.key, pattern, combiner.getCombiner(), type);
+}
+
+function createRule(key: MethodKey, pattern: Rule['pattern'], combine: Rule['toEvent'], type: Rule['type']): Rule {
+  const toEvent: Rule['toEvent'] = type === undefined ? combine : (values) => ({ type, value: combine(values) });
+  return { key, pattern, toEvent, isOfTuples: makesTuples(combine), type };
+}
+
+/** Listens to the calls on a target, and keeps their events. No exception reaches the code under test. */
+export class Recorder {
+  readonly #rules: RuleSet;
+  readonly #lifecycle: Lifecycle;
+  readonly #report: Report;
+  readonly #filter: RecordingOptions['filter'];
+  readonly #onEvent: RecordingOptions['onEvent'];
+  #matchCount = 0;
+
+  constructor(rules: RuleSet, lifecycle: Lifecycle, report: Report, { filter, onEvent }: RecordingOptions) {
+    this.#rules = rules;
+    this.#lifecycle = lifecycle;
+    this.#report = report;
+    this.#filter = filter;
+    this.#onEvent = onEvent;
+  }
+
+  /** Is asked once for each method. One with no rule only has its calls noted, for a failure's message. */
+  listenerFor(key: MethodKey): CallListener {
+    const declared = this.#rules.declared.filter((rule) => rule.key === key);
+    if (declared.length > 0) return this.#listenerOf(key, declared);
+
+    const listener = this.#listenerOf(key, this.#rules.takesAnyMethod ? [argumentsRule(key, tuple, key)] : []);
+    const { uncalled } = this.#report.otherCalls;
+    let isCalled = key === ITSELF;
+    if (!isCalled) uncalled.add(key);
+    return (args) => {
+      isCalled ||= uncalled.delete(key);
+      listener(args);
+    };
+  }
+
+  #listenerOf(key: MethodKey, rules: readonly Rule[]): CallListener {
+    const lifecycle = this.#lifecycle;
+    return (args) => {
+      if (!lifecycle.isOpen) return;
+      try {
+        this.#record(key, rules, args);
+      } catch (exception) {
+        lifecycle.failCollector(exception);
+      }
+    };
+  }
+
+  #record(key: MethodKey, rules: readonly Rule[], args: unknown[]): void {
+    const onEvent = this.#onEvent;
+    let misses: Miss[] | undefined;
+    let toAnnounce: unknown[] | undefined;
+
+    for (let index = 0; index < rules.length; index++) {
+      const { pattern, toEvent } = rules[index] as Rule;
+      const values = pattern ? pattern.match(args) : args;
+      if (!Array.isArray(values)) {
+        (misses ??= []).push(values);
+        continue;
+      }
+      const event = toEvent(values);
+      if (!this.#keep(event)) (misses ??= []).push('filtered');
+      else if (onEvent) (toAnnounce ??= []).push(event);
+    }
+
+    if ((misses?.length ?? 0) === rules.length) {
+      this.#report.otherCalls.add({ key, args }, misses ?? []);
+      return;
+    }
+    // After all of this call's events are kept, since `onEvent` may cause the next call.
+    // Before the waits are resolved, so that its exception reaches them.
+    if (toAnnounce) for (const event of toAnnounce) onEvent?.(event);
+    this.#lifecycle.waits.settle();
+  }
+
+  #keep(event: unknown): boolean {
+    const filter = this.#filter;
+    if (filter && !syncAnswer(filter(event, this.#matchCount++), 'filter')) return false;
+    const { maxEvents, waits } = this.#lifecycle;
+    const { events } = waits.history;
+    if (events.length >= maxEvents) throw forLater(this.#report.overflow(maxEvents));
+    events.push(event);
+    return true;
+  }
+}

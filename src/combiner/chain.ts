@@ -1,0 +1,162 @@
+import { badInput, mustBe, requireFunction } from '../errors.js';
+import { ALL_ARGUMENTS } from '../pattern/matcher.js';
+import type { AfterMistake, Mistake, Valid } from '../types/basics.js';
+import type { Captors, CheckedCount, DeclaredCall, Indices, Twin } from '../types/chain.js';
+import type { ArgumentsAt } from '../types/patterns.js';
+import type { Callable, IsUnion, MethodNames, ParamsOf } from '../types/signatures.js';
+import { isKey, type AnyFunction, type Members } from '../values/kinds.js';
+import { makesTuples, markAsMakingTuples, requireNameCount, spreadInto } from './combinators.js';
+import { EventCombiner, requireCaptorCount } from './event-combiner.js';
+
+const START = Object.freeze({
+  capture,
+  captureAll,
+  call: outOfOrder('capture(n) must come before call()'),
+  into: outOfOrder('capture(n).call(…) or captureAll(…) must come before into()'),
+});
+const INTO_TOO_EARLY = outOfOrder('call(…) must come before into()');
+const CALL_TOO_LATE = outOfOrder('the call is declared already: into() comes next');
+const onlyTuple = markAsMakingTuples((values: [unknown[]]): unknown => values[0]);
+
+/**
+ * Starts a chain that declares which arguments of which call on a `Target` make an event.
+ * Each stage is immutable, so it can be kept and used again.
+ *
+ * @example
+ * const moved = combine<Listener>().capture(3).call((l, c) => l.moved(c[0], c[1], c[2])).into(tuple);
+ */
+export function combine<Target>(): CaptureStage<Target> {
+  // The one place where the typed chain meets the run time, which is the same for every target.
+  return START as unknown as CaptureStage<Target>;
+}
+
+function capture(count: number): object {
+  requireCaptorCount(count);
+  const call = (declaration: (target: unknown, captors: unknown[]) => void): object => {
+    requireFunction(declaration, 'the argument of call()');
+    return intoStage((combinator) => {
+      requireNameCount(combinator, count);
+      return EventCombiner.forCaptors(count, declaration, spreadInto(combinator));
+    });
+  };
+  return Object.freeze({ call, into: INTO_TOO_EARLY });
+}
+
+function captureAll(method?: unknown): object {
+  if (method !== undefined && !isKey(method)) {
+    throw badInput(mustBe('the argument of captureAll()', "a method's name, or nothing for a function target", method));
+  }
+  const declaration = (target: Members & AnyFunction): void => {
+    if (method === undefined) target(ALL_ARGUMENTS);
+    else (target[method] as AnyFunction)(ALL_ARGUMENTS);
+  };
+  return intoStage((combinator) =>
+    EventCombiner.forCaptors(
+      1,
+      declaration,
+      makesTuples(combinator) ? onlyTuple : ([args]: [unknown[]]) => combinator(...args),
+    ),
+  );
+}
+
+function intoStage(build: (combinator: AnyFunction) => unknown): object {
+  const into = (combinator: AnyFunction): unknown => {
+    requireFunction(combinator, 'the argument of into()');
+    return build(combinator);
+  };
+  return Object.freeze({ into, call: CALL_TOO_LATE });
+}
+
+function outOfOrder(sentence: string): () => never {
+  return () => {
+    throw badInput(sentence);
+  };
+}
+
+/** The start of a chain: say how much to capture. */
+export interface CaptureStage<Target> {
+  /** Asks for `count` captors, from 1 to 32. */
+  capture<Count extends number>(
+    count: CheckedCount<Count>,
+  ): [CheckedCount<Count>] extends [number] ? CallStage<Target, Count> : FailedStage<Target>;
+
+  /**
+   * Captures every argument of every call to a method. A function target takes no name.
+   *
+   * @example
+   * combine<Listener>().captureAll('moved').into(tuple);
+   */
+  captureAll<Name extends MethodNames<NonNullable<Target>> = never>(
+    ...name: [Extract<Target, Callable>] extends [never] ? [method: Name] : [method?: Name]
+  ): IntoAllStage<Target, ParamsOf<[Name] extends [never] ? Target : NonNullable<Target>[Name]>>;
+
+  /** @deprecated Not yet: `capture(n)` comes first. This is declared so that the slip raises one error, not three. */
+  call: OutOfOrder<'capture(n) must come before call()'>;
+
+  /** @deprecated Not yet: `capture(n).call(…)` or `captureAll(…)` comes first. */
+  into: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before into()'>;
+}
+
+/** The middle of a chain: say which call, and where the captors go. */
+export interface CallStage<Target, Count extends number> {
+  /**
+   * Declares the call to record. The callback must make one call, use each captor once, and return the call.
+   *
+   * @example
+   * combine<Listener>().capture(2).call((l, c) => l.moved('pawn', c[0], c[1]));
+   */
+  call<Result>(declaration: Declaration<Target, Count, Result>): IntoStage<Target, ValuesOf<Result>>;
+
+  /** @deprecated Not yet: `call(…)` comes first. */
+  into: OutOfOrder<'call(…) must come before into()'>;
+}
+
+/** The end of a chain: say how the values become an event. */
+export interface IntoStage<Target, Values extends readonly unknown[]> {
+  /** Makes a new combiner. The combinator gets the values spread: use `tuple`, `first`, `fields(…)` or your own. */
+  into<Event>(combinator: Combinator<Values, Event>): EventCombiner<Target, Event>;
+
+  /** @deprecated Too late: the call is declared already. */
+  call: OutOfOrder<'the call is declared already: into() comes next'>;
+}
+
+/**
+ * The stage after `captureAll`. Given the parameters of several overloads, the compiler refuses
+ * a combinator that takes only the first few, so a second `into` offers them position by position.
+ */
+export type IntoAllStage<Target, Params extends readonly unknown[]> =
+  true extends IsUnion<Params>
+    ? IntoStage<Target, Params> & IntoStage<Target, ArgumentsAt<Indices<10>, Params>>
+    : IntoStage<Target, Params>;
+
+/** Turns the captured values into an event. */
+export type Combinator<Values extends readonly unknown[], Event> = (...values: Values) => Event;
+
+/** The callback of `call`, or the reason why one that returns `Result` will not do. */
+export type Declaration<Target, Count extends number, Result> =
+  IsAcceptable<Result> extends true
+    ? (target: Twin<Target, Count>, captors: Captors<Count>) => Result
+    : [Result] extends [Mistake<string>]
+      ? (target: Twin<Target, Count>, captors: Captors<Count>) => Valid
+      : Mistake<'the callback must return its call, as in (l, c) => l.moved(c[0])'>;
+
+/** `unknown` is the result until the compiler has read the callback. */
+type IsAcceptable<Result> = unknown extends Result ? true : Result extends DeclaredCall ? true : false;
+
+/** `DeclaredCall<[string]>` → `[string]` */
+export type ValuesOf<Result> = 0 extends 1 & Result
+  ? AfterMistake[]
+  : [Result] extends [DeclaredCall<infer Values extends readonly unknown[]>]
+    ? Values
+    : AfterMistake[];
+
+/** The rest of a chain that has had its error. */
+export interface FailedStage<Target> {
+  call(declaration: (target: AfterMistake, captors: AfterMistake) => unknown): IntoStage<Target, AfterMistake[]>;
+}
+
+/** A step that cannot be taken here. Its callback is still given types, so that it raises no errors of its own. */
+export type OutOfOrder<Sentence extends string> = (
+  this: Mistake<Sentence>,
+  callback: (...args: AfterMistake[]) => unknown,
+) => IntoStage<AfterMistake, AfterMistake[]>;

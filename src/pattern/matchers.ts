@@ -1,0 +1,84 @@
+import { badInput, mustBe, requireFunction, syncAnswer } from '../errors.js';
+import type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt } from '../types/patterns.js';
+import { matcherOf } from '../values/foreign-matchers.js';
+import { isObject, tagOf, type Members } from '../values/kinds.js';
+import { printFunction, printValue } from '../values/printing.js';
+import { CompiledPattern, firstFailing } from './compile.js';
+import { KIND, Matcher, TestMatcher, type MatcherKind } from './matcher.js';
+
+const ANY = new TestMatcher(
+  'any',
+  () => true,
+  () => 'any()',
+);
+
+/**
+ * Matches any argument, `undefined` and `null` too, and keeps nothing.
+ *
+ * @example
+ * combine<Listener>().capture(1).call((l, c) => l.moved(any(), c[0], any())).into(first);
+ */
+export function any(): never {
+  // `never` is the one type that every parameter accepts.
+  return ANY as never;
+}
+
+/**
+ * Matches an argument that the predicate accepts. The predicate's parameter is typed from the position.
+ *
+ * @example
+ * combine<Listener>().capture(1).call((l, c) => l.moved(c[0], matching((x) => x > 3), any())).into(first);
+ */
+export function matching<
+  Place = never,
+  Predicate extends (value: SubjectAt<Place>) => boolean = (value: SubjectAt<Place>) => boolean,
+>(predicate: Predicate): MatchingResult<Place, Predicate>;
+export function matching(predicate: (value: unknown) => boolean): unknown {
+  requireFunction(predicate, 'the predicate of matching()');
+  return new TestMatcher(
+    'test',
+    (actual) => syncAnswer(predicate(actual), 'the predicate of matching()'),
+    () => `matching(${printFunction(predicate)})`,
+  );
+}
+
+class Containing extends Matcher {
+  readonly shape: Members;
+
+  constructor(shape: Members) {
+    super();
+    this.shape = shape;
+  }
+
+  get [KIND](): MatcherKind {
+    return 'containing';
+  }
+
+  /** Only a runner calls this. In a pattern, its properties are checks of the whole compiled pattern. */
+  asymmetricMatch(actual: unknown): boolean {
+    const compiled = new CompiledPattern([this], {});
+    return !firstFailing(compiled.checks, compiled.start([actual]));
+  }
+
+  toString(): string {
+    return `containing(${printValue(this.shape)})`;
+  }
+}
+
+/**
+ * Matches an object that has the listed properties, own or inherited, and ignores its others.
+ * Each property is a pattern: a literal, a matcher or a captor.
+ *
+ * @example
+ * combine<Shop>().capture(1).call((l, c) => l.paid(containing({ buyer: containing({ age: c[0] }) }))).into(first);
+ */
+export function containing<Place = never, const Shape extends ShapeAt<Place> = ShapeAt<Place>>(
+  shape: Shape & ShapeAt<Place> & KnownKeys<Shape, Place>,
+): ContainingResult<Place, Shape>;
+export function containing(shape: unknown): unknown {
+  // A Map, a Date or a matcher lists no properties, so it would match every object.
+  if (!isObject(shape) || tagOf(shape) !== 'Object' || matcherOf(shape)) {
+    throw badInput(mustBe('the argument of containing()', 'an object that lists properties', shape));
+  }
+  return new Containing(shape);
+}

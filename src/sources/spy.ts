@@ -1,0 +1,254 @@
+import { badInput, mustBe } from '../errors.js';
+import { printKey, type MethodKey } from '../pattern/call.js';
+import {
+  isFunction,
+  isPlainObject,
+  keysOf,
+  memberOf,
+  memoize,
+  outcomeOf,
+  ownerOf,
+  prototypesOf,
+  tagOf,
+  type AnyFunction,
+  type Members,
+} from '../values/kinds.js';
+import { printValue } from '../values/printing.js';
+import { allKeysOf, callBase, construct, PROMISE_FORM } from './mock.js';
+import { allOrNone, type CallListener, type CallListeners, type Cleanup } from './source.js';
+
+/** Registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
+const PATCH = Symbol.for('event-combiner.patch');
+
+/** One collector's part in a patch. */
+interface Watcher {
+  readonly object: Members;
+  /** Whether the patch is on a prototype of the object, so that calls on its other heirs are not this watcher's. */
+  readonly isForOneHeir: boolean;
+  readonly listener: CallListener | undefined;
+  /** Has a method to run in place of the real one. */
+  readonly base: Members | undefined;
+}
+
+/** One replaced method, shared by all who spy on it. */
+interface Patch {
+  readonly object: Members;
+  readonly key: MethodKey;
+  /** Replaced and never changed, since a watcher may leave in the middle of a call. */
+  watchers: readonly Watcher[];
+  restore: Cleanup;
+}
+
+/** The patch that is in force, which its spy or its getter names. */
+function findPatch(object: Members, key: MethodKey): Patch | undefined {
+  const patchOf = (fn: unknown): Patch | undefined => {
+    const patch = isFunction(fn) ? (Reflect.get(fn, PATCH) as Patch | undefined) : undefined;
+    return patch?.object === object && patch.key === key ? patch : undefined;
+  };
+  const { get, value } = memberOf(object, key);
+  return patchOf(get ?? value) ?? patchOf(outcomeOf(() => object[key]).value);
+}
+
+/** Patches the methods that have a listener, and those that the base replaces: all of them or none. */
+export function spyOnMethods(object: Members, listeners: CallListeners, base: Members | undefined): Cleanup {
+  const replaced = base ? replacedKeys(object, base) : [];
+  return allOrNone(new Set([...listeners.keys(), ...replaced]), (key) => {
+    const holder = holderOf(object, key);
+    return join(findPatch(holder, key) ?? install(holder, key), {
+      object,
+      isForOneHeir: holder !== object,
+      listener: listeners.get(key),
+      base: replaced.includes(key) ? base : undefined,
+    });
+  });
+}
+
+function replacedKeys(object: Members, base: Members): MethodKey[] {
+  if (base === object) {
+    throw badInput('base is the object that is spied on, and would call itself: leave base out');
+  }
+  if (isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]))) {
+    throw badInput(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
+  }
+  const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
+  // A class may have helpers of its own. In a literal, a name that the object lacks is a slip, and is refused.
+  return isPlainObject(base) ? methods : methods.filter((key) => isFunction(object[key]));
+}
+
+/** A Storage keeps whatever is put on it as an item, so its methods are patched where it inherits them. */
+function holderOf(object: Members, key: MethodKey): Members {
+  const isPrototype = ownerOf(object) !== undefined;
+  if (tagOf(object) !== 'Storage' || isPrototype) return object;
+  return (prototypesOf(object).find((prototype) => Object.hasOwn(prototype, key)) ?? object) as Members;
+}
+
+function join(patch: Patch, watcher: Watcher): Cleanup {
+  patch.watchers = [...patch.watchers, watcher];
+  return () => {
+    patch.watchers = patch.watchers.filter((other) => other !== watcher);
+    // If someone else has put a method over the spy, theirs stays. The spy then only passes their calls on.
+    if (patch.watchers.length === 0 && findPatch(patch.object, patch.key) === patch) patch.restore();
+  };
+}
+
+/** Puts a spy in place, and makes sure that the object hands it out. If it does not, nothing is left of the attempt. */
+function install(object: Members, key: MethodKey): Patch {
+  // Vitest's namespaces can be written to, but the module's own calls would still pass the spy by.
+  if (tagOf(object) === 'Module') throw refusal(key, 'the object is a module namespace');
+  const method = object[key];
+  if (!isFunction(method)) throw refusal(key, 'the object has no such method');
+
+  const original = Object.getOwnPropertyDescriptor(object, key);
+  const patch: Patch = { object, key, watchers: [], restore: () => undefined };
+  const { threw, value } = outcomeOf(() => {
+    if (original?.set && isOfMobX(object)) assign(patch, method);
+    else if (!replace(patch, method, original)) return 'the object is frozen, sealed or read-only';
+    return handsOutSpy(patch, method) ? undefined : 'the object is a proxy that supplies the method itself';
+  });
+  if (!threw && value === undefined) return patch;
+  outcomeOf(patch.restore);
+  throw threw ? refusal(key, `the object refused with ${printValue(value)}`) : refusal(key, String(value));
+}
+
+/** MobX forgets the value of a property that is redefined, and its getter then throws. */
+function isOfMobX(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).some((key) => key.description === 'mobx administration');
+}
+
+function assign(patch: Patch, method: AnyFunction): void {
+  const { object, key } = patch;
+  patch.restore = () => void Reflect.set(object, key, method);
+  object[key] = createSpy(patch, method);
+}
+
+function replace(patch: Patch, method: AnyFunction, original: PropertyDescriptor | undefined): boolean {
+  const { object, key } = patch;
+  const inForce = original ?? inheritedDescriptor(object, key);
+  const replacement = inForce?.get ? accessorsFor(patch, inForce) : { value: createSpy(patch, method, !original) };
+  const attributes = original ? {} : { configurable: true, ...('value' in replacement && { writable: true }) };
+  if (!Reflect.defineProperty(object, key, { ...replacement, ...attributes })) return false;
+
+  patch.restore = () => {
+    if (original) Reflect.defineProperty(object, key, original);
+    // A proxy may keep what it was given and refuse to delete it, as happy-dom's Storage does.
+    else if (!Reflect.deleteProperty(object, key)) Reflect.defineProperty(object, key, { value: method });
+  };
+  return true;
+}
+
+/** The getter and the setter go on working, and whichever function the getter gives is spied on. */
+function accessorsFor(patch: Patch, accessors: PropertyDescriptor): PropertyDescriptor {
+  const { get, set } = accessors as { get: AnyFunction; set?: AnyFunction };
+  const methods = new WeakMap<object, AnyFunction>();
+  const spyFor = memoize((method: AnyFunction) => {
+    const spy = createSpy(patch, method);
+    methods.set(spy, method);
+    return spy;
+  });
+  function getSpy(this: unknown): unknown {
+    const value = get.call(this);
+    return isFunction(value) ? spyFor(value) : value;
+  }
+  /** Code that saves the method and puts it back would otherwise store the spy. */
+  function setMethod(this: unknown, value: unknown): void {
+    set?.call(this, methods.get(value as object) ?? value);
+  }
+  return { get: Object.assign(getSpy, { [PATCH]: patch }), ...(set && { set: setMethod }) };
+}
+
+function inheritedDescriptor(object: object, key: MethodKey): PropertyDescriptor | undefined {
+  return prototypesOf(object)
+    .map((prototype) => Object.getOwnPropertyDescriptor(prototype, key))
+    .find(Boolean);
+}
+
+/** A proxy may also hand out a new wrapper, such as a bound function. That will do if it read the spy to make it. */
+function handsOutSpy(patch: Patch, method: AnyFunction): boolean {
+  const { object, key } = patch;
+  const handedOut = object[key];
+  if (isFunction(handedOut) && Reflect.get(handedOut, PATCH) === patch) return true;
+  const placed = Object.getOwnPropertyDescriptor(object, key);
+  if (handedOut === method || !placed) return false;
+  let reads = 0;
+  const get = (): unknown => (reads++, handedOut);
+  Reflect.defineProperty(object, key, { get });
+  Reflect.get(object, key);
+  Reflect.defineProperty(object, key, placed);
+  return reads > 0;
+}
+
+function refusal(key: MethodKey, reason: string): TypeError {
+  return badInput(
+    `cannot spy on ${printKey(key)}, because ${reason}: ` +
+      'pass the object as `base` instead, and pass collector.target to the code under test',
+  );
+}
+
+/** What stands in place of a method. It keeps the method's name, length and properties, and can be called with `new`. */
+function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyFunction {
+  const { object, key } = patch;
+  /** Set while the promise form of the method runs, whose call has been told already. */
+  let isMuted = false;
+
+  const watchersOf = (self: unknown): readonly Watcher[] =>
+    patch.watchers.filter((watcher) => !watcher.isForOneHeir || watcher.object === self);
+
+  /** Tells the watchers, and gives the newest that has a method to run in place of the real one. */
+  function tell(self: unknown, args: unknown[]): Watcher | undefined {
+    const watchers = watchersOf(self);
+    if (!isMuted) for (const { listener } of watchers) listener?.(args.slice());
+    return watchers.filter(({ base }) => base).at(-1);
+  }
+
+  /** An inherited method is looked up anew: a spy on the prototype may have come or gone. */
+  function real(): AnyFunction {
+    const inherited: unknown = isInherited && Reflect.get(Reflect.getPrototypeOf(object) ?? {}, key, object);
+    return isFunction(inherited) ? inherited : method;
+  }
+
+  function promised(this: unknown, ...args: unknown[]): unknown {
+    if (watchersOf(this).some(({ base }) => base)) return callWithCallback(spy, this, args);
+    tell(this, args);
+    isMuted = true;
+    try {
+      return Reflect.apply(Reflect.get(method, PROMISE_FORM) as AnyFunction, this, args);
+    } finally {
+      isMuted = false;
+    }
+  }
+
+  const hasPromiseForm = isFunction(Reflect.get(method, PROMISE_FORM));
+  const spy: AnyFunction = new Proxy(hasPromiseForm ? withPromiseForm(method, promised) : method, {
+    apply(_, self, args: unknown[]): unknown {
+      const replacer = tell(self, args);
+      if (!replacer?.base) return Reflect.apply(real(), self, args);
+      const result = callBase(replacer.base, key, self, args);
+      return result === replacer.base ? (self ?? replacer.object) : result;
+    },
+    construct(_, args: unknown[], newTarget): object {
+      const creator = (tell(undefined, args)?.base?.[key] ?? real()) as AnyFunction;
+      return construct(creator, args, newTarget === spy ? creator : (newTarget as AnyFunction));
+    },
+    // Not for a proxy that someone has put around the spy.
+    get: (fn, member, receiver): unknown => (member === PATCH ? receiver === spy && patch : Reflect.get(fn, member)),
+  });
+  return spy;
+}
+
+/** A copy, since a proxy may not misreport a read-only property, and Node's promise forms are read-only. */
+function withPromiseForm(method: AnyFunction, promised: AnyFunction): AnyFunction {
+  const copy = Object.setPrototypeOf(method.bind(undefined), Reflect.getPrototypeOf(method)) as AnyFunction;
+  return Object.defineProperties(copy, {
+    ...Object.getOwnPropertyDescriptors(method),
+    [PROMISE_FORM]: { value: promised, configurable: true },
+  });
+}
+
+function callWithCallback(fn: AnyFunction, self: unknown, args: unknown[]): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    fn.call(self, ...args, (error: Error | null, value: unknown) => {
+      if (error) reject(error);
+      else resolve(value);
+    });
+  });
+}

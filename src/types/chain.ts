@@ -1,0 +1,200 @@
+import type { Range } from 'ts-toolbelt/out/Number/Range.js';
+import type { Sub } from 'ts-toolbelt/out/Number/Sub.js';
+import type { AfterMistake, Mistake } from './basics.js';
+import type {
+  Candidates,
+  CaptorSlot,
+  ChildOf,
+  Container,
+  Deeper,
+  Depth,
+  IsInChain,
+  KeysIn,
+  KindOf,
+  MaxDepth,
+  PatternsFor,
+  PossibleParams,
+  ShapeOf,
+} from './patterns.js';
+import type { Callable, IsUnion, MethodNames, ParamsOf } from './signatures.js';
+
+/** `c[Index]` in a chain. Its value takes the type of the place where it is passed. */
+export interface Captor<Index> extends CaptorSlot<Index, []> {
+  /** The same as passing the captor itself. */
+  capture(): CaptorSlot<Index, []>;
+
+  /**
+   * Narrows the value's type where the signature is too wide. Like a cast, it checks nothing at run time.
+   *
+   * @example
+   * combine<Bus>().capture(1).call((l, c) => l.publish('users', c[0].as<User>())).into(first);
+   */
+  as<Narrowed>(): NarrowedCaptor<Index, Narrowed>;
+}
+
+/** `c[Index].as<Narrowed>()` */
+export interface NarrowedCaptor<Index, Narrowed> extends CaptorSlot<Index, [Narrowed]> {
+  /** The same as passing the captor itself. */
+  capture(): CaptorSlot<Index, [Narrowed]>;
+}
+
+/** `3` → `[0, 1, 2]` */
+export type Indices<Count extends number> = IndexLists[Count & CaptorCount];
+
+type CaptorCount = Range<1, 32>[number];
+
+/** A table, because the compiler runs out of stack when it compares `Sub` of a count that is still generic. */
+type IndexLists = { [Count in CaptorCount]: Range<0, Sub<Count, 1>> };
+
+/** `2` → `readonly [Captor<0>, Captor<1>]` */
+export type Captors<Count extends number> = CaptorsAt<Indices<Count>>;
+
+type CaptorsAt<List> = { readonly [Key in keyof List]: Captor<List[Key]> };
+
+/** A count that is one literal from 1 to 32 stays as it is. Any other becomes the reason why it cannot be used. */
+export type CheckedCount<Count, Whole = Count> = number extends Count
+  ? Mistake<'the number of captors must be a literal, as in capture(2)'>
+  : Count extends CaptorCount
+    ? [Whole] extends [Count]
+      ? Count
+      : Mistake<'the number of captors must be a literal, as in capture(2)'>
+    : Mistake<'the number of captors must be an integer from 1 to 32'>;
+
+/** The `l` of a chain: the target's twin, whose methods take patterns and return what the captors will catch. */
+export type Twin<Target, Count extends number> = [Extract<Target, Callable>] extends [never]
+  ? MethodsOf<NonNullable<Target>, Count>
+  : MethodsOf<Target, Count> & Declare<ParamsOf<Target>, Count>;
+
+/** The twin of each of a target's methods. */
+export type MethodsOf<Target, Count extends number> = {
+  readonly [Name in MethodNames<Target>]: Declare<ParamsOf<Target[Name]>, Count>;
+};
+
+type Declare<Params extends readonly unknown[], Count extends number> = [Params] extends [readonly []]
+  ? (...args: unknown[]) => Mistake<'there is no parameter to capture: use captureAll'>
+  : IsUnion<Params> extends false
+    ? DeclareOne<Params, Count>
+    : DeclareOverloaded<Params, Count>;
+
+/** `Args` alone would infer; the other half of the union gives `matching` and `containing` their position. */
+type DeclareOne<Params extends readonly unknown[], Count extends number> = <const Args extends PatternsFor<Params>>(
+  ...args: Args | PatternsFor<Params>
+) => Judged<Args, Params, Count>;
+
+/**
+ * The first argument is inferred by itself, so that it can choose the overloads that type a later `matching`.
+ * The fit is checked in the result, since the compiler's own error would print every overload.
+ */
+type DeclareOverloaded<Params extends readonly unknown[], Count extends number> = <
+  const First,
+  const Rest extends readonly unknown[],
+>(
+  first: First | PatternsFor<Params>[0],
+  ...rest: Rest | PatternsFor<Tail<PossibleParams<[First], Params, MaxDepth>>>
+) => [First, ...Rest] extends PatternsFor<Params>
+  ? Judged<[First, ...Rest], Params, Count>
+  : Mistake<'these arguments fit none of the overloads: check their number and types'>;
+
+type Tail<List> = List extends readonly [unknown?, ...infer Rest] ? Rest : never;
+
+declare const values: unique symbol;
+
+/** What a sound declaration returns. It exists for the compiler only, to carry the types of the captured values. */
+export interface DeclaredCall<Values = unknown> {
+  readonly [values]: Values;
+}
+
+/** Judges a declared call: `[Captor<1>, Captor<0>]`, `[string, number]`, `2` → `DeclaredCall<[number, string]>` */
+export type Judged<Args extends readonly unknown[], Params, Count extends number> =
+  // `infer` hides the branches. The compiler would search them all for a way to infer `Args`, at ten times the cost.
+  CallOrMistake<Args, Params, Count> extends infer Result ? Result : never;
+
+type CallOrMistake<Args extends readonly unknown[], Params, Count extends number> =
+  WasRefused<Args> extends true
+    ? DeclaredCall<AfterMistake[]>
+    : [CaptorMistake<Args, Indices<Count>>] extends [never]
+      ? JudgedAgainst<Args, PossibleParams<Args, Params, MaxDepth>, Indices<Count>>
+      : Mistake<CaptorMistake<Args, Indices<Count>>>;
+
+/**
+ * Whether an argument has an error where it stands. The compiler then infers the constraint in place of the arguments,
+ * or `containing` gives a captor with no index.
+ */
+type WasRefused<Args extends readonly unknown[]> = [UsedIn<Args, MaxDepth>] extends [never]
+  ? IsInChain<Args[0]>
+  : number extends UsedIn<Args, MaxDepth>
+    ? true
+    : false;
+
+type CaptorMistake<Args, List> = [UsedTwiceIn<Args, MaxDepth>] extends [never]
+  ? `captor c[${Exclude<List[keyof List & `${number}`], UsedIn<Args, MaxDepth>> & number}] is never used`
+  : `captor c[${UsedTwiceIn<Args, MaxDepth> & number}] is used twice`;
+
+type JudgedAgainst<Args, Params, List> = [Params] extends [never]
+  ? Mistake<'no call can match this pattern: check its literals and property names'>
+  : JudgedCatches<Catches<Args, Params, 'arguments', MaxDepth>, List>;
+
+type JudgedCatches<Caught extends AnyCatch, List> = [WronglyNarrowed<Caught>] extends [never]
+  ? DeclaredCall<InOrder<List, ValuesByIndex<Caught>>>
+  : Mistake<`c[${WronglyNarrowed<Caught>}].as<…>() can only narrow the type of its parameter`>;
+
+type InOrder<List, Values> = { [Index in keyof List]: Values[Index & keyof Values] };
+
+/** The captors anywhere in a pattern: `{ id: Captor<0>, at: [Captor<2>] }` → `0 | 2` */
+export type Used<Pattern, Levels extends Depth> =
+  KindOf<Pattern> extends 'captor'
+    ? Pattern extends CaptorSlot<infer Index>
+      ? Index
+      : never
+    : KindOf<Pattern> extends Container
+      ? Levels extends 0
+        ? never
+        : UsedIn<ShapeOf<Pattern>, Deeper<Levels>>
+      : never;
+
+/** The captors under some keys of a shape. */
+export type UsedIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key extends keyof Shape
+  ? Used<Shape[Key], Levels>
+  : never;
+
+/** The captors that a shape has in two places: `[Captor<0>, { id: Captor<0> }]` → `0` */
+export type UsedTwiceIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key extends keyof Shape
+  ? [Used<Shape[Key], Levels>] extends [never]
+    ? never
+    : | (Used<Shape[Key], Levels> & UsedIn<Shape, Levels, Exclude<KeysIn<Shape>, Key>>)
+      | (KindOf<Shape[Key]> extends Container ? UsedTwiceIn<ShapeOf<Shape[Key]>, Deeper<Levels>> : never)
+  : never;
+
+/** One place where a captor may be filled. `Declared` is the place's own type, if `.as<Value>()` has replaced it. */
+export interface Catch<Index, Value, Declared = never> {
+  index: `${Index & number}`;
+  value: Value;
+  declared: Declared;
+}
+
+export type AnyCatch = Record<'index', string> & Record<'value' | 'declared', unknown>;
+
+/** What each captor in a shape meets: `[c0, { id: c1 }]`, `[string, { id: Date }]` → `Catch<0, string> | Catch<1, Date>` */
+export type Catches<Shape, Value, Kind, Levels extends Depth, Key = KeysIn<Shape>> = Value extends unknown
+  ? Key extends keyof Shape
+    ? CatchesAt<Shape[Key], ChildOf<Value, Key, Kind>, Levels>
+    : never
+  : never;
+
+type CatchesAt<Pattern, Value, Levels extends Depth, Index = Used<Pattern, Levels>> = [Index] extends [never]
+  ? never
+  : Pattern extends CaptorSlot<unknown, []>
+    ? Catch<Index, Value>
+    : Pattern extends CaptorSlot<unknown, [infer Narrowed]>
+      ? Catch<Index, Narrowed, Value>
+      : Catches<ShapeOf<Pattern>, Candidates<Pattern, Value, Levels>, KindOf<Pattern>, Deeper<Levels>>;
+
+/** Each captor's type, over all its places: `Catch<0, string> | Catch<0, Date>` → `{ '0': string | Date }` */
+export type ValuesByIndex<Caught extends AnyCatch> = { [Place in Caught as Place['index']]: Place['value'] };
+
+/** The captors whose `.as<U>()` names a type that none of their places can hold. */
+export type WronglyNarrowed<Caught extends AnyCatch, All extends AnyCatch = Caught> = Caught extends { declared: never }
+  ? never
+  : [Caught['value']] extends [Extract<All, { index: Caught['index'] }>['declared']]
+    ? never
+    : Caught['index'];

@@ -1,0 +1,257 @@
+import type { Or, Same, Untyped } from './basics.js';
+import type { DomMaps, MittEmitter, NodeEmitter, NodeMaps, NodeOwnMap } from './optional.js';
+import type { Callable } from './signatures.js';
+
+/**
+ * The type of a listener for one of an emitter's events, from which a chain can start.
+ *
+ * @example
+ * combine<ListenerOf<typeof child, 'exit'>>().capture(1).call((l, c) => l(c[0], null)).into(first);
+ */
+export type ListenerOf<Source, Name> = (...args: ListenerArgs<Source, Name>) => void;
+
+/** What a listener written inline would get, or something wider: `ChildProcess`, `'error'` → `[error: Error]` */
+export type ListenerArgs<Source, Name> = (
+  unknown extends Source ? Untyped[] : Name extends unknown ? ArgsFor<Source, Name> : never
+) extends infer Args extends unknown[]
+  ? Or<Args, unknown[]>
+  : unknown[];
+
+type ArgsFor<Source, Name, Signatures = OnSignatures<Source>, Spelling = SpellingOut<Signatures, Name>> = [
+  Spelling,
+] extends [never]
+  ? Or<InMap<DeclaredMap<Source>, Name>, Or<Connection<Source, Name>, ArgsIn<Accepting<Signatures, Name>>>>
+  : Spelling extends OnSignature<infer Names, infer Args>
+    ? Source extends unknown
+      ? Narrowed<Source, Name, Names, Args>
+      : never
+    : never;
+
+/** An overload that lists many names may be generic, and then shows the arguments of them all. */
+type Narrowed<Source, Name, Names, Args> = [Names] extends [Name]
+  ? Args
+  : InMap<DeclaredMap<Source> & KnownMap<Names, Args>, Name> extends infer Mapped
+    ? [Mapped] extends [never]
+      ? Or<HandlerArgs<Source, Name, Args>, Sifted<SubscribeMethod<Source>, Name, Args>>
+      : Mapped
+    : never;
+
+type SpellingOut<Signature, Name> =
+  Signature extends OnSignature<infer Names> ? (Name extends Spelt<Names> ? Signature : never) : never;
+
+type Accepting<Signature, Name> =
+  Signature extends OnSignature<infer Names> ? (Name extends Names ? Signature : never) : never;
+
+type ArgsIn<Signature> = Signature extends OnSignature<unknown, infer Args> ? Args : never;
+
+type InMap<Map, Name> = Name extends keyof Map ? Map[Name] : never;
+
+/** An EventTarget's `onclose` takes the same event as its listener for `'close'`. */
+type HandlerArgs<Source, Name, Args> = Source extends { on: Callable; off: Callable }
+  ? never
+  : Source extends { addEventListener: Callable }
+    ? Extract<ArgsOfListener<Source[keyof Source & `on${Name & string}`]>, Args & [unknown]>
+    : never;
+
+/** A socket.io server's untyped events swallow its own names, but `use` shows the type of its sockets. */
+type Connection<Source, Name> = Name extends 'connection' | 'connect'
+  ? Source extends { serverSideEmit: Callable; use(middleware: (socket: infer Socket) => void): unknown }
+    ? [socket: Socket]
+    : never
+  : never;
+
+/** The names that an emitter's own method accepts. `infer` makes an error list them, where it would name this type. */
+export type EventName<Source> =
+  | (Completing<AcceptedNames<Source>, SpeltNames<Source>> extends infer Names extends PropertyKey ? Names : never)
+  | (unknown extends Source ? PropertyKey : never)
+  | AnyNameIfGeneric<Source>;
+
+/** The intersection keeps `string` from swallowing the names that an editor is to offer. */
+type Completing<Accepted, Listed> =
+  Listed | (Accepted extends Spelt<Accepted> ? Accepted : Accepted & Record<never, never>);
+
+type SpeltNames<Source, Signature = OnSignatures<Source>> =
+  (Signature extends OnSignature<infer Name> ? Spelt<Name> : never) | Spelt<keyof DeclaredMap<Source>>;
+
+/** In @types/node 20, the `on` of an `EventEmitter<Map>` shows no names, but its `eventNames` does. */
+type AcceptedNames<Source, Shown = NameIn<OnSignatures<Source>>> = [Shown] extends [never]
+  ? Source extends { eventNames(): (infer Name)[] }
+    ? Name
+    : PropertyKey
+  : Shown;
+
+type NameIn<Signature> = Signature extends OnSignature<infer Name> ? Name : never;
+
+/**
+ * `never` for a known type. For `this` or a type parameter the condition stays open, and the compiler then judges a name
+ * by all that the index could be.
+ */
+type AnyNameIfGeneric<Source> = { open: PropertyKey }[[Source] extends [Source | undefined] ? never : 'open'];
+
+/** The method whose declarations tell of an emitter's events. The run time prefers them in the same order. */
+export type SubscribeMethod<Source> = Source extends { on: infer On; off: Callable }
+  ? On
+  : Source extends { addEventListener: infer Add; removeEventListener: Callable }
+    ? Add
+    : Source extends { on: infer On }
+      ? On
+      : Source[keyof Source & 'addListener'];
+
+/** One overload of that method. A generic one shows its constraint: every name, and every name's arguments. */
+export interface OnSignature<Name = unknown, Args = unknown> {
+  name: Name;
+  args: Args;
+}
+
+/** `{ on(name: 'tick', listener: (n: number) => void): … }` → `OnSignature<'tick', [n: number]> | …` */
+export type OnSignatures<Source> = AsSignature<Overloads<SubscribeMethod<Source>>>;
+
+type AsSignature<Params> = Params extends readonly [(infer Name)?, (infer Listener)?, ...unknown[]]
+  ? OnSignature<Extract<Name, PropertyKey>, ArgsOfListener<Listener>>
+  : never;
+
+export type ArgsOfListener<Listener> = 0 extends 1 & Listener
+  ? Untyped[]
+  : Listener extends (...args: infer Args) => unknown
+    ? Args
+    : never;
+
+/** The names that are spelt out: `'tick' | symbol` → `'tick'` */
+export type Spelt<Name> = Name extends PropertyKey
+  ? Record<never, never> extends Record<Name, 0>
+    ? never
+    : Name
+  : never;
+
+/** The parameters of the last 64 overloads, in one pattern. Taking them off one at a time stalls at a generic one. */
+// prettier-ignore
+type Overloads<Method> = Method extends {
+  (...p: infer P1): unknown; (...p: infer P2): unknown; (...p: infer P3): unknown; (...p: infer P4): unknown;
+  (...p: infer P5): unknown; (...p: infer P6): unknown; (...p: infer P7): unknown; (...p: infer P8): unknown;
+  (...p: infer P9): unknown; (...p: infer P10): unknown; (...p: infer P11): unknown; (...p: infer P12): unknown;
+  (...p: infer P13): unknown; (...p: infer P14): unknown; (...p: infer P15): unknown; (...p: infer P16): unknown;
+  (...p: infer P17): unknown; (...p: infer P18): unknown; (...p: infer P19): unknown; (...p: infer P20): unknown;
+  (...p: infer P21): unknown; (...p: infer P22): unknown; (...p: infer P23): unknown; (...p: infer P24): unknown;
+  (...p: infer P25): unknown; (...p: infer P26): unknown; (...p: infer P27): unknown; (...p: infer P28): unknown;
+  (...p: infer P29): unknown; (...p: infer P30): unknown; (...p: infer P31): unknown; (...p: infer P32): unknown;
+  (...p: infer P33): unknown; (...p: infer P34): unknown; (...p: infer P35): unknown; (...p: infer P36): unknown;
+  (...p: infer P37): unknown; (...p: infer P38): unknown; (...p: infer P39): unknown; (...p: infer P40): unknown;
+  (...p: infer P41): unknown; (...p: infer P42): unknown; (...p: infer P43): unknown; (...p: infer P44): unknown;
+  (...p: infer P45): unknown; (...p: infer P46): unknown; (...p: infer P47): unknown; (...p: infer P48): unknown;
+  (...p: infer P49): unknown; (...p: infer P50): unknown; (...p: infer P51): unknown; (...p: infer P52): unknown;
+  (...p: infer P53): unknown; (...p: infer P54): unknown; (...p: infer P55): unknown; (...p: infer P56): unknown;
+  (...p: infer P57): unknown; (...p: infer P58): unknown; (...p: infer P59): unknown; (...p: infer P60): unknown;
+  (...p: infer P61): unknown; (...p: infer P62): unknown; (...p: infer P63): unknown; (...p: infer P64): unknown;
+} ?
+  | P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10 | P11 | P12 | P13 | P14 | P15 | P16
+  | P17 | P18 | P19 | P20 | P21 | P22 | P23 | P24 | P25 | P26 | P27 | P28 | P29 | P30 | P31 | P32
+  | P33 | P34 | P35 | P36 | P37 | P38 | P39 | P40 | P41 | P42 | P43 | P44 | P45 | P46 | P47 | P48
+  | P49 | P50 | P51 | P52 | P53 | P54 | P55 | P56 | P57 | P58 | P59 | P60 | P61 | P62 | P63 | P64
+  : never;
+
+// Where `on` is generic and overloaded, or its listener is conditional, only the emitter's map of events is exact.
+
+/** A key for the compiler only. `event-combiner/emitters` gives it to Node's EventEmitter, to show a subclass's map. */
+export declare const eventMap: unique symbol;
+
+/** The map that was given as a type argument: `EventEmitter<{ tick: [number] }>` → `{ tick: [number] }`, or `unknown` */
+export type DeclaredMap<Source> = typeof eventMap extends keyof Source
+  ? Source extends { [eventMap]?: (map: infer Map) => void }
+    ? UnlessDefault<Map>
+    : unknown
+  : 'getMaxListeners' extends keyof Source
+    ? NodeMap<Source>
+    : 'all' extends keyof Source
+      ? MittMap<Source>
+      : unknown;
+
+type NodeMap<Source> =
+  Source extends NodeEmitter<infer Map>
+    ? Same<Source, NodeEmitter<Map>> extends true
+      ? UnlessDefault<Map>
+      : unknown
+    : unknown;
+
+type MittMap<Source> =
+  Source extends MittEmitter<infer Map> ? (unknown extends Map ? unknown : Payloads<Map>) : unknown;
+
+/** Node's types say "no map" with `any`, or with `[never]`. Recent ones add `newListener` and its kin to any other. */
+type UnlessDefault<Map> = unknown extends Map
+  ? unknown
+  : Map extends [never]
+    ? unknown
+    : Map & Omit<Or<Known<[NodeOwnMap]>, unknown>, keyof Map>;
+
+/** The map of Node's or the DOM's that a generic overload shows, known by its names and arguments. Or `unknown`. */
+export type KnownMap<Names, Args> = Or<
+  Showing<Known<NodeMaps>, Names, Args> | ShowingPayloads<Known<DomMaps>, Names, Args>,
+  unknown
+>;
+
+type Known<Maps extends unknown[]> = {
+  [Index in keyof Maps]: unknown extends Maps[Index] ? never : Maps[Index];
+}[number];
+
+type Showing<Map, Names, Args> = Map extends unknown
+  ? Mutual<keyof Map, Names> extends true
+    ? Mutual<Map[keyof Map], Args> extends true
+      ? Map
+      : never
+    : never
+  : never;
+
+type ShowingPayloads<Map, Names, Args> = Map extends unknown
+  ? Mutual<keyof Map, Names> extends true
+    ? Mutual<[Map[keyof Map]], Args> extends true
+      ? Payloads<Map>
+      : never
+    : never
+  : never;
+
+type Payloads<Map> = { [Name in keyof Map]-?: [event: Map[Name]] };
+
+type Mutual<A, B> = [A, B] extends [B, A] ? true : false;
+
+// Inference cannot put a name into a generic `on`, but a check of assignability does. So each event's arguments are
+// tried as those of this name. An overloaded `on` is checked with its type parameter erased, and then all of them pass.
+
+/** `on<K>(name: K, listener: (...args: Map[K]) => void)`, `'tick'`, `[number] | [string]` → `[number]` */
+export type Sifted<On, Name, All> = Or<Passing<On, Name, All>, FromPayloads<On, Name, All>>;
+
+type Passing<On, Name, Args> = Args extends unknown[]
+  ? Accepts<On, Name, Strict<Args>> | Demands<On, Name, Strict<Args>> extends true
+    ? Args
+    : never
+  : never;
+
+/** A listener of `Map[K]` shows one parameter, the union of all payloads. Its members are sifted instead. */
+type FromPayloads<On, Name, All> = [All] extends [[infer Payload]]
+  ? Accepts<On, Name, [PayloadsOf<On, Name, Payload>]> extends true
+    ? [data: PayloadsOf<On, Name, Payload>]
+    : All
+  : All;
+
+type PayloadsOf<On, Name, Payload> = Payload extends unknown
+  ? Demands<On, Name, [Payload]> extends true
+    ? Payload
+    : never
+  : never;
+
+/** Whether a listener of `Args` can take all that the event brings. */
+type Accepts<On, Name, Args extends unknown[]> = On extends (name: Name, listener: (...args: Args) => never) => unknown
+  ? true
+  : false;
+
+/** Whether the event can bring `Args`. A method's parameter may fit in either direction; `| 0` leaves it only this one. */
+type Demands<On, Name, Args extends unknown[]> = On extends {
+  on(name: Name, listener: ((...args: Args) => void) | 0): unknown;
+}['on']
+  ? true
+  : false;
+
+/** An event of `any` would pass for every other, and one of `any[]` for those that bring nothing. */
+type Strict<Args extends unknown[]> = unknown[] extends Args
+  ? [unknown, unknown, unknown, ...unknown[]]
+  : WithoutAny<Args>;
+
+type WithoutAny<Args extends unknown[]> = { [Index in keyof Args]: 0 extends 1 & Args[Index] ? unknown : Args[Index] };

@@ -1,0 +1,43 @@
+import type { Repeat } from 'ts-toolbelt/out/List/Repeat.js';
+
+/** Catches one argument, and remembers its last value only. Combiners make their own captors. */
+export interface ArgumentCaptor<Value = unknown> {
+  /**
+   * The placeholder to pass where the argument goes. It is also a Jest and Vitest asymmetric matcher.
+   * A runner fills it as it compares, even from a call that fails on a later argument; `eventsOf` does not.
+   */
+  capture(): Placeholder<Value>;
+
+  /** The last value captured. Throws `NoEventError` before the first. */
+  getValue(): Value;
+}
+
+/** Passes for a `Value`. Where that is `unknown`, it passes for anything. */
+export type Placeholder<Value> = unknown extends Value ? never : Value;
+
+/** One value for each captor: `unknown[], 2` → `[unknown, unknown]`. A tuple stays as it is. */
+export type CapturedValues<Values extends readonly unknown[], Count extends number> = number extends Count
+  ? Values
+  : number extends Values['length']
+    ? `${Count}` extends `-${string}` | `${string}.${string}` | `${number}${number}${number}`
+      ? Values // `Repeat` would never reach such a count, which the run time refuses
+      : Repeat<Values[number], Count>
+    : Values;
+
+/** `[string, number]` → `[ArgumentCaptor<string>, ArgumentCaptor<number>]` */
+export type ArgumentCaptors<Values> = { [Index in keyof Values]: ArgumentCaptor<Values[Index]> };
+
+/** `[string, unknown]` → `[string, never]` */
+export type Placeholders<Values> = { [Index in keyof Values]: Placeholder<Values[Index]> };
+
+/** A function of two arguments, called for its effect. */
+export type BiConsumer<A, B> = (a: A, b: B) => void;
+
+/** A function of three arguments, called for its effect. */
+export type Consumer3<A, B, C> = (a: A, b: B, c: C) => void;
+
+/** A function of four arguments, called for its effect. */
+export type Consumer4<A, B, C, D> = (a: A, b: B, c: C, d: D) => void;
+
+/** A function of five arguments, called for its effect. */
+export type Consumer5<A, B, C, D, E> = (a: A, b: B, c: C, d: D, e: E) => void;

@@ -1,0 +1,275 @@
+// These keys exist for the compiler only.
+import type { Mistake } from './basics.js';
+
+declare const slot: unique symbol;
+declare const subject: unique symbol;
+declare const partial: unique symbol;
+declare const tested: unique symbol;
+
+/** A captor's place in a pattern. `Narrowing` is `[U]` after `.as<U>()`. */
+export interface CaptorSlot<Index = number, Narrowing = unknown[]> {
+  readonly [slot]: [Index, Narrowing];
+}
+
+/** No value has this type. It lets `matching` and `containing` read the type of their position. */
+export interface Position<Value> {
+  readonly [subject]: Value;
+}
+
+/** `Position<string>` → `string` */
+export type ValueAt<Place extends Position<unknown>> = Place[typeof subject];
+
+/** What `containing(shape)` gives in a chain. */
+export interface PartialMatch<Shape = unknown> {
+  readonly [partial]: Shape;
+}
+
+/** Marks a `matching` that was made outside a call, so that it is not taken for a literal. */
+export interface Tested {
+  readonly [tested]: true;
+}
+
+/** What a chain accepts where a `Value` goes: a literal, a captor or a matcher. */
+export type PatternFor<Value> = LiteralFor<Value> | CaptorSlot | Position<Value>;
+
+/** A pattern for each element or property: `[string]` → `[PatternFor<string>]` */
+export type PatternsFor<Values> = { [Key in keyof Values]: PatternFor<Values[Key]> };
+
+/** The value itself, or an object or array of its shape with patterns inside. */
+type LiteralFor<Value> = unknown extends Value
+  ? // Everything, spelt out: `unknown` would swallow the rest of `PatternFor`.
+    NonNullable<unknown> | null | undefined
+  : Value extends (...args: never) => unknown
+    ? Value
+    : Value extends readonly unknown[]
+      ? Value | PartialMatch | (Value[number][] extends Value ? readonly PatternFor<Value[number]>[] : TupleFor<Value>)
+      : Value extends object
+        ? Value | PartialMatch | PatternsFor<Value>
+        : Value;
+
+/** Mapped as an object: a mapped tuple is expanded at once, which never ends if the tuple contains itself. */
+type TupleFor<Tuple extends readonly unknown[]> = readonly unknown[] &
+  Pick<Tuple, 'length'> & { readonly [Key in keyof Tuple as Key & `${number}`]: PatternFor<Tuple[Key]> };
+
+/** What one part of a pattern is: `Captor<0>` → `'captor'`, `{ id: 1 }` → `'object'`, `Date` → `'value'`. */
+export type KindOf<Pattern> = 0 extends 1 & Pattern
+  ? 'matcher' // a runner's matcher is `any`
+  : [Pattern] extends [Tested]
+    ? 'matcher' // and ours are `never`, which lands here too
+    : [Pattern] extends [CaptorSlot]
+      ? 'captor'
+      : [Pattern] extends [PartialMatch]
+        ? 'partial'
+        : [Pattern] extends [readonly unknown[]]
+          ? 'array'
+          : // True of object literals, and false of classes and interfaces, which can be huge and hold no captor.
+            [Pattern] extends [Record<string, unknown>]
+            ? 'object'
+            : 'value';
+
+/** The kinds that hold further patterns. */
+export type Container = 'partial' | 'array' | 'object';
+
+/** What holds a container's children: `PartialMatch<{ id: 1 }>` → `{ id: 1 }` */
+export type ShapeOf<Pattern> = Pattern extends PartialMatch<infer Shape> ? Shape : Pattern;
+
+/** The keys that were written: `[a, b]` → `'0' | '1'`, `{ id: a }` → `'id'` */
+export type KeysIn<Shape> = Shape extends readonly unknown[] ? keyof Shape & `${number}` : keyof Shape;
+
+/** How many more levels a walk may descend. A literal of a recursive type would otherwise have no bottom. */
+export type Depth = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+
+export type MaxDepth = 8;
+
+/** `3` → `2` */
+export type Deeper<Levels extends Depth> = [0, 0, 1, 2, 3, 4, 5, 6, 7][Levels];
+
+// How `matching` and `containing` take their types from the place where they are written.
+
+/** Whether a matcher's place is in a chain. In a factory it is a plain parameter, and outside a call it is `never`. */
+export type IsInChain<Place> = 0 extends 1 & Place
+  ? false
+  : [Extract<Place, Position<unknown>>] extends [never]
+    ? false
+    : true;
+
+/** The type of the value that a matcher will see: `PatternFor<string>` → `string`, and `string` → `string`. */
+export type SubjectAt<Place> =
+  IsInChain<Place> extends true ? ValueAt<Extract<Place, Position<unknown>>> : 0 extends 1 & Place ? Place & {} : Place;
+
+/** Something that the place accepts. Outside a call, something that matches wherever the predicate does. */
+export type MatchingResult<Place, Predicate> = [Place] extends [never]
+  ? Predicate extends (value: infer Value) => unknown
+    ? unknown extends Value
+      ? never
+      : Value & Tested
+    : never
+  : IsInChain<Place> extends true
+    ? never
+    : Place & Tested;
+
+/**
+ * Any of the subject's properties, each as a pattern. The first half distributes, because TypeScript 5.4
+ * asks while the place still holds the chain's own type parameter, and would find no answer in the second.
+ */
+export type ShapeAt<Place> =
+  | (Place extends Position<infer Subject> ? ShapeFor<Subject> : never)
+  | (IsInChain<Place> extends true ? never : ShapeFor<SubjectAt<Place>>);
+
+type ShapeFor<Subject> = unknown extends Subject
+  ? object
+  : [Extract<Subject, object>] extends [never]
+    ? object // and `KnownKeys` refuses every key
+    : SomeOf<Extract<Subject, object>>;
+
+type SomeOf<Subject> = Subject extends unknown
+  ? [keyof Subject] extends [never]
+    ? object
+    : { readonly [Key in keyof Subject & PropertyKey]?: PatternFor<Subject[Key]> }
+  : never;
+
+/** Refuses a misspelt property, which inference alone would let through. */
+export type KnownKeys<Shape, Place> = [Place] extends [never]
+  ? unknown
+  : NoneOf<Exclude<keyof Shape, KeysOf<SubjectAt<Place>>>>;
+
+/** An error at each such key, and one for the whole shape, since `any()` passes even for a `Mistake`. */
+type NoneOf<Keys extends PropertyKey> = [Keys] extends [never]
+  ? unknown
+  : { readonly [Key in Keys]: Mistake<NoProperty<Key>> } & Mistake<NoProperty<Keys>>;
+
+type NoProperty<Key> = `the argument has no property ${Key extends string | number ? Key : 'under this symbol'}`;
+
+/** The keys of any object in a union. A type that lists none may have any. */
+export type KeysOf<Value> = unknown extends Value
+  ? PropertyKey
+  : Value extends object
+    ? [keyof Value] extends [never]
+      ? PropertyKey
+      : keyof Value
+    : never;
+
+/** A chain reads the shape from the result. A factory needs the plain type of its parameter. */
+export type ContainingResult<Place, Shape> = [Place] extends [never]
+  ? PartialMatch<Shape>
+  : IsInChain<Place> extends true
+    ? WasRefused<Place, Shape> extends true
+      ? CaptorSlot // with no index, which tells the chain that the error is reported already
+      : PartialMatch<Shape>
+    : Place;
+
+/** For a shape that does not fit, the compiler infers the constraint. */
+type WasRefused<Place, Shape> = [keyof Shape] extends [never]
+  ? false
+  : [ShapeAt<Place>] extends [Shape]
+    ? true
+    : keyof Shape extends KeysOf<SubjectAt<Place>>
+      ? false
+      : true;
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** What is found under a key of a value that a pattern of this kind has matched. */
+export type ChildOf<Value, Key, Kind> = unknown extends Value
+  ? Value
+  : Key extends keyof Value
+    ? // An object literal also matches where an index signature has nothing under the key.
+      Value[Key] | (Kind extends 'object' ? (Value extends { [K in Key]: unknown } ? never : undefined) : never)
+    : Value extends readonly unknown[]
+      ? number extends Value['length']
+        ? // A rest argument may be left out, where an array must have the pattern's length.
+          ElementAt<Value, Key> | (Kind extends 'arguments' ? undefined : never)
+        : undefined
+      : [keyof Value] extends [never]
+        ? unknown
+        : undefined;
+
+type ElementAt<List extends readonly unknown[], Key> = Key extends `${infer Index extends number}`
+  ? List[Index]
+  : undefined;
+
+/** The argument at each of a list's positions: `[_, _]`, `[string] | [Date, 1]` → `[string | Date, undefined | 1]` */
+export type ArgumentsAt<List extends readonly unknown[], Params> = {
+  -readonly [Key in keyof List]: Params extends unknown ? ChildOf<Params, Key, 'arguments'> : never;
+};
+
+/** The signatures that a pattern's literals leave possible: `['tick', c]`, `['tick', N] | ['line', S]` → `['tick', N]` */
+export type PossibleParams<Args, Params, Levels extends Depth> = [LiteralKeys<Args>] extends [never]
+  ? Params
+  : Params extends unknown
+    ? IfChildrenFit<Args, Params, 'arguments', Levels>
+    : never;
+
+/** The members of a union that a pattern could match at run time: `{ kind: 'cat' }`, `Cat | Dog` → `Cat` */
+export type Candidates<Pattern, Value, Levels extends Depth> = Pattern extends unknown
+  ? CandidatesByKind<Pattern, KindOf<Pattern>, Value, Levels>
+  : never;
+
+type CandidatesByKind<Pattern, Kind, Value, Levels extends Depth> = unknown extends Value
+  ? Value
+  : Levels extends 0
+    ? Value
+    : Kind extends 'captor' | 'matcher'
+      ? Value
+      : Kind extends 'value'
+        ? Overlap<Pattern, Value>
+        : Kind extends 'array'
+          ? ArrayCandidates<Pattern, Exclude<Value, Primitive>, Deeper<Levels>>
+          : keyof ShapeOf<Pattern> extends KeysOf<Value>
+            ? ObjectCandidates<ShapeOf<Pattern>, Exclude<Value, Primitive>, Kind, Deeper<Levels>>
+            : // An index signature in the pattern names no key.
+              string extends keyof ShapeOf<Pattern>
+              ? Value
+              : never;
+
+/** Equality looks at contents and not at classes, so any two object types may overlap. */
+type Overlap<Literal, Value> = Literal extends Primitive
+  ? Extract<Value, Primitive> & Literal
+  : Exclude<Value, Primitive> | Extract<Value, Literal>;
+
+type ArrayCandidates<Pattern, Value, Levels extends Depth> = Value extends readonly unknown[]
+  ? [Pattern[keyof Pattern & 'length'] & Value['length']] extends [never]
+    ? never
+    : IfChildrenFit<Pattern, Value, 'array', Levels>
+  : never[] extends Value
+    ? unknown // `object`, `Iterable<T>`: it may be an array, of who knows what
+    : never;
+
+type ObjectCandidates<Shape, Value, Kind, Levels extends Depth> = Value extends unknown
+  ? [Kind extends 'partial' ? Exclude<keyof Shape, KeysOf<Value>> : Unlisted<Shape, Value>] extends [never]
+    ? IfChildrenFit<Shape, Value, Kind, Levels>
+    : never
+  : never;
+
+/** The data that a value always has and a whole-object pattern leaves out. Methods are not compared. */
+type Unlisted<Shape, Value, Key = Exclude<keyof Value, keyof Shape>> = Key extends keyof Value
+  ? Value extends { [K in Key]: Exclude<Primitive, undefined> }
+    ? string extends Key
+      ? never
+      : Key
+    : never
+  : never;
+
+type IfChildrenFit<Shape, Value, Kind, Levels extends Depth> = [Misfits<Shape, Value, Kind, Levels>] extends [never]
+  ? Value
+  : never;
+
+type Misfits<Shape, Value, Kind, Levels extends Depth, Key = LiteralKeys<Shape>> = Key extends keyof Shape
+  ? CanMatch<Shape[Key], ChildOf<Value, Key, Kind>, Levels> extends true
+    ? never
+    : Key
+  : never;
+
+/** A plain value of the type can, though it may have more properties than the type lists. */
+type CanMatch<Pattern, Value, Levels extends Depth> = [Extract<Pattern, Value>] extends [never]
+  ? [Candidates<Pattern, Value, Levels>] extends [never]
+    ? false
+    : true
+  : true;
+
+/** The keys that can rule a value out: `['tick', Captor<0>, any]` → `'0'` */
+type LiteralKeys<Shape, Key = KeysIn<Shape>> = Key extends keyof Shape
+  ? KindOf<Shape[Key]> extends 'captor' | 'matcher'
+    ? never
+    : Key
+  : never;

@@ -1,0 +1,109 @@
+/** Any function. */
+export type Callable = (...args: never) => unknown;
+
+type Constructor = new (...args: never) => unknown;
+
+/** The parameters of every overload, as a union: `{ (a: string): void; (): void }` → `[a: string] | []` */
+export type ParamsOf<Method> = 0 extends 1 & Method
+  ? unknown[]
+  : // The compiler fills these from the last overload backwards, and repeats the first when it runs out.
+    Method extends {
+        (...args: infer Spare): unknown;
+        (...args: infer P1): unknown;
+        (...args: infer P2): unknown;
+        (...args: infer P3): unknown;
+        (...args: infer P4): unknown;
+        (...args: infer P5): unknown;
+        (...args: infer P6): unknown;
+        (...args: infer P7): unknown;
+        (...args: infer P8): unknown;
+        (...args: infer P9): unknown;
+        (...args: infer P10): unknown;
+      }
+    ? // Past ten overloads, the unseen ones could take anything.
+      | Readable<P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10, Method>
+      | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
+      | ConstructorParamsOf<Method>
+    : ConstructorParamsOf<Method>;
+
+type ConstructorParamsOf<Class> = Class extends {
+  new (...args: infer Spare): unknown;
+  new (...args: infer P1): unknown;
+  new (...args: infer P2): unknown;
+  new (...args: infer P3): unknown;
+  new (...args: infer P4): unknown;
+}
+  ? P1 | P2 | P3 | P4 | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
+  : never;
+
+/** The names of a target's methods: optional ones, classes, and members that may be a function or something else. */
+export type MethodNames<Target, Key = keyof Target> = Key extends keyof Target
+  ? Target[Key] extends Callable | null | undefined
+    ? Key
+    : MayBeMethod<Target[Key]> extends true
+      ? Key
+      : string extends Key
+        ? NamedMethods<Target>
+        : never
+  : never;
+
+/** An index signature swallows the other keys in `keyof`, but not in a mapped type. */
+type NamedMethods<Target> = keyof { [Key in keyof Target as MayBeMethod<Target[Key]> extends true ? Key : never]: 0 } &
+  keyof Target;
+
+type MayBeMethod<Member> = [Extract<Member, Callable | Constructor>] extends [never] ? false : true;
+
+/** `[string] | [number]` → `true`, `[string | number]` → `false` */
+export type IsUnion<Params, Whole = Params> = Params extends unknown
+  ? [Whole] extends [Params]
+    ? false
+    : true
+  : never;
+
+// The compiler shows a generic method with each type parameter at its constraint. Parameters that are computed from
+// a type parameter then come out as `never`, or not at all. Neither is what a caller passes.
+
+/**
+ * Widens what was lost: `never` → `unknown[]`, and a format string's `[string]` → `[string, ...unknown[]]`.
+ * The first tests ask nothing about a parameter's type, so that they are also decided inside a generic helper.
+ */
+export type Readable<Params extends readonly unknown[], Method> = [Params] extends [never]
+  ? unknown[]
+  : EachReadable<Params, Method, Params>;
+
+type EachReadable<Params extends readonly unknown[], Method, All> = Params extends unknown
+  ? Anything<Params> extends Params
+    ? MayHideRest<Params, Method, All> extends true
+      ? Params extends readonly [...unknown[], string] | readonly [unknown, string?]
+        ? [...Params, ...unknown[]]
+        : Params
+      : Params
+    : { [Index in keyof Params]: [Params[Index]] extends [never] ? unknown : Params[Index] }
+  : never;
+
+/** Overloads are compared with their type parameters erased, so for them the sign is a sibling that takes anything. */
+type MayHideRest<Params extends readonly unknown[], Method, All> = [All] extends [Params]
+  ? ((...args: Anything<Params>) => never) extends Method
+    ? false
+    : (() => never) extends Method
+      ? true
+      : false
+  : [OpenEnded<All>] extends [never]
+    ? false
+    : IsGeneric<Params, Method>;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` fits a parameter of every generic type
+type Anything<Params extends readonly unknown[]> = { [Index in keyof Params]: any };
+
+type OpenEnded<Params> = Params extends readonly unknown[] ? (number extends Params['length'] ? Params : never) : never;
+
+/** An intersection drops a signature that it has already, and a generic one is not the same as its plain copy. */
+type IsGeneric<Params extends readonly unknown[], Method> = Method extends (...args: never) => infer Result
+  ? LastTwo<Method & ((...args: Params) => Result)> extends LastTwo<Method>
+    ? false
+    : true
+  : false;
+
+type LastTwo<Method> = Method extends { (...args: infer Before): unknown; (...args: infer Last): unknown }
+  ? (both: [Before, Last]) => [Before, Last]
+  : never;

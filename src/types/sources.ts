@@ -1,0 +1,50 @@
+import type { Untyped } from './basics.js';
+import type { WebStream } from './optional.js';
+import type { Callable, ParamsOf } from './signatures.js';
+
+/** What `collect.from` takes. */
+export type ValueSource =
+  | { subscribe: Callable }
+  | AsyncIterable<unknown>
+  | { getReader: Callable }
+  | ((listener: (...args: Untyped[]) => Untyped) => unknown);
+
+/** What a source delivers, asked in the order of the run time: `Observable<number>` → `number` */
+export type ValueOf<Source> = unknown extends Source
+  ? Source
+  : [InteropOf<Source>] extends [never]
+    ? Source extends { subscribe: infer Subscribe }
+      ? Heard<Subscribe>
+      : Source extends AsyncIterable<infer Value>
+        ? Value
+        : Source extends { getReader: Callable }
+          ? Source extends WebStream<infer Chunk>
+            ? Chunk
+            : unknown
+          : Heard<Source>
+    : Heard<InteropOf<Source>>;
+
+/** The `subscribe` of the observable that a source gives out, as a Redux store does. */
+type InteropOf<Source, Key = keyof Source & InteropKey> = Key extends keyof Source
+  ? Source[Key] extends () => { subscribe: infer Subscribe }
+    ? Subscribe
+    : never
+  : never;
+
+type InteropKey = '@@observable' | (SymbolConstructor extends { readonly observable: infer Key } ? Key : never);
+
+/** What a function tells the listener or observer that it is given. */
+type Heard<Subscribe, Value = ToldTo<ParamsOf<Subscribe>[0]>> = [Value] extends [never] ? unknown : Value;
+
+/** A listener that declares no parameter may be given anything. */
+type ToldTo<Listener> = unknown extends Listener
+  ? Listener
+  : Listener extends (...args: infer Args) => unknown
+    ? Args extends []
+      ? unknown
+      : Args[0]
+    : Listener extends { next?: infer Next }
+      ? Next extends (value: infer Value) => unknown
+        ? Value
+        : never
+      : never;

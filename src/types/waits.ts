@@ -1,0 +1,105 @@
+import type { Mistake, Valid } from './basics.js';
+import type {
+  Candidates,
+  ChildOf,
+  Deeper,
+  Depth,
+  KeysIn,
+  KindOf,
+  MaxDepth,
+  PatternFor,
+  PatternsFor,
+  ShapeOf,
+} from './patterns.js';
+
+/** What `waitFor` accepts in place of an event. */
+export type EventPattern<Event> = PatternFor<Event> | Prefix<Event> | TimelinePrefix<Event>;
+
+/** `tuple` gives readonly arrays: `readonly [string, number]` → `readonly [PatternFor<string>?, PatternFor<number>?]` */
+type Prefix<Event> = Event extends unknown[]
+  ? never
+  : Event extends readonly unknown[]
+    ? Partial<PatternsFor<Event>>
+    : never;
+
+type TimelinePrefix<Event> = Event extends { type: infer Type; value: infer Value extends readonly unknown[] }
+  ? { readonly type: PatternFor<Type>; readonly value: Prefix<Value> }
+  : never;
+
+/**
+ * The compiler types a lambda's parameters once, from the first overload that it tries. That has to be the pattern's,
+ * for the sake of `matching`. So it offers a predicate this signature, and then turns it down.
+ */
+export type NoPredicate<Event> = ((event: Event) => boolean) & Valid;
+
+/** Refuses what inference would let through: a misspelt property, and a function where the events are `unknown`. */
+export type CheckedPattern<Pattern, Event> =
+  KindOf<Pattern> extends 'matcher'
+    ? unknown
+    : [Pattern] extends [(...args: never) => unknown]
+      ? Mistake<'a function is a predicate'>
+      : [Fitting<Pattern, Event>] extends [never]
+        ? Mistake<'no event can match this pattern: check its properties, or use containing()'>
+        : unknown;
+
+/** What is left of an event's unions: `[{ kind: 'cat' }]`, `readonly [Cat | Dog, Date]` → `readonly [Cat, Date]` */
+export type Fitting<Pattern, Event> = Narrowed<Pattern, Event, MaxDepth>;
+
+/** Exported so that a declaration file can name it, and need not spell it out. */
+export type Narrowed<Pattern, Value, Levels extends Depth> = unknown extends Value
+  ? Value
+  : Levels extends 0
+    ? Value
+    : KindOf<Pattern> extends 'matcher' | 'captor'
+      ? Value
+      : Pattern extends unknown
+        ? IfPossible<Pattern, KindOf<Pattern>, Value, Deeper<Levels>>
+        : never;
+
+/** An array's length rules nothing out, since a tuple may be longer than its pattern. */
+type IfPossible<Pattern, Kind, Value, Levels extends Depth> = Value extends unknown
+  ? [Kind, Value] extends ['array', readonly unknown[]]
+    ? WithChildren<Value, Children<Pattern, Value, 'arguments', Levels>>
+    : [Candidates<Pattern, Value, 1>] extends [never]
+      ? never
+      : Kind extends 'object' | 'partial'
+        ? WithChildren<Value, Children<ShapeOf<Pattern>, Value, Kind, Levels>>
+        : Value
+  : never;
+
+type Children<Shape, Value, Kind, Levels extends Depth> = {
+  [Key in KeysIn<Shape> & keyof Shape]: Narrowed<Shape[Key], ChildOf<Value, Key, Kind>, Levels>;
+};
+
+/** Nothing, if a child cannot match. The type keeps its name unless a child was narrowed, and a class always does. */
+type WithChildren<Value, Narrow> = true extends IsNever<Narrow>[keyof Narrow]
+  ? never
+  : Value extends readonly unknown[] | Record<string, unknown>
+    ? false extends IsKept<Value, Narrow>[keyof Narrow & keyof Value]
+      ? { [Key in keyof Value]: Key extends keyof Narrow ? Narrow[Key] : Value[Key] }
+      : Value
+    : Value;
+
+type IsNever<Narrow> = { [Key in keyof Narrow]: [Narrow[Key]] extends [never] ? true : false };
+
+type IsKept<Value, Narrow> = {
+  [Key in keyof Narrow & keyof Value]: [Value[Key]] extends [Narrow[Key]] ? true : false;
+};
+
+/**
+ * A method reads the event's type from `this` where it has to take that type apart. With the interface's own parameter
+ * in a conditional type, a collector of circles would no longer pass for a collector of shapes.
+ */
+export interface Holding<Event> {
+  last(): Event;
+}
+
+/** `{ type: 'open'; value: [] } | …` → `'open' | …` */
+export type TypeOf<Event> = Event extends { type: infer Type; value: unknown } ? Type & PropertyKey : never;
+
+/** `{ type: 'open'; value: [] } | …`, `'open'` → `[]` */
+export type ValueOfType<Event, Type> = Event extends { type: infer Own; value: infer Value }
+  ? Type extends Own
+    ? Value
+    : never
+  : never;

@@ -1,0 +1,215 @@
+import { inspect } from 'loupe';
+import { matcherOf } from './foreign-matchers.js';
+import {
+  gettersOf,
+  isEvent,
+  isHostObject,
+  isIncidental,
+  statedKeysOf,
+  unlistedKeysOf,
+  viewsOf,
+  viewsOfHostObject,
+  type Views,
+} from './hidden-state.js';
+import {
+  bytesOf,
+  INPUT_KEYS,
+  isDomNode,
+  isError,
+  isFunction,
+  isImmutable,
+  isMap,
+  isMock,
+  isObject,
+  isPlainObject,
+  isSet,
+  isTypedArray,
+  keysOf,
+  MOCK,
+  outcomeOf,
+  sourceOf,
+  tagOf,
+  type Members,
+} from './kinds.js';
+
+const MAX_CHARACTERS = 200;
+export const MAX_STRING = 100;
+export const MAX_ITEMS = 10;
+
+/** `1, 2, … 98 more` */
+export function printItems<Item>(items: Iterable<Item>, print: (item: Item) => string): string {
+  const shown: string[] = [];
+  for (const item of items) if (shown.push(print(item)) === MAX_ITEMS) break;
+  const { length, size } = items as { length?: number; size?: number };
+  const omitted = (length ?? size ?? 0) - shown.length;
+  return (omitted > 0 ? [...shown, `… ${omitted} more`] : shown).join(', ');
+}
+
+export function toLine(text: string, limit: number = MAX_CHARACTERS): string {
+  return clip(text, limit).replace(/\s*\n\s*/g, ' ');
+}
+
+function clip(text: string, limit: number): string {
+  return text.length > limit ? `${text.slice(0, limit)}…` : text;
+}
+
+/** `1 event`, `2 events` */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+const MAX_DEPTH = 4;
+const MAX_OBJECTS = 50;
+
+/**
+ * One short line for any value. It never throws, and shows an object's own getters without running them.
+ *
+ * The library prints each level. The descent is made here, because the library reads all of a huge
+ * value before it trims, runs getters, and gives up on a value that holds a revoked proxy.
+ */
+export function printValue(root: unknown): string {
+  const ancestors: unknown[] = [];
+  let objectsLeft = MAX_OBJECTS;
+
+  function print(value: unknown): string {
+    if (ancestors.includes(value)) return '[Circular]';
+    ancestors.push(value);
+    try {
+      if (typeof value === 'string') return inspect(clip(value, MAX_STRING));
+      if (Object.is(value, 0)) return '0'; // and not the library's `+0`
+      if (!isObject(value)) return inspect(value);
+      if (ancestors.length > MAX_DEPTH || objectsLeft-- <= 0) return `[${tagOf(value)}]`;
+      return printObject(value, print);
+    } catch {
+      return '[unprintable]';
+    } finally {
+      ancestors.pop();
+    }
+  }
+
+  return toLine(print(root));
+}
+
+/** A predicate as its author would know it: by its name, or else by its source. */
+export function printFunction(fn: (...args: never) => unknown): string {
+  return toLine(fn.name || sourceOf(fn), MAX_CHARACTERS / 2);
+}
+
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** Kinds of object that the library prints whole. */
+const LEAVES = /^(?:Date|RegExp|Promise|Number|String|Boolean)$/;
+
+type Print = (value: unknown) => string;
+
+type Entry = readonly [key: PropertyKey, text: () => string];
+
+/** One level of an object, with what tells it from another of its kind. `print` makes the text of its children. */
+function printObject(value: Members, print: Print): string {
+  const tag = tagOf(value);
+  if (isMock(value)) return MOCK in value ? `mock ${printEntries(ownEntries(value, print))}` : '[mock]';
+  if (Array.isArray(value)) return `[${printItems(value, print)}]`;
+  if (isMap(value)) {
+    return `${classOf(value)} {${printItems(value, ([key, child]) => `${print(key)} => ${print(child)}`)}}`;
+  }
+  if (isSet(value)) return `${classOf(value)} {${printItems(value, print)}}`;
+  if (isTypedArray(value)) return printTypedArray(value, print);
+  if (tag.endsWith('ArrayBuffer') || tag === 'DataView') return printBytes(tag, bytesOf(value), print);
+  if (isError(value)) return printError(value, print);
+  if (isDomNode(value)) return printNode(value, print);
+  if (isImmutable(value)) return (value as { toString(): string }).toString();
+  if (LEAVES.test(tag)) return inspect(value, { truncate: MAX_CHARACTERS });
+  if (isHostObject(value)) return printHostObject(value, print);
+  if (isFunction(value[INSPECT])) return inspect(value, { truncate: MAX_CHARACTERS });
+  const matcher = matcherOf(value);
+  if (matcher) return matcher.print(print);
+  const name = classOf(value);
+  if (/^(?:Headers|FormData)$/.test(name) && Symbol.iterator in value) {
+    // A polyfill's, whose properties bury its entries.
+    return `${name} ${print([...(value as Members & Iterable<unknown>)])}`;
+  }
+  const unlisted = isPlainObject(value) ? [] : unlistedKeysOf(value);
+  const entries = [
+    ...ownEntries(value, print, [...keysOf(value), ...unlisted]),
+    ...viewEntries(value, viewsOf(value), print),
+  ];
+  return `${name === 'Object' ? '' : `${name} `}${printEntries(entries)}`;
+}
+
+export function classOf(value: object): string {
+  const creator: unknown = Reflect.getPrototypeOf(value)?.constructor;
+  return (isFunction(creator) && creator.name) || tagOf(value);
+}
+
+/** `[HttpError: failed] { status: 404 }` */
+function printError(error: Members, print: Print): string {
+  const name = error.name === 'Error' ? classOf(error) : String(error.name);
+  const keys = statedKeysOf(error).filter((key) => key !== 'message' && key !== 'name');
+  const entries = [...ownEntries(error, print, keys), ...viewEntries(error, viewsOf(error), print)];
+  const head = `[${name}: ${entries.length > 0 ? clip(String(error.message), MAX_CHARACTERS / 2) : String(error.message)}]`;
+  return entries.length > 0 ? `${head} ${printEntries(entries)}` : head;
+}
+
+/** A Buffer that holds text, as a socket's or a stream's often does, is shown as that text. */
+function printTypedArray(array: Uint8Array, print: Print): string {
+  const name = classOf(array);
+  const start = name === 'Buffer' ? String.fromCharCode(...array.subarray(0, MAX_STRING + 1)) : '';
+  return /^[ -~\t\r\n]+$/.test(start) ? `Buffer ${print(start)}` : `${name} [${printItems(array, print)}]`;
+}
+
+/** `ArrayBuffer(2) [7, 0]`, and a blank one by its size alone. */
+function printBytes(tag: string, bytes: Uint8Array, print: Print): string {
+  const isBlank = !bytes.subarray(0, MAX_ITEMS).some(Boolean);
+  return `${tag}(${bytes.length})${isBlank ? '' : ` [${printItems(bytes, print)}]`}`;
+}
+
+function printNode(node: Members, print: Print): string {
+  if (typeof node.outerHTML !== 'string') return `${String(node.nodeName)} ${print(node.textContent)}`;
+  const input = INPUT_KEYS.filter((key) => node[key]).map((key): Entry => [key, () => print(node[key])]);
+  return clip(node.outerHTML, MAX_CHARACTERS / 2) + (input.length > 0 ? ` ${printEntries(input)}` : '');
+}
+
+/** Of the many getters of an event or a request, only those that hold something. */
+function printHostObject(value: Members, print: Print): string {
+  const views = viewsOfHostObject(value) ?? gettersOf(value);
+  const whole = ['text', 'items'].map((name) => views.get(name)).find(Boolean);
+  if (whole && views.size === 1) return `${classOf(value)} ${print(whole(value))}`;
+
+  const first = isEvent(value) ? ['type'] : 'method' in value ? ['method', 'url'] : [];
+  const last = isEvent(value) ? ['target'] : [];
+  const own = Object.keys(value).filter(
+    (key) => !isIncidental(key) && 'value' in (Object.getOwnPropertyDescriptor(value, key) ?? {}),
+  );
+  const entries = [...new Set([...first, ...own, ...views.keys(), ...last])].flatMap((key): Entry[] => {
+    const { threw, value: child } = outcomeOf(() => views.get(key)?.(value) ?? value[key]);
+    return child && !threw && !isFunction(child) && key !== 'view' ? [[key, () => print(child)]] : [];
+  });
+  return `${classOf(value)} ${printEntries(entries)}`;
+}
+
+function ownEntries(value: Members, print: Print, keys = keysOf(value)): Entry[] {
+  return keys.map((key) => {
+    const text = (): string => {
+      const property = Object.getOwnPropertyDescriptor(value, key) ?? {};
+      return 'value' in property ? print(property.value) : '[Getter]';
+    };
+    return [key, text];
+  });
+}
+
+function viewEntries(value: Members, views: Views | undefined, print: Print): Entry[] {
+  return [...(views ?? [])].map(([key, view]) => {
+    const text = (): string => {
+      const outcome = outcomeOf(() => view(value));
+      return outcome.threw ? '[Getter]' : print(outcome.value);
+    };
+    return [key === Symbol.iterator ? 'items' : key, text];
+  });
+}
+
+/** The library prints a small plain copy, whose children are text already. */
+function printEntries(entries: readonly Entry[]): string {
+  const shown = entries.slice(0, MAX_ITEMS).map(([key, text]): [PropertyKey, unknown] => [key, { [INSPECT]: text }]);
+  if (entries.length > MAX_ITEMS) shown.push(['more keys', entries.length - MAX_ITEMS]);
+  return inspect(Object.fromEntries(shown));
+}
