@@ -7,7 +7,9 @@ test('a message stays short after a million events', async () => {
   const moves = collect(moved, { timeout: 0 });
   for (let x = 0; x < 1_000_000; x++) moves.target.moved('pawn', x, 0);
   const lines = String(await rejectionOf(moves.take(1_000_001))).split('\n');
-  expect([lines.length, lines[2], lines.at(-1)]).toEqual([13, "    ['pawn', 0, 0]", '    … 999990 more']);
+  expect(lines.length).toBe(13);
+  expect(lines[2]).toEqual("    ['pawn', 0, 0]");
+  expect(lines.at(-1)).toBe('    … 999990 more');
 });
 
 test('maxEvents is two million unless set', () => {
@@ -45,11 +47,12 @@ test('100,000 waitFors each take a new event, past one that is left', async () =
     collector.target(n);
     await collector.waitFor((event) => event >= 0);
   }
-  expect([await collector.next(), collector.size]).toEqual([-1, 100_001]);
+  expect(await collector.next()).toBe(-1);
+  expect(collector.size).toBe(100_001);
   collector.assertDrained();
 });
 
-test('100,000 pending waits are served in order, past an event that is left', async () => {
+test('100,000 pending waits are resolved in order, past an event that is left', async () => {
   const collector = numbers({ timeout: Infinity });
   collector.target(-1);
   const waits = Promise.all(range(100_000).map(() => collector.waitFor((n) => n >= 0)));

@@ -11,8 +11,11 @@ test("each event is a call's arguments, in an array of its own", async () => {
 
 test('the target is a plain function, which answers to no other name', () => {
   const { target } = collect.fn();
-  expect([Object.getPrototypeOf(target), Object.keys(target), target.length]).toEqual([Function.prototype, [], 0]);
-  expect([untyped(target).withError, untyped(target).cancel]).toEqual([undefined, undefined]);
+  expect(Object.getPrototypeOf(target)).toEqual(Function.prototype);
+  expect(Object.keys(target)).toEqual([]);
+  expect(target.length).toBe(0);
+  expect(untyped(target).withError).toBeUndefined();
+  expect(untyped(target).cancel).toBeUndefined();
 });
 
 test("base is the implementation, with the caller's this and its own length", () => {
@@ -21,14 +24,17 @@ test("base is the implementation, with the caller's this and its own length", ()
       return this + a + b;
     },
   });
-  expect([calls.target.call(1, 2, 3), calls.target.length, calls.events]).toEqual([6, 2, [[2, 3]]]);
+  expect(calls.target.call(1, 2, 3)).toBe(6);
+  expect(calls.target.length).toBe(2);
+  expect(calls.events).toEqual([[2, 3]]);
 });
 
 test('it takes filter, onEvent, timeout and maxEvents', async () => {
   const onEvent = vi.fn();
   const calls = collect.fn<(n: number) => void>({ filter: ([n]) => n > 1, onEvent, timeout: 0, maxEvents: 1 });
   [1, 2].forEach((n) => calls.target(n));
-  expect([calls.events, onEvent.mock.calls]).toEqual([[[2]], [[[2]]]]);
+  expect(calls.events).toEqual([[2]]);
+  expect(onEvent.mock.calls).toEqual([[[2]]]);
   await expect(calls.take(2)).rejects.toThrow('waited 0 ms for 2 events from collect.fn(), got 1');
   calls.target(3);
   expect(() => calls.size).toThrow('maxEvents');

@@ -16,7 +16,8 @@ describe('an observable', () => {
     const values = collect.from(subject);
     subject.next(2);
     values.dispose();
-    expect([values.events, subject.observed]).toEqual([[1, 2], false]);
+    expect(values.events).toEqual([1, 2]);
+    expect(subject.observed).toBe(false);
   });
 
   test('may end at once', async () => {
@@ -70,7 +71,8 @@ describe('a function that takes a listener', () => {
     values.dispose();
     values.dispose();
     await nextTask();
-    expect([values.events, leave.mock.calls]).toEqual([[1], [[]]]);
+    expect(values.events).toEqual([1]);
+    expect(leave.mock.calls).toEqual([[]]);
   });
 
   test('may return no unsubscribe function, and is then not heard after dispose', () => {
@@ -79,7 +81,8 @@ describe('a function that takes a listener', () => {
     emitter.emit('n', 1);
     values.dispose();
     emitter.emit('n', 2);
-    expect([values.events, emitter.dispose.mock.calls]).toEqual([[1], []]);
+    expect(values.events).toEqual([1]);
+    expect(emitter.dispose.mock.calls).toEqual([]);
   });
 
   test('fails as a source does if its promise rejects', async () => {
@@ -190,14 +193,17 @@ describe('an async iterable', () => {
     const collectors = [collect.from(nodeStream), collect.from(webStream)];
     await nextTask();
     for (const collector of collectors) collector.dispose();
-    expect([nodeStream.destroyed, cancel.mock.calls.length, webStream.locked]).toEqual([true, 1, false]);
+    expect(nodeStream.destroyed).toBe(true);
+    expect(cancel.mock.calls.length).toBe(1);
+    expect(webStream.locked).toBe(false);
     await nextTask();
     for (const collector of collectors) collector.assertDrained();
   });
 
   test('that is a web stream gives its chunks, and is unlocked at its end', async () => {
     const stream = new Blob(['ab']).stream().pipeThrough(new TextDecoderStream());
-    expect([await collect.from(stream).toArray(), stream.locked]).toEqual([['ab'], false]);
+    expect(await collect.from(stream).toArray()).toEqual(['ab']);
+    expect(stream.locked).toBe(false);
   });
 });
 
@@ -213,7 +219,8 @@ test.each<[unknown, RegExp]>([
   [new EventTarget(), /: for an emitter, use collect.on\(emitter, name\)$/],
   [() => new Subject().asObservable(), /^the function takes no listener, and returns a source/],
   [() => new PassThrough(), /^the function takes no listener, and returns a source/],
-])('what is no source is refused: %#', (source, message) => {
+])('what is no source is refused: $1', (source, message) => {
   const error = thrownBy(() => collect.from(untyped(source)));
-  expect([error.name, error.message]).toEqual(['TypeError', expect.stringMatching(message)]);
+  expect(error.name).toBe('TypeError');
+  expect(error.message).toEqual(expect.stringMatching(message));
 });

@@ -23,7 +23,9 @@ describe('with no names', () => {
   test('the methods of base run, and are events too; the options may come first', () => {
     const base = { label: 'x', add: (n: number) => n + 1 };
     for (const calls of [collect.methods<typeof base>({ base }), collect.methods<typeof base>(undefined, { base })]) {
-      expect([calls.target.add(1), calls.target.label, calls.events]).toEqual([2, 'x', [{ type: 'add', value: [1] }]]);
+      expect(calls.target.add(1)).toBe(2);
+      expect(calls.target.label).toBe('x');
+      expect(calls.events).toEqual([{ type: 'add', value: [1] }]);
     }
   });
 });
@@ -34,7 +36,8 @@ describe('with names', () => {
     const calls = collect.methods(['then', key], { base: { label: 'x', other: () => 'mine' } });
     calls.target.then(1);
     calls.target[key](2);
-    expect([calls.target.other(), untyped(calls.target).missing]).toEqual(['mine', undefined]);
+    expect(calls.target.other()).toBe('mine');
+    expect(untyped(calls.target).missing).toBeUndefined();
     expect(Reflect.ownKeys(calls.target)).toEqual(['label', 'other', 'then', key]);
     expect(calls.events).toEqual([
       { type: 'then', value: [1] },
@@ -53,5 +56,6 @@ test.each<[unknown[], string]>([
   [[{ moved() {} }], "the options of collect.methods() cannot hold 'moved'"],
 ])('%o is refused', (args, message) => {
   const error = thrownBy(() => untyped(collect).methods(...args));
-  expect([error.name, error.message]).toEqual(['TypeError', expect.stringContaining(message)]);
+  expect(error.name).toBe('TypeError');
+  expect(error.message).toEqual(expect.stringContaining(message));
 });

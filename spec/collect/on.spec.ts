@@ -10,7 +10,9 @@ test("one name gives the listener's arguments, or what into makes of them, until
   const [whole, bare] = [collect.on(emitter, 'line'), collect.on(emitter, 'line', { into: first })];
   emitter.emit('line', 'a', 1);
   for (const collector of [whole, bare]) collector.dispose();
-  expect([whole.events, bare.events, emitter.eventNames()]).toEqual([[['a', 1]], ['a'], []]);
+  expect(whole.events).toEqual([['a', 1]]);
+  expect(bare.events).toEqual(['a']);
+  expect(emitter.eventNames()).toEqual([]);
 });
 
 test('an array of names gives one timeline, whose types are the names as they were given', () => {
@@ -45,7 +47,8 @@ describe('endOn', () => {
     emitter.emit('line', 'a');
     emitter.emit('end', 'not an event');
     lines.target('late');
-    expect([emitter.eventNames(), await lines.toArray()]).toEqual([[], ['a']]);
+    expect(emitter.eventNames()).toEqual([]);
+    expect(await lines.toArray()).toEqual(['a']);
     await expect(lines.next()).rejects.toThrow(NoEventError);
     expect(() => lines.listenTo(emitter, 'line')).toThrow(
       'listenTo() was called on a collector whose source has ended',
@@ -106,7 +109,8 @@ describe('the way to subscribe', () => {
     const events = collect.on(untyped({ on }), 'n');
     inner.emit('n', 1);
     events.dispose();
-    expect([events.events, inner.eventNames()]).toEqual([[[1]], []]);
+    expect(events.events).toEqual([[1]]);
+    expect(inner.eventNames()).toEqual([]);
   });
 
   test('may be on with removeListener', () => {

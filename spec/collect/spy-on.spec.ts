@@ -17,12 +17,10 @@ test('one name gives the arguments, and the real method runs until and after dis
   const adds = collect.spyOn(till, 'add');
   till.add(2, 3);
   adds.dispose();
-  expect([till.add(1), adds.events, adds.target === till, Object.getOwnPropertyNames(till)]).toEqual([
-    7,
-    [[2, 3]],
-    true,
-    ['total'],
-  ]);
+  expect(till.add(1)).toBe(7);
+  expect(adds.events).toEqual([[2, 3]]);
+  expect(adds.target === till).toBe(true);
+  expect(Object.getOwnPropertyNames(till)).toEqual(['total']);
 });
 
 test('an array of names gives a timeline, even of one', () => {
@@ -41,7 +39,9 @@ test('an array of names gives a timeline, even of one', () => {
 test('into shapes the event, and base replaces the method', () => {
   const till = new Till();
   using adds = collect.spyOn(till, 'add', { into: (amount) => -amount, base: { add: () => 99 } });
-  expect([till.add(2), till.total, adds.events]).toEqual([99, 0, [-2]]);
+  expect(till.add(2)).toBe(99);
+  expect(till.total).toBe(0);
+  expect(adds.events).toEqual([-2]);
 });
 
 test.each<[unknown[], string]>([

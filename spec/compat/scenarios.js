@@ -1,5 +1,5 @@
 import { defineValueScenarios } from './ordinary-values.js';
-import { defineShortFormScenarios } from './short-forms.js';
+import { defineHelperScenarios } from './helpers.js';
 
 /**
  * What must hold under every runner. A runner lends its own `test`, assertion, spies and fake timers,
@@ -31,7 +31,7 @@ export function defineScenarios({
       (error) => error,
     );
 
-  defineShortFormScenarios({ test, afterEach, equal, library, otherBuild, failureOf });
+  defineHelperScenarios({ test, afterEach, equal, library, otherBuild, failureOf });
   defineValueScenarios({ test, equal, library });
 
   test('waits are served in order, from before and after', async () => {

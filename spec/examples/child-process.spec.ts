@@ -17,7 +17,8 @@ test('a child that is killed gives a signal', async () => {
   child.kill('SIGTERM');
 
   const [code, signal] = await exits.next(); // number | null, NodeJS.Signals | null
-  expect([code, signal?.toLowerCase()]).toEqual([null, 'sigterm']);
+  expect(code).toBe(null);
+  expect(signal?.toLowerCase()).toBe('sigterm');
 });
 
 test('a child that cannot start fails the wait at once, with the reason', async () => {

@@ -18,7 +18,7 @@ vi.mock('vitest', async (original) => {
 });
 
 const specs = import.meta.glob([
-  '../{collect,builder,collector,messages,waiting,sources,combiner,pattern,errors,values}/*.spec.ts',
+  '../{chain,collect,disposal,equality,failures,mocks,patterns,waiting}/*.spec.ts',
   '!**/{compile-errors,model}.spec.ts',
 ]);
 

@@ -55,7 +55,8 @@ describe.each([
       );
       await collector.quietFor(0);
 
-      expect([fakeTimer.mock.calls.length, realTimer.mock.calls.length]).toEqual([0, 1]);
+      expect(fakeTimer.mock.calls.length).toBe(0);
+      expect(realTimer.mock.calls.length).toBe(1);
     });
 
     test('no wait ends before its time, even after busy work', async () => {
@@ -68,7 +69,7 @@ describe.each([
       expect(process.uptime() - start).toBeGreaterThanOrEqual(0.04);
     });
 
-    test('a wait that is served leaves nothing running', async () => {
+    test('a wait that is resolved leaves nothing running', async () => {
       const collector = await setUp();
       await realPause(5);
       const before = countTimers();

@@ -18,7 +18,7 @@ async function drain(events: AsyncIterable<number>, seen: number[] = []) {
 }
 
 describe('when the source ends', () => {
-  test('a wait that the events cannot serve rejects at once, and the next one gets them', async () => {
+  test('a wait that the events cannot resolve rejects at once, and the next one gets them', async () => {
     const { source, collector } = setUp(1);
     const waits = Promise.all([
       rejectionOf(collector.waitFor((n) => n > 1)),
@@ -27,7 +27,8 @@ describe('when the source ends', () => {
     ]);
     source.complete();
     const [unfit, tooFew, event] = await waits;
-    expect([unfit, event]).toEqual([expect.any(NoEventError), 1]);
+    expect(unfit).toEqual(expect.any(NoEventError));
+    expect(event).toBe(1);
     expect(String(tooFew)).toBe(
       'NoEventError: the source ended, and with it the wait for 2 events from collect.from(Subject), got 1\n  received:\n    1',
     );
@@ -38,7 +39,8 @@ describe('when the source ends', () => {
     const draining = drain(collector);
     const quiet = collector.quietFor(LONG);
     source.complete();
-    expect([await draining, await quiet]).toEqual([[1], undefined]);
+    expect(await draining).toEqual([1]);
+    expect(await quiet).toBeUndefined();
 
     const other = setUp(1);
     other.source.complete();
@@ -56,23 +58,22 @@ describe('when the source ends', () => {
 describe('when the source fails', () => {
   const error = new Error('offline');
 
-  test("the values before it are served first, and then every wait throws the source's own error", async () => {
+  test("the values before it are resolved first, and then every wait throws the source's own error", async () => {
     const { source, collector } = setUp(1, 2);
     source.error(error);
     expect(await rejectionOf(collector.toArray())).toBe(error);
     expect(thrownBy(() => collector.assertDrained())).toBeInstanceOf(UnexpectedEventError);
     const seen = [await collector.next()];
-    expect([await rejectionOf(drain(collector, seen)), seen]).toEqual([error, [1, 2]]);
+    expect(await rejectionOf(drain(collector, seen))).toEqual(error);
+    expect(seen).toEqual([1, 2]);
     for (const wait of [collector.next(), collector.waitFor(() => true), collector.quietFor(LONG)]) {
       expect(await rejectionOf(wait)).toBe(error);
     }
     expect(thrownBy(() => collector.assertDrained())).toBe(error);
-    expect([collector.events, collector.size, collector.last(), collector.dispose()]).toEqual([
-      [1, 2],
-      2,
-      2,
-      undefined,
-    ]);
+    expect(collector.events).toEqual([1, 2]);
+    expect(collector.size).toBe(2);
+    expect(collector.last()).toBe(2);
+    expect(collector.dispose()).toBeUndefined();
   });
 
   test('dispose throws the error once, if nothing else has', async () => {
@@ -95,7 +96,8 @@ describe('when the source fails', () => {
     const failed = collect.from({
       subscribe: (o: Observer) => void [o.error(undefined), o.error(error), o.complete()],
     });
-    expect([await ended.toArray(), ended.dispose()]).toEqual([[], undefined]);
+    expect(await ended.toArray()).toEqual([]);
+    expect(ended.dispose()).toBeUndefined();
     await expect(failed.toArray()).rejects.toBeUndefined();
   });
 });
@@ -106,10 +108,11 @@ describe('toArray', () => {
     const waits = Promise.all([collector.next(), collector.toArray(), rejectionOf(collector.next())]);
     for (const n of [1, 2, 3]) source.next(n);
     source.complete();
-    expect([await waits, await collector.toArray()]).toEqual([[1, [2, 3], expect.any(NoEventError)], []]);
+    expect(await waits).toEqual([1, [2, 3], expect.any(NoEventError)]);
+    expect(await collector.toArray()).toEqual([]);
   });
 
-  test('is served by dispose', async () => {
+  test('is resolved by dispose', async () => {
     const collector = numbers();
     const all = collector.toArray();
     collector.target(1);
@@ -131,5 +134,7 @@ test('an iterator that has returned or thrown gives no more, and leaves the even
   const [returned, thrown] = [collector[Symbol.asyncIterator](), collector[Symbol.asyncIterator]()];
   expect(await returned.return?.('result')).toEqual({ done: true, value: 'result' });
   await expect(thrown.throw?.('reason')).rejects.toBe('reason');
-  expect([await drain(returned), await drain(thrown), await collector.next()]).toEqual([[], [], 1]);
+  expect(await drain(returned)).toEqual([]);
+  expect(await drain(thrown)).toEqual([]);
+  expect(await collector.next()).toBe(1);
 });

@@ -110,7 +110,9 @@ async function play(steps: Step[]) {
         try {
           collector.dispose();
         } catch (thrown) {
-          expect([thrown, disposeThrows++, [...outcomes.values()].includes('SourceError')]).toEqual([error, 0, false]);
+          expect(thrown).toEqual(error);
+          expect(disposeThrows++).toBe(0);
+          expect([...outcomes.values()].includes('SourceError')).toBe(false);
         }
         for (const { id, kind } of model.pending) if (kind !== 'toArray') model.settle(id, 'NoEventError');
         model.ending ??= 'dispose';
@@ -154,7 +156,8 @@ async function play(steps: Step[]) {
   const draining = (async () => {
     for await (const event of collector) left.push(event);
   })();
-  expect([await draining.catch((thrown) => thrown), left]).toEqual([hasFailed ? error : undefined, model.unconsumed]);
+  expect(await draining.catch((thrown) => thrown)).toEqual(hasFailed ? error : undefined);
+  expect(left).toEqual(model.unconsumed);
   expect(outcomes.size).toBe(controllers.size);
   const delivered = [...[...outcomes.values()].flat().filter((outcome) => typeof outcome === 'number'), ...left];
   expect(new Set(delivered).size).toBe(delivered.length);

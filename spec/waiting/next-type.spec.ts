@@ -15,7 +15,8 @@ test('another event rejects it at once, and is left for the next wait', async ()
   const waits = Promise.all([rejectionOf(game.next('moved')), game.next('closed')]);
   game.target.closed('mate');
   const [error, value] = await waits;
-  expect([error, value]).toEqual([expect.any(UnexpectedEventError), ['mate']]);
+  expect(error).toEqual(expect.any(UnexpectedEventError));
+  expect(value).toEqual(['mate']);
   expect(error.message.split('\n')).toEqual([
     "expected 'moved' next from any method of collect.methods(), got 'closed'",
     '  unconsumed:',
@@ -33,7 +34,8 @@ test('a type may be a symbol or a number', async () => {
   const key = Symbol('key');
   const game = collect({ [key]: closed, 7: closed });
   game.target.closed('mate');
-  expect([await untyped(game).next(7), await game.next(key)]).toEqual(['mate', 'mate']);
+  expect(await untyped(game).next(7)).toBe('mate');
+  expect(await game.next(key)).toBe('mate');
 });
 
 test('it is refused off a timeline, and for a type that cannot come, and consumes nothing', async () => {

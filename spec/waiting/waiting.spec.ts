@@ -13,7 +13,8 @@ describe('next and take', () => {
     const collector = numbers();
     const waiting = collector.next();
     [1, 2].forEach(collector.target);
-    expect([await waiting, await collector.next()]).toEqual([1, 2]);
+    expect(await waiting).toBe(1);
+    expect(await collector.next()).toBe(2);
   });
 
   test('count the events from before the wait', async () => {
@@ -32,7 +33,7 @@ describe('next and take', () => {
     expect(woken).toHaveBeenCalledWith(1);
   });
 
-  test('are served in the order they were made', async () => {
+  test('are resolved in the order they were made', async () => {
     const collector = numbers();
     const waiting = Promise.all([collector.take(2), collector.next()]);
     [1, 2, 3].forEach(collector.target);
@@ -62,11 +63,9 @@ describe('waitFor', () => {
     const collector = numbers();
     [1, 2, 3, 4, 5].forEach(collector.target);
     const isEven = (n: number) => n % 2 === 0;
-    expect([await collector.waitFor(isEven), await collector.waitFor(isEven), await collector.take(3)]).toEqual([
-      2,
-      4,
-      [1, 3, 5],
-    ]);
+    expect(await collector.waitFor(isEven)).toBe(2);
+    expect(await collector.waitFor(isEven)).toBe(4);
+    expect(await collector.take(3)).toEqual([1, 3, 5]);
     collector.assertDrained();
   });
 
@@ -77,10 +76,11 @@ describe('waitFor', () => {
     collector.target(2);
     collector.clear();
     [3, 4].forEach(collector.target);
-    expect([await waiting, predicate.mock.calls]).toEqual([4, [[1], [2], [3], [4]]]);
+    expect(await waiting).toBe(4);
+    expect(predicate.mock.calls).toEqual([[1], [2], [3], [4]]);
   });
 
-  test('lets what does not fit go to later waits, but not past an earlier take', async () => {
+  test('lets what does not match go to later waits, but not past an earlier take', async () => {
     const collector = numbers();
     const waiting = Promise.all([collector.waitFor((n) => n === 2), collector.take(2), collector.waitFor(() => true)]);
     [1, 2, 3, 4].forEach(collector.target);
@@ -100,10 +100,8 @@ describe('waitFor', () => {
     const predicate = vi.fn((n: number) => (n === 1 && collector.target(2), n === 2));
     const waiting = Promise.all([collector.waitFor(predicate), collector.next()]);
     collector.target(1);
-    expect([await waiting, predicate.mock.calls]).toEqual([
-      [2, 1],
-      [[1], [2]],
-    ]);
+    expect(await waiting).toEqual([2, 1]);
+    expect(predicate.mock.calls).toEqual([[1], [2]]);
   });
 
   test('offers an event that a predicate causes to the earlier waits first', async () => {
@@ -120,7 +118,8 @@ describe('waitFor', () => {
     const collector = numbers();
     const waiting = rejectionOf(collector.waitFor(() => (collector.dispose(), true)));
     collector.target(1);
-    expect([await waiting, await collector.next()]).toEqual([expect.any(NoEventError), 1]);
+    expect(await waiting).toEqual(expect.any(NoEventError));
+    expect(await collector.next()).toBe(1);
   });
 
   test('consumes nothing if its predicate ends the wait', async () => {
@@ -129,7 +128,8 @@ describe('waitFor', () => {
       collector.waitFor(() => (controller.abort('stop'), true), { signal: controller.signal }),
     );
     collector.target(1);
-    expect([await waiting, await collector.next()]).toEqual(['stop', 1]);
+    expect(await waiting).toBe('stop');
+    expect(await collector.next()).toBe(1);
   });
 });
 
@@ -153,13 +153,14 @@ describe('a wait that fails', () => {
     expect(await waiting).toEqual([reason, 1]);
   });
 
-  test('by abort takes along every wait on that signal, though one of them could now be served', async () => {
+  test('by abort takes along every wait on that signal, though one of them could now be resolved', async () => {
     const [collector, controller] = [numbers(), new AbortController()];
     const { signal } = controller;
     collector.target(1);
     const waiting = Promise.all([collector.take(2, { signal }), collector.next({ signal })].map(rejectionOf));
     controller.abort('stop');
-    expect([await waiting, await collector.next()]).toEqual([['stop', 'stop'], 1]);
+    expect(await waiting).toEqual(['stop', 'stop']);
+    expect(await collector.next()).toBe(1);
   });
 
   test('because its signal was aborted already leaves a ready event', async () => {
@@ -208,7 +209,8 @@ test('twenty collectors that time out, abort, finish or are disposed leave no ti
     controller.abort();
     collector.dispose();
 
-    expect([countTimers(), getEventListeners(controller.signal, 'abort')]).toEqual([timers, []]);
+    expect(countTimers()).toEqual(timers);
+    expect(getEventListeners(controller.signal, 'abort')).toEqual([]);
     expect((await Promise.allSettled(waits)).map(({ status }) => status)).toEqual([
       'fulfilled',
       'rejected',
@@ -216,7 +218,8 @@ test('twenty collectors that time out, abort, finish or are disposed leave no ti
       'rejected',
     ]);
   }
-  expect([emitter.eventNames(), getEventListeners(shared, 'abort')]).toEqual([[], []]);
+  expect(emitter.eventNames()).toEqual([]);
+  expect(getEventListeners(shared, 'abort')).toEqual([]);
 });
 
 describe('dispose', () => {
@@ -229,7 +232,7 @@ describe('dispose', () => {
     expect(await collector.next()).toBe(1);
   });
 
-  test('makes a later wait fail at once if the history cannot serve it', async () => {
+  test('makes a later wait fail at once if the history cannot resolve it', async () => {
     const collector = numbers(FOREVER);
     collector.dispose();
     await expect(collector.next()).rejects.toThrow(NoEventError);
@@ -259,7 +262,8 @@ describe('for await', () => {
     const draining = drain(collector);
     [1, 2].forEach(collector.target);
     collector.dispose();
-    expect([await earlier, await draining]).toEqual([expect.any(NoEventError), [1, 2]]);
+    expect(await earlier).toEqual(expect.any(NoEventError));
+    expect(await draining).toEqual([1, 2]);
   });
 
   test('leaves the rest, and the collector open, after a break', async () => {

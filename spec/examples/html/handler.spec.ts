@@ -8,7 +8,8 @@ test('a whole handler is one timeline', async () => {
   new Parser(calls.target).end('<a href="/rules">Rules</a>');
 
   const [name, attributes] = await calls.next('onopentag');
-  expect([name, attributes.href]).toEqual(['a', '/rules']);
+  expect(name).toBe('a');
+  expect(attributes.href).toBe('/rules');
   expect(await calls.next('ontext')).toEqual(['Rules']);
   await calls.waitFor({ type: 'onclosetag', value: ['a'] });
   calls.assertDrained();

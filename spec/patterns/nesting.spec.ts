@@ -41,13 +41,15 @@ describe('literals are compared before any predicate runs', () => {
   });
 
   test('and so are the keys and the length', () => {
-    expect([accepts({ p: tooEarly }, { p: 0, more: 1 }), accepts([tooEarly], [0, 1])]).toEqual([false, false]);
+    expect(accepts({ p: tooEarly }, { p: 0, more: 1 })).toBe(false);
+    expect(accepts([tooEarly], [0, 1])).toBe(false);
   });
 });
 
 test('a predicate is shown a missing property, and does not match if it throws on it', () => {
   const isMissing = matching((value: unknown) => value === undefined);
-  expect([accepts({ a: isMissing }, {}), accepts({ a: tooEarly }, {})]).toEqual([true, false]);
+  expect(accepts({ a: isMissing }, {})).toBe(true);
+  expect(accepts({ a: tooEarly }, {})).toBe(false);
 });
 
 test('a predicate runs once for a call, even one whose failure is explained', () => {
@@ -88,7 +90,8 @@ test('a cycle in a pattern must come round to the same object', () => {
     const node = { name, next: {} };
     return Object.assign(node, { next: node });
   };
-  expect([accepts(loop(any()), loop('a')), accepts(loop(any()), { name: 'a', next: {} })]).toEqual([true, false]);
+  expect(accepts(loop(any()), loop('a'))).toBe(true);
+  expect(accepts(loop(any()), { name: 'a', next: {} })).toBe(false);
 });
 
 test.each<[string, unknown, unknown]>([

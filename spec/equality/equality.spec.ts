@@ -133,8 +133,11 @@ describe('a value whose state cannot be read matches only itself', () => {
     ['Queue', () => new (classFrom('(class Queue { #all = [1]; *[Symbol.iterator]() { yield this.#all.pop(); } })'))()],
   ])('a %s, and the near miss says so', (name, make) => {
     const value = make();
-    expect([accepts(value, value), accepts({ value }, { value })]).toEqual([true, true]);
-    expect([accepts(value, {}), accepts({}, value), accepts([value], [make()])]).toEqual([false, false, false]);
+    expect(accepts(value, value)).toBe(true);
+    expect(accepts({ value }, { value })).toBe(true);
+    expect(accepts(value, {})).toBe(false);
+    expect(accepts({}, value)).toBe(false);
+    expect(accepts([value], [make()])).toBe(false);
     expect(reasonFor(value, make())).toContain(
       `(the state of this ${name} cannot be read, so only the very same object matches: use containing() or matching())`,
     );
@@ -145,15 +148,19 @@ describe('a value whose state cannot be read matches only itself', () => {
     ["a collector's target", () => collect.methods().target],
   ])('%s', (_, make) => {
     const target = make();
-    expect([accepts(target, target), accepts({ target }, { target })]).toEqual([true, true]);
-    expect([accepts(target, {}), accepts({}, target), accepts([target], [make()])]).toEqual([false, false, false]);
+    expect(accepts(target, target)).toBe(true);
+    expect(accepts({ target }, { target })).toBe(true);
+    expect(accepts(target, {})).toBe(false);
+    expect(accepts({}, target)).toBe(false);
+    expect(accepts([target], [make()])).toBe(false);
     expect(reasonFor(target, make())).toContain('the state of a mock cannot be read');
   });
 
   test('a Request with a body', () => {
     const post = (body: string) => new Request('http://localhost/', { method: 'POST', body });
     const request = post('cat');
-    expect([accepts(post('dog'), request), request.bodyUsed]).toEqual([false, false]);
+    expect(accepts(post('dog'), request)).toBe(false);
+    expect(request.bodyUsed).toBe(false);
   });
 
   test('a literal with a matcher in it does not match one either', () => {
@@ -162,7 +169,8 @@ describe('a value whose state cannot be read matches only itself', () => {
 
   test('containing() and matching() are the way to look at one', () => {
     const blob = new Blob(['cat'], { type: 'text/plain' });
-    expect([accepts(containing({ size: 3 }), blob), accepts(containing({ size: 4 }), blob)]).toEqual([true, false]);
+    expect(accepts(containing({ size: 3 }), blob)).toBe(true);
+    expect(accepts(containing({ size: 4 }), blob)).toBe(false);
   });
 });
 
@@ -195,11 +203,13 @@ describe('what can be told to be equal matches', () => {
       },
     ),
   ])('%s', (_, one, other) => {
-    expect([accepts(one, other), accepts(other, one)]).toEqual([true, true]);
+    expect(accepts(one, other)).toBe(true);
+    expect(accepts(other, one)).toBe(true);
   });
 
   test('but not an instance with #private state and an object that lacks it', () => {
-    expect([accepts(new Money(1), {}), accepts({}, new Money(1))]).toEqual([false, false]);
+    expect(accepts(new Money(1), {})).toBe(false);
+    expect(accepts({}, new Money(1))).toBe(false);
   });
 });
 
@@ -226,13 +236,15 @@ describe('an error', () => {
 
   test('holds matchers', () => {
     const clientError = withStatus(matching((status) => Number(status) < 500));
-    expect([accepts(clientError, withStatus(404)), accepts(clientError, withStatus(500))]).toEqual([true, false]);
+    expect(accepts(clientError, withStatus(404))).toBe(true);
+    expect(accepts(clientError, withStatus(500))).toBe(false);
   });
 
   test.each([new TypeError('x', { cause: 1 }), withStatus(500), new DOMException('x'), new Coded(1)])(
-    "new Error('x') asks for no more than the message: %#",
+    "new Error('x') asks for no more than the message of %s",
     (error) => {
-      expect([accepts(new Error('x'), error), accepts(new Error('y'), error)]).toEqual([true, false]);
+      expect(accepts(new Error('x'), error)).toBe(true);
+      expect(accepts(new Error('y'), error)).toBe(false);
     },
   );
 
@@ -283,7 +295,8 @@ describe('a comparison consumes nothing', () => {
 
   test('an argument that looks like a matcher is not run as one', () => {
     const asymmetricMatch = vi.fn(throwing(new Error('run')));
-    expect([accepts({}, { asymmetricMatch }), accepts([1], [{ asymmetricMatch }])]).toEqual([false, false]);
+    expect(accepts({}, { asymmetricMatch })).toBe(false);
+    expect(accepts([1], [{ asymmetricMatch }])).toBe(false);
     expect(accepts({ a: 1 }, { a: expect.anything() })).toBe(false);
     expect(asymmetricMatch).not.toHaveBeenCalled();
   });
@@ -300,10 +313,8 @@ test('parts of two cycles are not taken for equal once the cycles have proved di
     accepts([ours[0]!.inner, new Set(ours)], [theirs[index]!.inner, new Set(theirs)]),
     accepts([new Set(ours), ours[0]!.inner], [new Set(theirs), theirs[index]!.inner]),
   ];
-  expect([fits(0), fits(1)]).toEqual([
-    [false, false],
-    [true, true],
-  ]);
+  expect(fits(0)).toEqual([false, false]);
+  expect(fits(1)).toEqual([true, true]);
 });
 
 test('an error that several instances share is compared once', () => {

@@ -24,7 +24,8 @@ test('it undoes patches and subscriptions, and rejects pending waits', async () 
   numbers().listenTo(emitter, 'b');
   const waits = [numbers().next(), numbers().quietFor(60_000)].map(rejectionOf);
   disposeAll();
-  expect([till.add === add, emitter.eventNames()]).toEqual([true, []]);
+  expect(till.add === add).toBe(true);
+  expect(emitter.eventNames()).toEqual([]);
   expect(await Promise.all(waits)).toEqual([expect.any(NoEventError), expect.any(NoEventError)]);
 });
 
@@ -47,7 +48,8 @@ test('it cleans up all of them, and then throws the first failure that nothing h
   numbers({ onEvent: throwing(new Error('older')) }).target(1);
   collect.from(throwError(() => newest));
   expect(thrownBy(disposeAll)).toBe(newest);
-  expect([emitter.eventNames(), disposeAll()]).toEqual([[], undefined]);
+  expect(emitter.eventNames()).toEqual([]);
+  expect(disposeAll()).toBeUndefined();
 });
 
 test('it finds a failure that came from a call', () => {

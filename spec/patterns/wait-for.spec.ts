@@ -12,10 +12,8 @@ test('a pattern takes the first event that matches, from before or after, and le
   const far = moves.waitFor([expect.any(String), matching((x) => x > 3), any()]);
   moves.target.moved('king', 4, 2);
   expect(await moves.waitFor(['pawn', 1, 2])).toEqual(['pawn', 1, 2]);
-  expect([await far, await moves.next()]).toEqual([
-    ['king', 4, 2],
-    ['rook', 1, 1],
-  ]);
+  expect(await far).toEqual(['king', 4, 2]);
+  expect(await moves.next()).toEqual(['rook', 1, 1]);
 });
 
 test.each([0, '', null, undefined, false, NaN])('%o is a literal like any other', async (literal) => {
@@ -79,7 +77,7 @@ test("a matcher's exception rejects that wait alone", async () => {
 });
 
 describe('a timeout', () => {
-  test('says why each event did not fit, and runs no predicate again', async () => {
+  test('says why each event did not match, and runs no predicate again', async () => {
     const game = collect({ moved, closed }, NOW);
     game.target.closed('mate');
     game.target.moved('rook', 4, 2);

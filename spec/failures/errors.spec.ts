@@ -10,17 +10,14 @@ test.each(['DeclarationError', 'NoEventError', 'EventTimeoutError', 'UnexpectedE
     vi.resetModules();
     const otherCopy = await import('event-combiner');
 
-    expect([String(error), Object.keys(error)]).toEqual([`${name}: text`, []]);
-    expect([
-      error instanceof otherCopy[name],
-      new Special() instanceof library[name],
-      new Special() instanceof Special,
-    ]).toEqual([true, true, true]);
-    expect([
-      error instanceof Special,
-      new Error() instanceof library[name],
-      untyped(null) instanceof library[name],
-    ]).toEqual([false, false, false]);
+    expect(String(error)).toEqual(`${name}: text`);
+    expect(Object.keys(error)).toEqual([]);
+    expect(error instanceof otherCopy[name]).toBe(true);
+    expect(new Special() instanceof library[name]).toBe(true);
+    expect(new Special() instanceof Special).toBe(true);
+    expect(error instanceof Special).toBe(false);
+    expect(new Error() instanceof library[name]).toBe(false);
+    expect(untyped(null) instanceof library[name]).toBe(false);
     error.name = 'Renamed';
     expect(String(error)).toBe('Renamed: text');
   },

@@ -22,19 +22,24 @@ describe("another library's matcher", () => {
     ['anyNumber()', mockito.anyNumber(), 1, 'a'],
     ['anyString', anyString(), 'a', 1],
   ])('%s works, at the top and nested, and is named in a failure', (name, matcher, fitting, other) => {
-    expect([accepts(matcher, fitting), accepts({ a: [matcher] }, { a: [fitting] })]).toEqual([true, true]);
+    expect(accepts(matcher, fitting)).toBe(true);
+    expect(accepts({ a: [matcher] }, { a: [fitting] })).toBe(true);
     expect(accepts({ a: [matcher] }, { a: [other] })).toBe(false);
     expect(reasonFor(matcher, other)).toContain(name);
   });
 
-  const partial = [(shape: object) => expect.objectContaining(shape), jasmine.objectContaining];
-
-  test.each(partial)('compares what it holds by our rule: %#', (having) => {
-    const on = (day: number) => ({ on: new Temporal.PlainDate(2024, 3, day) });
-    expect([accepts(having(on(1)), on(1)), accepts(having(on(1)), on(2))]).toEqual([true, false]);
+  const partial = Object.entries({
+    Vitest: (shape: object) => expect.objectContaining(shape),
+    Jasmine: jasmine.objectContaining,
   });
 
-  test.each(partial)('cannot hold a captor: %#', (having) => {
+  test.each(partial)("such as %s's objectContaining compares what it holds by our rule", (_, having) => {
+    const on = (day: number) => ({ on: new Temporal.PlainDate(2024, 3, day) });
+    expect(accepts(having(on(1)), on(1))).toBe(true);
+    expect(accepts(having(on(1)), on(2))).toBe(false);
+  });
+
+  test.each(partial)("such as %s's objectContaining cannot hold a captor", (_, having) => {
     expect(() => catches(1, (c) => having({ a: c[0] }))).toThrow(DeclarationError);
   });
 
@@ -55,7 +60,9 @@ test.each<[string, () => unknown]>([
   ["ts-mockito's instance()", () => mockito.instance(mockito.mock())],
 ])('%s matches itself alone, and can be captured', (_, make) => {
   const [one, other] = [make(), make()];
-  expect([accepts(one, one), accepts({ one }, { one }), accepts([one, any()], [one, 1])]).toEqual([true, true, true]);
+  expect(accepts(one, one)).toBe(true);
+  expect(accepts({ one }, { one })).toBe(true);
+  expect(accepts([one, any()], [one, 1])).toBe(true);
   expect([accepts(one, other), accepts([one], [other]), accepts({}, one), accepts([1], [one])]).not.toContain(true);
   expect(catches(1, (c) => ({ a: c[0] }), { a: one })[0]?.[0] === one).toBe(true);
 });

@@ -25,7 +25,8 @@ test.each([
   inner.emit('n', 1);
   collector.dispose();
 
-  expect([collector.events, inner.eventNames()]).toEqual([[1], []]);
+  expect(collector.events).toEqual([1]);
+  expect(inner.eventNames()).toEqual([]);
 });
 
 test('subscriptions may overlap, and each leaves by itself', () => {
@@ -39,8 +40,10 @@ test('subscriptions may overlap, and each leaves by itself', () => {
   emitter.emit('7', 3);
   other.dispose();
 
-  expect([one.events, other.events]).toEqual([[1], [1, 2, 3]]);
-  expect([emitter.eventNames(), emitter.listeners(name)]).toEqual([[name], [theirs]]);
+  expect(one.events).toEqual([1]);
+  expect(other.events).toEqual([1, 2, 3]);
+  expect(emitter.eventNames()).toEqual([name]);
+  expect(emitter.listeners(name)).toEqual([theirs]);
 });
 
 test("the user's own subscription of the target outlives the collector's", () => {
@@ -105,7 +108,7 @@ test.each<[unknown[], string]>([
   ],
   [[new EventEmitter(), 'n', { rejectOn: ['error'] }], "rejectOn must be the name of an event, but got ['error']"],
   [[new EventEmitter(), 'n', { rejectOn: 'n' }], "rejectOn must be another event than the one collected, but got 'n'"],
-])('bad input is refused: %#', (args, message) => {
+])('bad input is refused: $1', (args, message) => {
   expect(String(thrownBy(() => untyped(numbers()).listenTo(...args)))).toContain(`TypeError: ${message}`);
 });
 
@@ -123,7 +126,8 @@ test('a timeline of a callable object listens, and to the named event only', () 
   const log = collect({ line: logger.captureAll().into(first), flushed: logger.captureAll('flush').into(first) });
   log.listenTo(emitter, 'line');
   emitter.emit('line', 'a');
-  expect([log.events, emitter.eventNames()]).toEqual([[{ type: 'line', value: 'a' }], ['line']]);
+  expect(log.events).toEqual([{ type: 'line', value: 'a' }]);
+  expect(emitter.eventNames()).toEqual(['line']);
 });
 
 test('rejectOn may be a symbol', () => {

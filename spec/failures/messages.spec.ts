@@ -108,7 +108,8 @@ describe('a timeout', () => {
     ]);
     for (let n = 0; n < 100; n++) moves.target.closed('again');
     const lines = await failureOf(moves.next());
-    expect([lines.length, lines[2]]).toEqual([12, "    moved('rook', 95, 0)    argument 1 is not 'pawn'"]);
+    expect(lines.length).toBe(12);
+    expect(lines[2]).toEqual("    moved('rook', 95, 0)    argument 1 is not 'pawn'");
   });
 });
 
@@ -143,7 +144,7 @@ describe('the reason for a near miss', () => {
     [{ 0: 1 }, [2], "is not { '0': 1 }"],
     [new Date(0), { a: 1 }, 'is not 1970-01-01T00:00:00.000Z'],
     [nest(9, 1), nest(9, 2), 'has n.n.n.n.n.n.n.n { n: 2 }, not { n: 1 }'],
-  ])('names the argument and the property: %#', (pattern, actual, reason) => {
+  ])('names the argument and the property: $2', (pattern, actual, reason) => {
     expect(reasonFor(pattern, actual)).toBe(`argument 4 ${reason}`);
   });
 

@@ -31,7 +31,9 @@ test.each<[string, () => Doubler]>([
   one.dispose();
   expect(object.double(2)).toBe(4);
   other.dispose();
-  expect([object.double(3), one.events, other.events]).toEqual([6, [[1]], [[1], [2]]]);
+  expect(object.double(3)).toBe(6);
+  expect(one.events).toEqual([[1]]);
+  expect(other.events).toEqual([[1], [2]]);
   expect(Object.getOwnPropertyDescriptors(object)).toEqual(before);
 });
 
@@ -39,7 +41,8 @@ test("MobX's observable is still observed, and has its own method back", () => {
   const store = observable(doubler());
   const method = store.double;
   collect.spyOn(store, 'double').dispose();
-  expect([isObservableProp(store, 'double'), store.double]).toEqual([true, method]);
+  expect(isObservableProp(store, 'double')).toBe(true);
+  expect(store.double).toEqual(method);
 });
 
 const { double } = doubler();
@@ -55,10 +58,12 @@ test.each<[string, ProxyHandler<object>, string]>([
   expect(thrownBy(() => collect.spyOn(proxy, 'double')).message).toBe(
     `cannot spy on double, because ${reason}: pass the object as \`base\` instead, and pass collector.target to the code under test`,
   );
-  expect([proxy.double(1), Reflect.ownKeys(behind)]).toEqual([2, []]);
+  expect(proxy.double(1)).toBe(2);
+  expect(Reflect.ownKeys(behind)).toEqual([]);
 
   const calls = collect.methods<Doubler>({ base: proxy });
-  expect([calls.target.double(2), calls.size]).toEqual([4, 1]);
+  expect(calls.target.double(2)).toBe(4);
+  expect(calls.size).toBe(1);
 });
 
 test('a Storage is followed apart from the others, and keeps no item of the spy', () => {
@@ -71,8 +76,11 @@ test('a Storage is followed apart from the others, and keeps no item of the spy'
   localStorage.setItem('a', '1');
   sessionStorage.setItem('b', '2');
 
-  expect([local.events, session.events, both.size]).toEqual([[['a', '1']], [['b', '2']], 2]);
-  expect([{ ...localStorage }, { ...sessionStorage }]).toEqual([{ a: '1' }, {}]);
+  expect(local.events).toEqual([['a', '1']]);
+  expect(session.events).toEqual([['b', '2']]);
+  expect(both.size).toBe(2);
+  expect({ ...localStorage }).toEqual({ a: '1' });
+  expect({ ...sessionStorage }).toEqual({});
   for (const spy of [local, session, both]) spy.dispose();
   expect(localStorage.setItem).toBe(setItem);
 });
@@ -91,13 +99,16 @@ describe('an accessor', () => {
   test('goes on working, and each function that it gives is followed', () => {
     const [button, second] = [new Button(), () => 'second'];
     const calls = collect.spyOn(button, 'handler');
-    expect([button.handler?.(1), button.handler === button.handler]).toEqual(['first', true]);
+    expect(button.handler?.(1)).toBe('first');
+    expect(button.handler === button.handler).toBe(true);
     button.handler = null;
     expect(button.handler).toBe(null);
     button.handler = second;
-    expect([untyped(button).handler(2), calls.events]).toEqual(['second', [[1], [2]]]);
+    expect(untyped(button).handler(2)).toBe('second');
+    expect(calls.events).toEqual([[1], [2]]);
     calls.dispose();
-    expect([button.handler, Reflect.ownKeys(button)]).toEqual([second, []]);
+    expect(button.handler).toEqual(second);
+    expect(Reflect.ownKeys(button)).toEqual([]);
   });
 
   test('that is saved and put back is not followed twice', () => {
@@ -108,7 +119,8 @@ describe('an accessor', () => {
     button.handler = saved;
     button.handler?.(1);
     calls.dispose();
-    expect([calls.size, button.handler]).toEqual([1, original]);
+    expect(calls.size).toBe(1);
+    expect(button.handler).toEqual(original);
   });
 });
 
@@ -125,8 +137,10 @@ describe('a class', () => {
     const sdk = { Client };
     using made = collect.spyOn(sdk, 'Client');
     class Special extends sdk.Client {}
-    expect([new sdk.Client('a').madeAs, new Special('b').madeAs]).toEqual([Client, Special]);
-    expect([new Client('c') instanceof sdk.Client, made.events]).toEqual([true, [['a'], ['b']]]);
+    expect(new sdk.Client('a').madeAs).toEqual(Client);
+    expect(new Special('b').madeAs).toEqual(Special);
+    expect(new Client('c') instanceof sdk.Client).toBe(true);
+    expect(made.events).toEqual([['a'], ['b']]);
   });
 
   test('is replaced by the class in base, or by what a method there returns', () => {
@@ -134,10 +148,12 @@ describe('a class', () => {
     using byClass = collect.spyOn(sdk, 'Client', { base: { Client: Fake } });
     expect(new sdk.Client('a').madeAs).toBe(Fake);
     using byMethod = collect.spyOn(sdk, 'Client', { base: untyped({ Client: () => fake }) });
-    expect([new sdk.Client('b') === fake, byClass.size, byMethod.size]).toEqual([true, 2, 1]);
+    expect(new sdk.Client('b') === fake).toBe(true);
+    expect(byClass.size).toBe(2);
+    expect(byMethod.size).toBe(1);
   });
 
-  test.each([{}, { base: { Client } }])('is followed on a mock: %#', (options) => {
+  test.each([{}, { base: { Client } }])('is recorded on a mock with the options %o', (options) => {
     for (const names of [undefined, ['Client'] as const]) {
       const calls = collect.methods<{ Client: typeof Client }>(names, options);
       expect(new calls.target.Client('a').madeAs).toBe(options.base?.Client);
@@ -150,7 +166,8 @@ describe('a method with a promise form', () => {
   test('is followed through promisify, which gives what it always does', async () => {
     using runs = collect.spyOn(childProcess, 'execFile');
     const result = await promisify(childProcess.execFile)(process.execPath, ['-p', '1']);
-    expect([result, runs.events]).toEqual([{ stdout: '1\n', stderr: '' }, [[process.execPath, ['-p', '1']]]]);
+    expect(result).toEqual({ stdout: '1\n', stderr: '' });
+    expect(runs.events).toEqual([[process.execPath, ['-p', '1']]]);
     expect(childProcess.execFile.name).toBe('execFile');
   });
 
@@ -175,12 +192,14 @@ describe('a method with a promise form', () => {
     using reads = collect.spyOn(disk, 'read', { base: untyped({ read: fake }) });
     expect(await promisify(disk.read)(1)).toBe(-1);
     await expect(promisify(disk.read)(2)).rejects.toThrow('no');
-    expect([reads.size, read.mock.calls]).toEqual([2, []]);
+    expect(reads.size).toBe(2);
+    expect(read.mock.calls).toEqual([]);
   });
 
   test('is followed as the base of a function', async () => {
     const reads = collect.fn({ base: withPromiseForm().disk.read });
-    expect([await promisify(reads.target)(1), reads.events]).toEqual(['custom', [[1]]]);
+    expect(await promisify(reads.target)(1)).toBe('custom');
+    expect(reads.events).toEqual([[1]]);
   });
 });
 
@@ -207,7 +226,8 @@ describe("where a base's method returns the base, the caller gets the target", (
     const reply = new Reply();
     using calls = collect.spyOn(reply, ['status', 'json'], { base: new Reply() });
     expect(reply.status(201)).toBe(reply);
-    expect([reply.status(0), calls.size]).toEqual([undefined, 2]);
+    expect(reply.status(0)).toBeUndefined();
+    expect(calls.size).toBe(2);
   });
 
   test('of a function', () => {
@@ -228,7 +248,8 @@ describe('an accessor', () => {
     const calls = collect.spyOn(object, 'double');
     object.double(2);
     calls.dispose();
-    expect([calls.events, set.mock.calls]).toEqual([[[2]], []]);
+    expect(calls.events).toEqual([[2]]);
+    expect(set.mock.calls).toEqual([]);
   });
 
   test('is restored even while it gives no function', () => {
@@ -251,14 +272,19 @@ test('a base replaces the promise form, though another spy on the method has non
   using replacing = collect.spyOn(api, 'read', {
     base: untyped({ read: (done: (e: null, value: string) => void) => done(null, 'fake') }),
   });
-  expect([await promisify(api.read)(), plain.size, replacing.size, real.mock.calls]).toEqual(['fake', 1, 1, []]);
+  expect(await promisify(api.read)()).toBe('fake');
+  expect(plain.size).toBe(1);
+  expect(replacing.size).toBe(1);
+  expect(real.mock.calls).toEqual([]);
 });
 
 test("a base's data replaces nothing, and a function's own methods may serve as a base", () => {
   for (const base of [{ label: 'fake', double: () => 0 }, Object.assign(() => {}, { double: () => 0 })]) {
     const object = { ...doubler(), label: 'real' };
     using calls = collect.spyOn(object, 'double', { base: untyped(base) });
-    expect([object.double(2), object.label, calls.events]).toEqual([0, 'real', [[2]]]);
+    expect(object.double(2)).toBe(0);
+    expect(object.label).toBe('real');
+    expect(calls.events).toEqual([[2]]);
   }
 });
 
@@ -267,5 +293,7 @@ test('a base that returns itself gives the object on which the method was called
   const base = { chain: (): unknown => base };
   using calls = collect.spyOn(parent, 'chain', { base });
   const heir = Object.create(parent);
-  expect([heir.chain() === heir, (0, parent.chain)() === parent, calls.size]).toEqual([true, true, 2]);
+  expect(heir.chain() === heir).toBe(true);
+  expect((0, parent.chain)() === parent).toBe(true);
+  expect(calls.size).toBe(2);
 });

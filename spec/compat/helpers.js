@@ -1,7 +1,7 @@
 /* global matchMedia */
-export function defineShortFormScenarios({ test, afterEach, equal, library, otherBuild, failureOf }) {
+export function defineHelperScenarios({ test, afterEach, equal, library, otherBuild, failureOf }) {
   const { collect, containing, disposeAll, first, matching } = library;
-  const stackBeginsHere = ({ stack }) => /short-forms\.js|scenarios\.cjs/.test(/\n +at .*/.exec(stack)[0]);
+  const stackBeginsHere = ({ stack }) => /helpers\.js|scenarios\.cjs/.test(/\n +at .*/.exec(stack)[0]);
 
   test('collect.fn is a plain function, and waitFor takes a pattern', async () => {
     const sums = collect.fn({ base: (a, b) => a + b });

@@ -76,5 +76,6 @@ test("an exception of the user's own keeps its stack, and the engine its limit",
   const { stack } = error;
   await rejectionOf(collect.on(sendsLater('data'), 'data', { onEvent: throwing(error) }).next());
   await rejectionOf((async () => numbers().last())());
-  expect([error.stack, Error.stackTraceLimit]).toEqual([stack, limit]);
+  expect(error.stack).toEqual(stack);
+  expect(Error.stackTraceLimit).toEqual(limit);
 });

@@ -160,7 +160,7 @@ describe('bad input', () => {
       () => untyped(fields)('a', 1),
       "TypeError: the names of fields() must be one or more different strings, but got ['a', 1]",
     ],
-  ])('is refused at once: %#', (action, message) => {
+  ])('is refused at once: $1', (action, message) => {
     expect(String(thrownBy(action))).toBe(message);
   });
 });

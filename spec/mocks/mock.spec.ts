@@ -34,7 +34,9 @@ describe.each([
     expect(typeof target).toBe('object');
     expect(target.closed('x')).toBeUndefined();
     expect(target.closed).toBe(target.closed);
-    expect(['closed' in target, 'moved' in target, 'toString' in target]).toEqual([false, true, true]);
+    expect('closed' in target).toBe(false);
+    expect('moved' in target).toBe(true);
+    expect('toString' in target).toBe(true);
     for (const name of ['listener', 'handle', 'a__b']) expect(untyped(target)[name]()).toBeUndefined();
   });
 
@@ -63,11 +65,9 @@ describe.each([
     const combiner = fresh();
     const target = targetFor(combiner);
     expect(await (async () => target)()).toBe(target);
-    expect([String(target), JSON.stringify(target), inspect(target)]).toEqual([
-      '[object Object]',
-      '{}',
-      expect.stringContaining('moved'),
-    ]);
+    expect(String(target)).toBe('[object Object]');
+    expect(JSON.stringify(target)).toBe('{}');
+    expect(inspect(target)).toEqual(expect.stringContaining('moved'));
     expect({ target }).toEqual({ target });
     expect(target).not.toEqual(targetFor(combiner));
     expect(thrownBy(() => expect(target).toEqual({ other: 1 })).message).toContain('moved');
@@ -118,7 +118,9 @@ describe('the mock for a function', () => {
     calls.target.call(null, 2);
     calls.target.bind(null)(3);
     expect(calls.events).toEqual([1, 2, 3]);
-    expect([typeof target, target instanceof Function, vi.isMockFunction(target)]).toEqual(['function', true, false]);
+    expect(typeof target).toBe('function');
+    expect(target instanceof Function).toBe(true);
+    expect(vi.isMockFunction(target)).toBe(false);
   });
 
   test('has the length of its pattern', () => {
@@ -132,7 +134,8 @@ describe('the mock for a function', () => {
   test('is taken for neither a wrapper, an app nor a class', () => {
     const { target } = numbers();
     expect(new EventEmitter().on('n', target).listeners('n')[0]).toBe(target);
-    expect([untyped(target).handle, target.prototype]).toEqual([undefined, undefined]);
+    expect(untyped(target).handle).toBeUndefined();
+    expect(target.prototype).toBeUndefined();
     expect(untyped(target).withError).toBe(undefined);
   });
 
@@ -154,7 +157,9 @@ describe('a mock', () => {
     target.moved('pawn', 1, 2);
     target.moved('rook', 3, 4);
     target.closed('done');
-    expect([moved.getValue(), pawnMoved.getValue(), closed.getValue()]).toEqual([['rook', 3, 4], [1, 2], 'done']);
+    expect(moved.getValue()).toEqual(['rook', 3, 4]);
+    expect(pawnMoved.getValue()).toEqual([1, 2]);
+    expect(closed.getValue()).toBe('done');
   });
 
   test('does not take a later declaration for a call', () => {
@@ -219,10 +224,15 @@ describe('base', () => {
     const base = new Counter();
     const adds = collect(added, { base });
     const { add, reset } = adds.target;
-    expect([add(2), add(3), adds.target.count, String(adds.target), reset()]).toEqual([2, 5, 5, '5 clicks', 'reset']);
+    expect(add(2)).toBe(2);
+    expect(add(3)).toBe(5);
+    expect(adds.target.count).toBe(5);
+    expect(String(adds.target)).toBe('5 clicks');
+    expect(reset()).toBe('reset');
     expect(adds.target.reset).toBe(reset);
     expect(adds.events).toEqual([2, 3]);
-    expect(['reset' in adds.target, 'other' in adds.target]).toEqual([true, false]);
+    expect('reset' in adds.target).toBe(true);
+    expect('other' in adds.target).toBe(false);
   });
 
   test('is read live, and never patched', () => {
@@ -231,7 +241,8 @@ describe('base', () => {
     base.label = 'taps';
     expect(target.label).toBe('taps');
     target.label = 'mine';
-    expect([target.label, Object.entries(base)]).toEqual(['mine', [['label', 'taps']]]);
+    expect(target.label).toBe('mine');
+    expect(Object.entries(base)).toEqual([['label', 'taps']]);
     expect(delete untyped(collect(added, { base }).target).label).toBe(true);
   });
 
@@ -245,12 +256,10 @@ describe('base', () => {
   test('may be partial or frozen, and is copied with the mock', () => {
     const adds = collect(added, { base: Object.freeze({ label: 'x', reset: () => 'mine' }) });
     const copy = { ...adds.target } as Counter;
-    expect([copy.label, copy.reset(), copy.add(1), untyped(adds.target).other()]).toEqual([
-      'x',
-      'mine',
-      undefined,
-      undefined,
-    ]);
+    expect(copy.label).toBe('x');
+    expect(copy.reset()).toBe('mine');
+    expect(copy.add(1)).toBeUndefined();
+    expect(untyped(adds.target).other()).toBeUndefined();
     expect(adds.events).toEqual([1]);
   });
 
@@ -263,11 +272,9 @@ describe('base', () => {
   test('leaves what every object has to the mock, whatever its realm', () => {
     for (const base of [new Counter(), runInNewContext('({})')]) {
       const { target } = collect(added, { base });
-      expect([
-        target.constructor,
-        target.valueOf() === target,
-        untyped(target).__proto__ === Object.getPrototypeOf(target),
-      ]).toEqual([Object, true, true]);
+      expect(target.constructor).toEqual(Object);
+      expect(target.valueOf() === target).toBe(true);
+      expect(untyped(target).__proto__ === Object.getPrototypeOf(target)).toBe(true);
     }
   });
 
@@ -284,7 +291,8 @@ describe('base', () => {
       }),
     });
     expect(calls.target.call('self', 1)).toEqual(['self', 1, undefined]);
-    expect([calls.events, calls.target.length]).toEqual([[1], 2]);
+    expect(calls.events).toEqual([1]);
+    expect(calls.target.length).toBe(2);
   });
 
   test('as a function makes the mock of a callable object callable', () => {
@@ -296,7 +304,8 @@ describe('base', () => {
   test('goes on working after dispose', () => {
     const adds = collect(added, { base: new Counter() });
     adds.dispose();
-    expect([adds.target.add(2), adds.size]).toEqual([2, 0]);
+    expect(adds.target.add(2)).toBe(2);
+    expect(adds.size).toBe(0);
   });
 });
 
@@ -305,11 +314,9 @@ describe('plain', () => {
     const base = untyped({ label: 'x', closed: () => 'mine' });
     const moves = collect(moved, { plain: true, base });
     moves.target.moved('pawn', 4, 2);
-    expect([moves.events, moves.target.closed('a'), untyped(moves.target).other]).toEqual([
-      [['pawn', 4, 2]],
-      'mine',
-      undefined,
-    ]);
+    expect(moves.events).toEqual([['pawn', 4, 2]]);
+    expect(moves.target.closed('a')).toBe('mine');
+    expect(untyped(moves.target).other).toBeUndefined();
     expect(Reflect.ownKeys(moves.target)).toEqual(['label', 'closed', 'moved']);
     expect(Object.getPrototypeOf(moves.target)).toBe(Object.prototype);
   });
@@ -317,6 +324,7 @@ describe('plain', () => {
   test('gives an ordinary function', () => {
     const calls = numbers({ plain: true });
     calls.target(1);
-    expect([calls.events, untyped(calls.target).other]).toEqual([[1], undefined]);
+    expect(calls.events).toEqual([1]);
+    expect(untyped(calls.target).other).toBeUndefined();
   });
 });

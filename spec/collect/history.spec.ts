@@ -7,7 +7,9 @@ describe('the history', () => {
     const collector = numbers();
     [1, 2, 3].forEach(collector.target);
     await collector.take(3);
-    expect([collector.events, collector.size, collector.last()]).toEqual([[1, 2, 3], 3, 3]);
+    expect(collector.events).toEqual([1, 2, 3]);
+    expect(collector.size).toBe(3);
+    expect(collector.last()).toBe(3);
   });
 
   test('is read as a snapshot', () => {
@@ -16,7 +18,8 @@ describe('the history', () => {
     const before = collector.events;
     collector.target(2);
     untyped(collector.events).pop();
-    expect([before, collector.events]).toEqual([[1], [1, 2]]);
+    expect(before).toEqual([1]);
+    expect(collector.events).toEqual([1, 2]);
   });
 
   test('has no last event while it is empty, but undefined can be one', () => {
@@ -32,10 +35,8 @@ describe('the history', () => {
     await collector.waitFor((n) => n === 2);
     collector.clear();
     [3, 4].forEach(collector.target);
-    expect([collector.events, await collector.take(2)]).toEqual([
-      [3, 4],
-      [3, 4],
-    ]);
+    expect(collector.events).toEqual([3, 4]);
+    expect(await collector.take(2)).toEqual([3, 4]);
   });
 
   test('stays readable after dispose, and grows no more', () => {
@@ -54,7 +55,9 @@ test('a call is combined once, at call time, and fills the captors', () => {
   const collector = collect(combiner);
   collector.target.closed('mate');
   expect(combinator).toHaveBeenCalledOnce();
-  expect([collector.events, collector.last(), combinator.mock.calls.length]).toEqual([[4], 4, 1]);
+  expect(collector.events).toEqual([4]);
+  expect(collector.last()).toBe(4);
+  expect(combinator.mock.calls.length).toBe(1);
   expect(combiner.getValue()).toBe(4);
 });
 
@@ -63,7 +66,8 @@ test('collectors of one combiner are independent', () => {
   one.target.closed('a');
   one.dispose();
   other.target.closed('b');
-  expect([one.events, other.events]).toEqual([['a'], ['b']]);
+  expect(one.events).toEqual(['a']);
+  expect(other.events).toEqual(['b']);
 });
 
 test('`using` disposes', () => {

@@ -108,7 +108,9 @@ test('getters that never end give no match, and no overflow', () => {
 test('a method other than a conversion is never run', () => {
   const Counter = classFrom('(class { #n = 0; get n() { return this.#n; } bump() { return ++this.#n; } })');
   const [one, other] = [new Counter(), new Counter()];
-  expect([accepts(one, other), one.n, other.n]).toEqual([true, 0, 0]);
+  expect(accepts(one, other)).toBe(true);
+  expect(one.n).toBe(0);
+  expect(other.n).toBe(0);
 });
 
 describe('a #private field is found', () => {
@@ -165,5 +167,7 @@ describe.each([
 test('a regular expression that has been used matches a fresh one', () => {
   const used = /a/g;
   used.test('aa');
-  expect([used.lastIndex, accepts(/a/g, used), accepts(used, /a/g)]).toEqual([1, true, true]);
+  expect(used.lastIndex).toBe(1);
+  expect(accepts(/a/g, used)).toBe(true);
+  expect(accepts(used, /a/g)).toBe(true);
 });

@@ -113,7 +113,8 @@ describe('a literal', () => {
   });
 
   test('that is a function matches only itself', () => {
-    expect([accepts(String, String), accepts(String, Number)]).toEqual([true, false]);
+    expect(accepts(String, String)).toBe(true);
+    expect(accepts(String, Number)).toBe(false);
   });
 
   test('that is an iterator matches itself without being used up', () => {
@@ -128,7 +129,8 @@ describe('a literal', () => {
       node.children.push({ parent: node });
       return node;
     };
-    expect([accepts(loop('a'), loop('a')), accepts(loop('a'), loop('b'))]).toEqual([true, false]);
+    expect(accepts(loop('a'), loop('a'))).toBe(true);
+    expect(accepts(loop('a'), loop('b'))).toBe(false);
     expect(catches(1, (c) => loop(c[0]), loop('a'), { name: 'b', children: [] })).toEqual([['a']]);
   });
 
@@ -176,17 +178,16 @@ describe('a literal', () => {
 
 describe('a matcher', () => {
   test.each([undefined, null, 0, {}])('any() accepts %o, at the top and nested', (value) => {
-    expect([accepts(any(), value), accepts([any()], [value])]).toEqual([true, true]);
+    expect(accepts(any(), value)).toBe(true);
+    expect(accepts([any()], [value])).toBe(true);
   });
 
   test('matching() accepts what its predicate does', () => {
     const even = matching((n: number) => n % 2 === 0);
-    expect([
-      accepts(even, 2),
-      accepts(even, 3),
-      accepts({ n: even }, { n: 2 }),
-      accepts({ n: even }, { n: 3 }),
-    ]).toEqual([true, false, true, false]);
+    expect(accepts(even, 2)).toBe(true);
+    expect(accepts(even, 3)).toBe(false);
+    expect(accepts({ n: even }, { n: 2 })).toBe(true);
+    expect(accepts({ n: even }, { n: 3 })).toBe(false);
   });
 
   test('matching() gives its predicate the value alone, and only if the arguments before it match', () => {
@@ -212,11 +213,14 @@ describe('a matcher', () => {
   });
 
   test("a runner's matcher accepts what it does, at the top and nested", () => {
-    expect([accepts(expect.any(Number), 1), accepts(expect.any(Number), '1')]).toEqual([true, false]);
+    expect(accepts(expect.any(Number), 1)).toBe(true);
+    expect(accepts(expect.any(Number), '1')).toBe(false);
     const holdsMap = expect.objectContaining({ map: new Map([[1, 2]]) });
     const withMap = (value: number) => ({ map: new Map([[1, value]]) });
-    expect([accepts(holdsMap, withMap(2)), accepts(holdsMap, withMap(3))]).toEqual([true, false]);
-    expect([accepts([holdsMap], [withMap(2)]), accepts([holdsMap], [withMap(3)])]).toEqual([true, false]);
+    expect(accepts(holdsMap, withMap(2))).toBe(true);
+    expect(accepts(holdsMap, withMap(3))).toBe(false);
+    expect(accepts([holdsMap], [withMap(2)])).toBe(true);
+    expect(accepts([holdsMap], [withMap(3)])).toBe(false);
   });
 
   test("ours work in the runner's assertions", () => {
@@ -260,5 +264,6 @@ test.each([
 
 test('an array that holds a matcher keeps its length, holes and all', () => {
   const pattern = Object.assign(new Array(3), { 0: any() });
-  expect([accepts(pattern, [1]), accepts(pattern, Object.assign(new Array(3), { 0: 1 }))]).toEqual([false, true]);
+  expect(accepts(pattern, [1])).toBe(false);
+  expect(accepts(pattern, Object.assign(new Array(3), { 0: 1 }))).toBe(true);
 });

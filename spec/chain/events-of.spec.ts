@@ -70,7 +70,7 @@ test.each<[unknown, unknown, string]>([
     vi.fn(),
     'the first argument of eventsOf() must be an EventCombiner (a chain gives one when it ends with .into(…))',
   ],
-])('bad input is refused: %#', (combiner, spies, message) => {
+])('bad input is refused: $2', (combiner, spies, message) => {
   expect(String(thrownBy(() => untyped(eventsOf)(combiner, spies)))).toContain(`TypeError: ${message}`);
 });
 

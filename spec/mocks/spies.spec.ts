@@ -21,10 +21,13 @@ test('the real method runs with its this, result and exceptions', () => {
   using deposits = collect(deposit, { spyOn: account });
 
   expect(deposits.target).toBe(account);
-  expect([account.deposit(2), account.deposit(3)]).toEqual([2, 5]);
+  expect(account.deposit(2)).toBe(2);
+  expect(account.deposit(3)).toBe(5);
   expect(() => account.deposit(-1)).toThrow('negative');
   expect(deposits.events).toEqual([2, 3, -1]);
-  expect([account.deposit.name, account.deposit.length, Object.keys(account)]).toEqual(['deposit', 1, []]);
+  expect(account.deposit.name).toBe('deposit');
+  expect(account.deposit.length).toBe(1);
+  expect(Object.keys(account)).toEqual([]);
 });
 
 test('the event is recorded before the real method runs', () => {
@@ -76,10 +79,8 @@ test('a spy on an instance and one on its prototype both see the call, whichever
   new Account().deposit(2);
   shared.dispose();
   account.deposit(3);
-  expect([own.events, shared.events]).toEqual([
-    [1, 3],
-    [1, 2],
-  ]);
+  expect(own.events).toEqual([1, 3]);
+  expect(shared.events).toEqual([1, 2]);
   expect(Account.prototype.deposit).toBe(original);
 });
 
@@ -91,7 +92,9 @@ test('a spy that was copied to another object or key is patched as any method is
   using copied = collect(deposit, { spyOn: copy });
   using closes = collect(close, { spyOn: account });
   account.deposit(1);
-  expect([deposits.size, copied.size, closes.size]).toEqual([1, 0, 0]);
+  expect(deposits.size).toBe(1);
+  expect(copied.size).toBe(0);
+  expect(closes.size).toBe(0);
 });
 
 test('a method that was put over the spy stays', () => {
@@ -120,7 +123,7 @@ test.each<[string, object, string]>([
   ['deposit', { deposit: 5 }, 'the object has no such method'],
   ['thrownBy', fixtures, 'the object is a module namespace'],
   ['join', path, ''],
-])('%s cannot be patched: %#', (name, spyOn, reason) => {
+])('%s cannot be patched: $2', (name, spyOn, reason) => {
   const error = thrownBy(() => collect(untyped(combine()).captureAll(name).into(first), { spyOn }));
   expect(String(error)).toContain(`TypeError: cannot spy on ${name}, because ${reason}`);
   expect(error.message).toContain('pass the object as `base` instead');
@@ -150,7 +153,8 @@ describe('base beside spyOn', () => {
   test('runs in place of the real method, until dispose', () => {
     const account = new Account();
     const deposits = collect(deposit, { spyOn: account, base: { deposit: (amount) => -amount } });
-    expect([account.deposit(5), deposits.events]).toEqual([-5, [5]]);
+    expect(account.deposit(5)).toBe(-5);
+    expect(deposits.events).toEqual([5]);
     deposits.dispose();
     expect(account.deposit(1)).toBe(1);
   });
@@ -159,7 +163,9 @@ describe('base beside spyOn', () => {
     const [account, close] = [new Account(), vi.fn()];
     const deposits = collect(deposit, { spyOn: account, base: { close } });
     account.close();
-    expect([account.deposit(5), close.mock.calls, deposits.events]).toEqual([5, [[]], [5]]);
+    expect(account.deposit(5)).toBe(5);
+    expect(close.mock.calls).toEqual([[]]);
+    expect(deposits.events).toEqual([5]);
     deposits.dispose();
     expect(Reflect.ownKeys(account)).toEqual([]);
   });
@@ -171,7 +177,8 @@ describe('base beside spyOn', () => {
     const [account, base] = [new Account(), new Fake()];
     base.deposit(100);
     using deposits = collect(deposit, { spyOn: account, base });
-    expect([deposits.target.deposit(1), 'helper' in account]).toEqual([101, false]);
+    expect(deposits.target.deposit(1)).toBe(101);
+    expect('helper' in account).toBe(false);
   });
 
   test('of the newest spy wins, and every spy sees the call', () => {
@@ -181,14 +188,16 @@ describe('base beside spyOn', () => {
     using newest = collect(deposit, { spyOn: account });
     expect(account.deposit(1)).toBe(-2);
     newer.dispose();
-    expect([account.deposit(1), older.size, newest.size]).toEqual([-1, 2, 2]);
+    expect(account.deposit(1)).toBe(-1);
+    expect(older.size).toBe(2);
+    expect(newest.size).toBe(2);
   });
 
   test.each<[(account: Account) => unknown, string]>([
     [() => ({ depost() {} }), 'cannot spy on depost, because the object has no such method'],
     [() => () => 1, 'the base of a spy must be an object of methods, as in { warn() {} }'],
     [(account) => account, 'base is the object that is spied on'],
-  ])('is refused where the real method would run unnoticed: %#', (baseFor, message) => {
+  ])('is refused where the real method would run unnoticed: $1', (baseFor, message) => {
     const account = new Account();
     expect(() => collect(deposit, { spyOn: account, base: untyped(baseFor(account)) })).toThrow(message);
     expect(Reflect.ownKeys(account)).toEqual([]);

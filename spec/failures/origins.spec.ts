@@ -37,10 +37,10 @@ test.each<[string, string, () => AnyCollector]>([
 });
 
 describe('a name that was read and never called', () => {
-  const CURE =
+  const FIX =
     '    a mock has a method under any name: give data in `base`, or use `plain` to leave other names undefined';
 
-  test('is listed, with the cure', async () => {
+  test('is listed, with the fix', async () => {
     const closes = collect(closed);
     const listener = untyped(closes.target);
     if (!listener.isMuted || !listener.isPaused) listener.closed('mate');
@@ -49,7 +49,7 @@ describe('a name that was read and never called', () => {
       '  no call came: does the code under test have the target?',
       '  read but never called:',
       '    isMuted, isPaused',
-      CURE,
+      FIX,
     ]);
   });
 

@@ -49,7 +49,8 @@ describe.each<[string, () => EventCollector<Send<unknown>, unknown>]>([
     const collector = create().listenTo(emitter, 'n');
     emitter.emit('n', 1);
     expect(thrownBy(() => collector.dispose())).toBe(error);
-    expect([emitter.eventNames(), collector.dispose()]).toEqual([[], undefined]);
+    expect(emitter.eventNames()).toEqual([]);
+    expect(collector.dispose()).toBeUndefined();
   });
 });
 
