@@ -1,19 +1,43 @@
 // Bundles src into dist. The declarations come from tsc, which `npm run build` runs next.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { posix } from 'node:path';
 import { rolldown } from 'rolldown';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-// These are bundled. Jest could not require loupe, which is ESM only, and Node takes
-// longer to load Jest's CommonJS files from ESM than to load all the rest.
-const BUNDLED = ['loupe', '@jest/expect-utils', '@jest/get-type'];
-const banner = BUNDLED.map(
-  (name) => `/*! This file includes ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`,
-).join('\n');
+/** Declarations that users have emitted name these paths of `internal-types`, so each leads to the file of its types. */
+const EARLIER_PATHS = {
+  'types/basics': 'errors/mistake collect/types/events',
+  'types/signatures': 'builder/types/{signatures,generic-params}',
+  'types/patterns': 'pattern/types/{pattern-types,pattern-parts,matcher-types,candidates}',
+  'types/chain': 'builder/types/{captors,captor-use,catches,declared-call,methods-of}',
+  'types/waits': 'collector/types/{event-pattern,timelines}',
+  'types/emitters': 'collect/types/{event-maps,event-name,listener-args,on-signatures,sifted}',
+  'types/sources': 'collect/types/value-of',
+  'types/optional': 'collect/types/optional-types',
+  'combiner/combinators': 'builder/combinators',
+  'collect/options': 'collect/types/into',
+  'collect/calls': 'collect/{fn,methods,spy-on} collect/types/events',
+  'collect/subscriptions': 'collect/{on,from}',
+};
 
-rmSync('dist', { recursive: true, force: true });
-mkdirSync('dist/types', { recursive: true });
+function write(path, text, options) {
+  mkdirSync(posix.dirname(`dist/${path}`), { recursive: true });
+  writeFileSync(`dist/${path}`, text, options);
+}
+
+/** The licence of each package that is bundled, and any other notice of copyright in its code. */
+function noticesOf({ moduleIds }) {
+  const notices = moduleIds.flatMap((id) => {
+    const [, folder, name] = /^(.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))/.exec(id) ?? [];
+    if (!folder) return [];
+    const inCode = [...readFileSync(id, 'utf8').matchAll(/\/\*\s*(Copyright[^]*?)\*\//g)].map(([, text]) => text);
+    const texts = [readFileSync(`${folder}/LICENSE`, 'utf8'), ...inCode];
+    return texts.map((text) => `/*! This file includes code from ${name}.\n\n${text.trim()}\n*/`);
+  });
+  return [...new Set(notices)].join('\n');
+}
 
 /** Jest's code is compiled and run when two objects are first compared, which most spec files never do. */
 const lazyJest = {
@@ -28,39 +52,39 @@ const lazyJest = {
   },
 };
 
-/** One character outside ASCII makes the engine hold, and scan, the whole file at two bytes a character. */
-const asciiOnly = {
-  name: 'ascii-only',
-  generateBundle(_, files) {
-    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    for (const file of Object.values(files)) file.code = file.code.replace(/[\u0080-\uffff]/g, escape);
-  },
-};
+rmSync('dist', { recursive: true, force: true });
 
 // One file for each format: every spec file imports the library anew, and each module adds to that time.
+// Development dependencies are bundled with it: Jest could not require loupe, which is ESM only.
 const bundle = await rolldown({
   input: 'src/index.ts',
   external: Object.keys(dependencies),
-  plugins: [lazyJest, asciiOnly],
+  plugins: [lazyJest],
   optimization: { pifeForModuleWrappers: false },
   experimental: { attachDebugInfo: 'none' },
 });
-// Short local names load a tenth sooner. Lines and the names of functions stay, for stacks and for whoever steps in.
-const keepNames = { function: true, class: true };
-const minify = { compress: { keepNames }, mangle: { keepNames }, codegen: { removeWhitespace: false } };
-const output = { postBanner: banner, comments: false, minify };
+const output = { postBanner: noticesOf, comments: false, sourcemap: true };
 await bundle.write({ ...output, format: 'esm', file: 'dist/index.js' });
 await bundle.write({ ...output, format: 'cjs', strict: true, file: 'dist/index.cjs' });
 await bundle.close();
 
 // Both formats share one set of declarations. With a set each, a combiner
 // from a CommonJS file would not type-check in an ESM one.
-writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
-for (const entry of ['index.d.ts', 'index.d.cts'])
-  writeFileSync(`dist/${entry}`, "export * from './types/index.js';\n");
+write('types/package.json', '{ "type": "commonjs" }\n');
+for (const entry of ['index.d.ts', 'index.d.cts']) write(entry, "export * from './types/index.js';\n");
 
 // This entry is types only. Its empty modules let a plain `import` of it work too.
-for (const entry of ['emitters.d.ts', 'emitters.d.cts'])
-  writeFileSync(`dist/${entry}`, "import './types/emitters.js';\n");
-writeFileSync('dist/emitters.js', 'export {};\n');
-writeFileSync('dist/emitters.cjs', "'use strict';\n");
+for (const entry of ['emitters.d.ts', 'emitters.d.cts']) write(entry, "import './types/emitters.js';\n");
+write('emitters.js', 'export {};\n');
+write('emitters.cjs', "'use strict';\n");
+
+for (const [file, groups] of Object.entries(EARLIER_PATHS)) {
+  for (const group of groups.split(' ')) {
+    const [start, endings = ''] = group.split(/[{}]/);
+    for (const path of endings.split(',').map((ending) => start + ending)) {
+      write(`types/${path}.d.ts`, `export * from './${posix.relative(posix.dirname(path), file)}.js';\n`, {
+        flag: 'a',
+      });
+    }
+  }
+}

@@ -113,8 +113,8 @@ export function traceBelow(above: unknown): Trace {
 /** Gives an error a stack that begins with the library's caller: the present one, or that of the trace. */
 export function atCaller<Thrown extends Error>(error: Thrown, trace: Trace = deepTrace()): Thrown {
   const frames = framesOf(trace);
-  const home = homeOfLibrary();
-  const first = home ? frames.findIndex((frame) => !frame.includes(home) && !HAS_NO_LINE.test(frame)) : 0;
+  const own = homesOfLibrary();
+  const first = frames.findIndex((frame) => !own.some((home) => frame.includes(home)) && !HAS_NO_LINE.test(frame));
   const kept = frames.slice(Math.max(first, 0)).slice(0, engine.stackTraceLimit);
   error.stack = [`${error.name}: ${error.message}`, ...kept].join('\n');
   return error;
@@ -145,11 +145,16 @@ function framesOf({ stack = '' }: Trace): string[] {
   return stack.split('\n').filter((line) => /^\s+at |@/.test(line));
 }
 
-let home: string | undefined;
+let homes: string[] | undefined;
 
-/** What the library's frames have in common. Nothing, where it was bundled into one file with the test. */
-function homeOfLibrary(): string {
-  if (home !== undefined) return home;
+/**
+ * What the library's frames begin with: its bundle, and its sources, to which a runner may map them.
+ * Nothing, where it was bundled into one file with the test.
+ */
+function homesOfLibrary(): string[] {
+  if (homes) return homes;
   const file = (framesOf(deepTrace())[0] ?? '').replace(/^\s+at (?:.*? \()?|^[^@]*@/, '');
-  return (home = /^.*(?:[\\/]dist[\\/]index\.c?js|[\\/]event-combiner\.js|(?=errors\.ts))/.exec(file)?.[0] ?? '');
+  const [, root, slash] = /^(.*([\\/]))(?:dist\2index\.c?js|src\2errors\.ts)/.exec(file) ?? [];
+  if (!root || !slash) return (homes = /^.*[\\/]event-combiner\.js/.exec(file)?.slice() ?? []);
+  return (homes = [`${root}dist${slash}index.`, `${root}src${slash}`]);
 }

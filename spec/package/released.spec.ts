@@ -1,6 +1,6 @@
 import * as library from 'event-combiner';
 import { expect, test } from 'vitest';
-import { compile } from './support/compiler.js';
+import { compile } from '../support/compiler.js';
 
 // Programs depend on these names. A release adds to the lists, and nothing leaves them.
 const words = (text: string) => text.trim().split(/\s+/);
