@@ -8,11 +8,12 @@ import tseslint from 'typescript-eslint';
 const ORDER = Object.entries({
   '': 'index emitters',
   'collect/': 'collect calls subscriptions options',
-  'collector/': 'collector event-collector recorder lifecycle waits conditions messages origins history clock',
-  'sources/': 'observable stream emitter spy mock events-of source',
+  'collector/':
+    'collector event-collector recorder lifecycle waits wait-options forgotten conditions messages origins runners history',
+  'sources/': 'observable stream node-stream feed emitter spy mock events-of source',
   'combiner/': 'chain event-combiner combinators',
   'pattern/': 'call-pattern explain matchers compile shapes matcher call',
-  './': 'errors',
+  './': 'errors clock',
   'values/': 'printing equality hidden-state foreign-matchers kinds',
   'types/': 'waits emitters sources optional chain factories patterns signatures basics',
 }).flatMap(([folder, names]) => names.split(' ').map((name) => resolve(import.meta.dirname, 'src', folder + name)));

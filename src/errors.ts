@@ -112,12 +112,24 @@ export function traceBelow(above: unknown): Trace {
 
 /** Gives an error a stack that begins with the library's caller: the present one, or that of the trace. */
 export function atCaller<Thrown extends Error>(error: Thrown, trace: Trace = deepTrace()): Thrown {
+  error.stack = [`${error.name}: ${error.message}`, ...callersIn(trace)].join('\n');
+  return error;
+}
+
+/** `/app/board.test.ts:12:9`: where the library was called. */
+export function lineOf(trace: Trace): string {
+  return placeOf(callersIn(trace)[0] ?? 'an unknown line');
+}
+
+function placeOf(frame: string): string {
+  return frame.replace(/^\s+at (?:.*? \()?|^[^@]*@|\)$/g, '');
+}
+
+function callersIn(trace: Trace): string[] {
   const frames = framesOf(trace);
   const own = homesOfLibrary();
   const first = frames.findIndex((frame) => !own.some((home) => frame.includes(home)) && !HAS_NO_LINE.test(frame));
-  const kept = frames.slice(Math.max(first, 0)).slice(0, engine.stackTraceLimit);
-  error.stack = [`${error.name}: ${error.message}`, ...kept].join('\n');
-  return error;
+  return frames.slice(Math.max(first, 0)).slice(0, engine.stackTraceLimit);
 }
 
 /** Marks an error that reaches the test only later, through a wait or a read. */
@@ -153,7 +165,7 @@ let homes: string[] | undefined;
  */
 function homesOfLibrary(): string[] {
   if (homes) return homes;
-  const file = (framesOf(deepTrace())[0] ?? '').replace(/^\s+at (?:.*? \()?|^[^@]*@/, '');
+  const file = placeOf(framesOf(deepTrace())[0] ?? '');
   const [, root, slash] = /^(.*([\\/]))(?:dist\2index\.c?js|src\2errors\.ts)/.exec(file) ?? [];
   if (!root || !slash) return (homes = /^.*[\\/]event-combiner\.js/.exec(file)?.slice() ?? []);
   return (homes = [`${root}dist${slash}index.`, `${root}src${slash}`]);

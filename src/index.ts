@@ -10,8 +10,8 @@ export { mock } from './sources/mock.js';
 
 export type { Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
 export type { Base, CollectOptions, EventFilter, KeptBy } from './collect/options.js';
-export type { Disposal, EventCollector, ListenOptions } from './collector/event-collector.js';
-export type { AbortSignalLike, WaitOptions } from './collector/waits.js';
+export type { EventCollector, ListenOptions } from './collector/event-collector.js';
+export type { AbortSignalLike, WaitOptions } from './collector/wait-options.js';
 export type {
   CallStage,
   CaptureStage,
@@ -26,7 +26,7 @@ export type {
 export type { Fields, FirstOf, Named, Tuple2, Tuple3, Tuple4 } from './combiner/combinators.js';
 export type { Emitter } from './sources/emitter.js';
 export type { Spies, Spy } from './sources/events-of.js';
-export type { Mistake } from './types/basics.js';
+export type { Disposal, Mistake } from './types/basics.js';
 export type { Captor, Captors, CheckedCount, DeclaredCall, MethodsOf, NarrowedCaptor, Twin } from './types/chain.js';
 export type { ListenerOf } from './types/emitters.js';
 export type {

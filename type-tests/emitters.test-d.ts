@@ -31,6 +31,13 @@ const code = combine<ListenerOf<ChildProcess, 'exit'>>()
   .into(first);
 expectType<number | null>(collect(code).listenTo(child, 'exit').last());
 
+// collect.once
+
+expectType<Promise<Exit>>(collect.once(child, 'exit', { timeout: 1, signal: AbortSignal.abort(), rejectOn: [] }));
+expectType<Promise<number>>(collect.once(child, 'exit', { into: first, filter: (code) => code !== null }));
+expectType<'open' | 'close'>((await collect.once(client, ['open', 'close'])).type);
+expectError(collect.once(child, 'exit', { endOn: 'close' }));
+
 // A map, and one generic `on`
 
 const ticker = new EventEmitter<{ tick: [count: number]; error: [Error] }>();
@@ -49,6 +56,10 @@ declare const view: { on<Name extends keyof Handlers>(name: Name, listener: Hand
 expectType<readonly [factor: number]>(collect.on(view, 'zoom').last());
 expectType<readonly [key: string | number]>(collect.on(view, 'select').last());
 expectError(collect.on(view, 'zom'));
+expectError(collect.once(view, 'zom'));
+expectAssignable<Emitter>({ on: () => ({ remove() {} }) });
+expectAssignable<Emitter>({ on: () => ({ [Symbol.dispose]() {} }) });
+expectError(collect.on({ on: () => ({}) }, 'any'));
 
 // The DOM
 

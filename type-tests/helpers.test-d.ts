@@ -19,7 +19,17 @@ const doubled = collect.fn({ base: (n: number) => n * 2, onEvent: ([n]) => n.toF
 expectType<EventCollector<(n: number) => number, readonly [n: number]>>(doubled);
 expectError(collect.fn<(n: number) => number>({ base: (n: string) => n }));
 expectError(collect.fn<string>());
-expectError(collect.fn({ into: first }));
+
+// With no type argument, the combinator's parameters are the function's.
+const points = collect.fn({ into: (point: { x: number }, why: string) => point.x + why.length, filter: (x) => x > 0 });
+expectType<EventCollector<(point: { x: number }, why: string) => Any, number>>(points);
+expectType<Any>(collect.fn({ into: first }).last());
+export const anyCallbackToo: (a: number, b: Date) => string = collect.fn({ into: fields('a') }).target;
+expectError(collect.fn({ into: (n: number) => n, base: (n: string) => n }));
+// Beside one, the compiler infers nothing else.
+expectType<unknown>(collect.fn<(n: number) => void>({ into: (n) => n.toFixed() }).last());
+expectType<unknown>(collect.fn<(n: number) => void>({ into: first }).last());
+expectError(collect.fn<(n: number) => void>({ into: (n: string) => n }));
 
 // collect.methods
 
@@ -39,6 +49,13 @@ expectType<{ type: string; value: readonly Any[] }>(collect.methods().last());
 export const someListener: Game = collect.methods(['moved', 'closed'], { base: { name: 'a' } }).target;
 expectType<'moved' | 'closed'>(collect.methods(['moved', 'closed']).last().type);
 
+// The event of a collector's type is that of the helper for its target.
+declare const declared: [EventCollector<Game>, EventCollector<Props['onChange']>];
+expectType<EventCollector<Game, GameEvent>>(declared[0]);
+expectType<readonly [text: string, cursor?: number | undefined]>(declared[1].last());
+declared[0] = collect.methods<Game>();
+declared[1] = collect.fn<Props['onChange']>();
+
 // collect.spyOn
 
 declare const game: Game;
@@ -56,6 +73,9 @@ expectType<unknown[]>(collect.spyOn(game, 'closed', { into: <Item>(item: Item) =
 expectError(collect.spyOn(game, 'closed', { filter: (event) => !!event, into: (reason) => reason.length }));
 expectError(collect.spyOn(game, 'moved', { into: fields('id') }));
 collect.spyOn(console, 'warn', { base: { warn() {} } });
+collect.spyOn(game, 'closed', { base: (reason) => reason.trim() });
+expectError(collect.spyOn(game, 'closed', { base: (reason: number) => reason }));
+expectError(collect.spyOn(game, ['closed'], { base: () => {} }));
 expectError(collect.spyOn(game, 'name'));
 expectError(collect.spyOn(game, 'closed', { into: (reason: number) => reason }));
 expectError(collect.spyOn(game, 'closed', { base: { closd() {} } }));

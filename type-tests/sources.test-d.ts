@@ -1,5 +1,6 @@
+import type { EventEmitter } from 'node:events';
 import type { Readable } from 'node:stream';
-import { collect } from 'event-combiner';
+import { collect, tuple } from 'event-combiner';
 import type { Store } from 'redux';
 import type { BehaviorSubject, Observable } from 'rxjs';
 import { expectError, expectType } from 'tsd';
@@ -36,3 +37,12 @@ expectType<Any>(collect.from((listener) => some<StoreApi<State>>().subscribe(lis
 expectError(collect.from([1, 2]));
 expectError(collect.from(Promise.resolve(1)));
 expectError(collect.from(some<Observable<number>>(), { endOn: 'close' }));
+
+const amounts = some<Observable<{ amount: number }>>();
+expectType<number>(collect.from(amounts, { into: ({ amount }) => amount, filter: (n) => n > 0 }).last());
+expectType<readonly [value: { amount: number }]>(collect.from(amounts, { into: tuple }).last());
+expectError(collect.from(amounts, { into: (text: string) => text }));
+
+type ExtensionEvent = Record<'addListener' | 'removeListener', (listener: (tab: number, why: string) => void) => void>;
+expectType<number>(collect.from(some<ExtensionEvent>()).last());
+expectError(collect.from(some<EventEmitter>()));

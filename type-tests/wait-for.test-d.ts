@@ -39,7 +39,9 @@ const mate = game.waitFor({ type: 'closed', value: ['mate'] });
 expectType<Promise<{ type: 'closed'; value: readonly [reason: 'mate'] }>>(mate);
 expectError(game.waitFor({ type: 'movd', value: [] }));
 expectError(game.waitFor({ type: 'moved', value: [1] }));
-expectError(game.waitFor({ type: 'moved' }));
+const anyMove = game.waitFor({ type: 'moved' });
+expectType<Promise<Moved>>(anyMove);
+expectError(game.waitFor({ type: 'movd' }));
 
 // Bare values.
 const ping = collectorOf<Text | Ping>().waitFor({ type: 'ping', id: any() });

@@ -42,8 +42,22 @@ test('it takes filter, onEvent, timeout and maxEvents', async () => {
 
 test.each([
   [() => 1, 'collect.fn() takes options, not a function: write collect.fn({ base: implementation })'],
-  [{ into: String }, "the options of collect.fn() cannot hold 'into': use filter, onEvent, base, timeout, maxEvents"],
+  [
+    { endOn: 'a' },
+    "the options of collect.fn() cannot hold 'endOn': use filter, onEvent, base, into, timeout, maxEvents",
+  ],
   [{ base: {} }, 'the base of a function target must be a function, but got {}'],
 ])('%o is refused', (options, message) => {
   expect(String(thrownBy(() => collect.fn(untyped(options))))).toBe(`TypeError: ${message}`);
+});
+
+test('into runs during the call, before base, so it can copy what changes later', () => {
+  const points = collect.fn({ into: (point: { x: number }) => ({ ...point }), base: (point) => ++point.x });
+  expect(points.target({ x: 1 })).toBe(2);
+  expect(points.events).toEqual([{ x: 1 }]);
+});
+
+test('changing an event changes nothing that base is given', () => {
+  const calls = collect.fn({ base: (n: number) => n, onEvent: (args) => untyped(args).fill(0) });
+  expect(calls.target(1)).toBe(1);
 });

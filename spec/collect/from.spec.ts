@@ -1,12 +1,12 @@
 import { EventEmitter } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { setImmediate as nextTask, setTimeout as pause } from 'node:timers/promises';
-import { collect, EventTimeoutError } from 'event-combiner';
+import { collect, EventTimeoutError, tuple } from 'event-combiner';
 import { legacy_createStore } from 'redux';
 import { BehaviorSubject, of, Subject } from 'rxjs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { create } from 'zustand';
-import { range, thrownBy, throwing, untyped } from '../support/fixtures.js';
+import { range, rejectionOf, thrownBy, throwing, untyped } from '../support/fixtures.js';
 
 type Listen = (value: number, extra?: string) => void;
 
@@ -64,6 +64,8 @@ describe('a function that takes a listener', () => {
   test.each<[string, (leave: () => void) => unknown]>([
     ['a function', (leave) => leave],
     ['a disposable', (dispose) => ({ dispose })],
+    ['what has only Symbol.dispose', (leave) => ({ [Symbol.dispose]: leave })],
+    ['what has only remove()', (remove) => ({ remove })],
     ['a promise of a function', (leave) => Promise.resolve(leave)],
   ])('may return %s as its unsubscribe function', async (_, unsubscriber) => {
     const leave = vi.fn();
@@ -223,4 +225,76 @@ test.each<[unknown, RegExp]>([
   const error = thrownBy(() => collect.from(untyped(source)));
   expect(error.name).toBe('TypeError');
   expect(error.message).toEqual(expect.stringMatching(message));
+});
+
+test('into is given each value alone, as it comes', () => {
+  const store = create(() => ({ list: [0] }));
+  using copies = collect.from(store, { into: (state) => [...state.list] });
+  using tuples = collect.from(store, { into: tuple });
+  store.setState({ list: [1] });
+  store.getState().list.push(2);
+  expect(copies.events).toEqual([[1]]);
+  expect(tuples.events).toEqual([[{ list: [1, 2] }]]);
+});
+
+test("a browser extension's event is a source", () => {
+  const listeners = new Set<Listen>();
+  const values = collect.from({
+    addListener: (listener: Listen) => void listeners.add(listener),
+    removeListener: (listener: Listen) => void listeners.delete(listener),
+  });
+  for (const listener of listeners) listener(1, 'sender');
+  values.dispose();
+  expect(values.events).toEqual([1]);
+  expect(listeners.size).toBe(0);
+});
+
+describe('a source that a function returns is not closed', () => {
+  const ADVICE = 'pass that source itself to collect.from()';
+
+  test('if the function takes no listener, and is refused', async () => {
+    const subject = new Subject<number>();
+    expect(() => collect.from(untyped(() => subject))).toThrow(ADVICE);
+    expect(() => collect.from(untyped(vi.fn(() => subject)))).toThrow(ADVICE);
+    expect(() => collect.from(untyped(() => ({ subscribe() {}, dispose() {} })))).toThrow(ADVICE);
+    await expect(collect.from(untyped(async () => subject)).next()).rejects.toThrow(ADVICE);
+    expect(subject.closed).toBe(false);
+  });
+
+  test('if it is an observable, whatever the function takes', () => {
+    const subject = new Subject<number>();
+    collect.from((listener: Listen) => (subject.subscribe(listener), subject)).dispose();
+    expect(subject.closed).toBe(false);
+  });
+
+  test('unless it is the handle of the subscription, which is unsubscribed', () => {
+    const channel = { subscribe: (_: Listen) => (void _, channel), unsubscribe: vi.fn() };
+    collect.from((listener: Listen) => channel.subscribe(listener)).dispose();
+    collect.from((...args: [Listen]) => channel.subscribe(...args)).dispose();
+    expect(channel.unsubscribe).toHaveBeenCalledTimes(2);
+  });
+});
+
+test('a remove() that is not that of a subscription is not called', () => {
+  const removed = vi.fn();
+  const store = { subscribe: () => store, remove: () => removed() };
+  collect.from(store).dispose();
+  collect.from({ subscribe: () => ({ remove: (item: unknown) => removed(item) }) }).dispose();
+  expect(removed).not.toHaveBeenCalled();
+});
+
+test.each([
+  ['takes it', () => {}],
+  ['throws', throwing(new Error('bad topic'))],
+  ['rejects', () => Promise.reject(new Error('bad topic'))],
+])('a socket whose subscribe(topic) %s says how to iterate it', async (_, subscribe) => {
+  const source = {
+    subscribe,
+    async *[Symbol.asyncIterator]() {
+      yield 1;
+    },
+  };
+  const { message } = await rejectionOf((async () => collect.from(source).next({ timeout: 0 }))());
+  expect(message).toContain('collect.from({ [Symbol.asyncIterator]: () => source[Symbol.asyncIterator]() })');
+  expect(await collect.from({ [Symbol.asyncIterator]: () => source[Symbol.asyncIterator]() }).next()).toBe(1);
 });

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { collect, first, NoEventError, UnexpectedEventError } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
-import { rejectionOf, thrownBy, throwing, untyped } from '../support/fixtures.js';
+import { rejectionOf, sent, thrownBy, throwing, untyped } from '../support/fixtures.js';
 
 const FOREVER = { timeout: Infinity };
 
@@ -100,6 +100,8 @@ describe('the way to subscribe', () => {
       }),
     ],
     ['dispose', (leave) => ({ dispose: leave })],
+    ['Symbol.dispose', (leave) => ({ [Symbol.dispose]: leave })],
+    ['remove', (remove) => ({ remove })],
   ])('may be an on that returns %s', (_, unsubscriber) => {
     const inner = new EventEmitter();
     const on = (name: string, listener: () => void) => (
@@ -159,4 +161,50 @@ test.each<[unknown[], string]>([
 
 test.each([undefined, 'bus', {}, { on() {} }, { off() {} }])('%o is no emitter', (emitter) => {
   expect(() => collect.on(untyped(emitter), 'n')).toThrow(/^the emitter must be an object.*collect\.from/);
+});
+
+describe("an 'error' that rejectOn does not name", () => {
+  const cause = new Error('refused');
+
+  test('is shown by a timeout, and is its cause, if the program handled it', async () => {
+    const socket = new EventEmitter();
+    using opens = collect.on(socket, 'open', { timeout: 0 });
+    socket.on('error', () => {});
+    using lines = collect(sent(), { timeout: 0 }).listenTo(socket, 'line');
+    for (const error of [1, 2, 3, cause]) socket.emit('error', error);
+    for (const failure of [await rejectionOf(opens.next()), await rejectionOf(lines.next())]) {
+      expect(failure.message).toMatch(
+        /sent 'error', which rejectOn does not name:\n {4}2\n {4}3\n {4}\[Error: refused\]$/,
+      );
+      expect(failure.cause).toBe(cause);
+    }
+  });
+
+  test('is still thrown if the program did not', () => {
+    const socket = new EventEmitter();
+    using opens = collect.on(socket, 'open');
+    expect(() => socket.emit('error', cause)).toThrow(cause);
+    expect(() => opens.last()).toThrow('refused');
+  });
+
+  test("is watched by one listener, which neither the emitter's own on() nor a watcher of its listeners sees", () => {
+    const [socket, watched, names] = [new EventEmitter(), new EventEmitter(), vi.fn()];
+    const on = vi.spyOn(socket, 'on');
+    const collectors = ['a', 'b'].map((name) => collect.on(socket, name));
+    collect.on(watched.on('newListener', names), 'a').dispose();
+    expect(socket.listenerCount(EventEmitter.errorMonitor)).toBe(1);
+    expect(on).toHaveBeenCalledTimes(2);
+    expect(names).toHaveBeenCalledOnce();
+    for (const collector of collectors) collector.dispose();
+    expect(socket.eventNames()).toEqual([]);
+  });
+});
+
+test('the failure of rejectOn lists the events that came before it', async () => {
+  const emitter = new EventEmitter();
+  const lines = collect.on(emitter, 'line', { rejectOn: 'error', into: first });
+  for (const line of ['one', 'two']) emitter.emit('line', line);
+  await lines.next();
+  emitter.emit('error', 'reset');
+  expect(() => lines.events).toThrow(/'reset'\n {2}consumed earlier:\n {4}'one'\n {2}received:\n {4}'two'$/);
 });

@@ -61,3 +61,29 @@ test('what is no object is refused', () => {
     'the first argument of collect.spyOn() must be an object, but got undefined',
   );
 });
+
+test("a function as base runs in the method's place, with the caller's this", () => {
+  const till = new Till();
+  using adds = collect.spyOn(till, 'add', {
+    base(this: Till, amount: number) {
+      return this.total - amount;
+    },
+  });
+  expect(till.add(2)).toBe(-2);
+  expect(adds.events).toEqual([[2]]);
+});
+
+test("a class as base is made in the real one's place", () => {
+  class Fake extends Till {}
+  const shop = { Till };
+  using made = collect.spyOn(shop, 'Till', { base: Fake });
+  expect(new shop.Till()).toBeInstanceOf(Fake);
+  expect(made.size).toBe(1);
+});
+
+test('a function that has the method is an object of methods, and one beside several names is refused', () => {
+  const till = new Till();
+  expect(() => collect.spyOn(till, ['add'], untyped({ base: () => 1 }))).toThrow('must be an object of methods');
+  using adds = collect.spyOn(till, 'add', { base: Object.assign(() => 1, { add: () => 2 }) });
+  expect(adds.target.add(0)).toBe(2);
+});

@@ -5,16 +5,9 @@ import { runInNewContext } from 'node:vm';
 import { collect, disposeAll, NoEventError } from 'event-combiner';
 import { of, throwError } from 'rxjs';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { numbers, rejectionOf, thrownBy, throwing } from '../support/fixtures.js';
+import { disposeLeftovers, numbers, rejectionOf, thrownBy, throwing } from '../support/fixtures.js';
 
-// Other specs that share this process may have left collectors behind.
-beforeEach(() => {
-  try {
-    disposeAll();
-  } catch {
-    // Their failures are theirs.
-  }
-});
+beforeEach(disposeLeftovers);
 
 test('it undoes patches and subscriptions, and rejects pending waits', async () => {
   const [emitter, till] = [new EventEmitter(), { add() {} }];

@@ -2,7 +2,6 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { numbers, throwing, thrownBy } from '../support/fixtures.js';
 
 afterEach(() => {
-  vi.unstubAllEnvs();
   vi.restoreAllMocks();
 });
 
@@ -17,12 +16,7 @@ function outputOf(failure: unknown) {
   return write.mock.calls.join();
 }
 
-test.each(['JEST_WORKER_ID', 'NODE_TEST_CONTEXT'])('a runner that sets %s is shown the failure it hides', (name) => {
-  vi.stubEnv(name, '1');
+test("a collector's failure is shown on stderr, since most runners hide it when the test fails too", () => {
   expect(outputOf(new Error('boom'))).toMatch(/^A collector failed, and `using` throws this: Error: boom\n +at /);
   expect(outputOf('boom')).toContain("throws this: 'boom'\n");
-});
-
-test('Vitest, which prints both errors, is not', () => {
-  expect(outputOf(new Error('boom'))).toBe('');
 });

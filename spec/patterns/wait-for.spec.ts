@@ -130,3 +130,13 @@ test('an array that is one value is not cut to the length of a pattern, on a tim
   calls.target.list([1]);
   expect(await calls.waitFor({ type: 'list', value: [1] })).toEqual({ type: 'list', value: [1] });
 });
+
+test('on a timeline a pattern may leave out the value, and nowhere else', async () => {
+  const [game, objects] = [collect({ moved, closed }, NOW), collect.fn({ into: first, ...NOW })];
+  game.target.closed('mate');
+  game.target.moved('pawn', 4, 2);
+  objects.target({ type: 'moved', value: 1 });
+  await expect(game.waitFor(untyped({ type: 'moved', value: undefined }))).rejects.toThrow('got 2 that did not');
+  expect(await game.waitFor({ type: 'moved' })).toEqual({ type: 'moved', value: ['pawn', 4, 2] });
+  await expect(objects.waitFor({ type: 'moved' })).rejects.toThrow('also has value');
+});

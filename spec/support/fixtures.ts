@@ -1,4 +1,4 @@
-import { collect, combine, first, tuple, type CollectOptions } from 'event-combiner';
+import { collect, combine, disposeAll, first, tuple, type CollectOptions } from 'event-combiner';
 
 export interface Listener {
   moved(id: string, x: number, y: number): void;
@@ -64,3 +64,12 @@ export function printed(value: unknown) {
 }
 
 export const range = (length: number) => Array.from({ length }, (_, index) => index);
+
+/** For a spec of `disposeAll`. Other specs that share its process may have left collectors behind. */
+export function disposeLeftovers() {
+  try {
+    disposeAll();
+  } catch {
+    // Their failures are theirs.
+  }
+}

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { mock as nodeMock } from 'node:test';
 import sinon from 'sinon';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -21,6 +22,9 @@ const stubbed: Fake = () => {
   return () => stub.restore();
 };
 
+const { jasmine } = createRequire(import.meta.url)('jasmine-core').noGlobals();
+const jasmines: Fake = () => (jasmine.clock().install(), () => jasmine.clock().uninstall());
+
 const countTimers = () =>
   process.getActiveResourcesInfo().filter((resource) => /Timeout|MessagePort/.test(resource)).length;
 const realSetTimeout = setTimeout;
@@ -35,6 +39,7 @@ describe.each([
   ["Vitest's", vitest],
   ["Sinon's", sinons],
   ["node:test's", nodes],
+  ["Jasmine's", jasmines],
   ["vi.spyOn's", spied],
   ["sinon.stub's", stubbed],
 ])('under %s fake timers', (_, fake) => {

@@ -5,7 +5,7 @@ import { seededRuns } from '../support/runs.js';
 
 // Timers are fired by hand here, so that a timeout can fall between any two steps.
 const timers = vi.hoisted(() => new Map<number, () => void>());
-vi.mock('../../src/collector/clock.js', async (original) => ({
+vi.mock('../../src/clock.js', async (original) => ({
   ...(await original<object>()),
   startTimer(ms: number, callback: () => void) {
     timers.set(ms, callback);

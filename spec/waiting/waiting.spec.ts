@@ -1,5 +1,5 @@
 import { EventEmitter, getEventListeners } from 'node:events';
-import { EventTimeoutError, NoEventError, UnexpectedEventError } from 'event-combiner';
+import { collect, EventTimeoutError, NoEventError, UnexpectedEventError } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
 import { numbers, rejectionOf, thrownBy, throwing } from '../support/fixtures.js';
 
@@ -331,4 +331,38 @@ test('waits on one signal share one listener, which leaves with the last of them
   controller.abort();
   expect((await waits).filter(({ status }) => status === 'rejected')).toHaveLength(19);
   expect(getEventListeners(signal, 'abort')).toEqual([]);
+});
+
+describe('every wait settles', () => {
+  const error = new Error('unreadable');
+  const hostile = Object.defineProperty({}, 'id', { get: throwing(error), enumerable: true });
+
+  test('though a getter in its pattern throws', async () => {
+    const calls = collect.fn(BRIEFLY);
+    await expect(calls.waitFor([{ order: hostile }])).rejects.toThrow();
+    calls.target({ order: { id: 1 } });
+    await expect(calls.waitFor([{ order: hostile }])).rejects.toBe(error);
+  });
+
+  test.each(['timeout', 'disposal', 'end', 'event while quiet'])(
+    'though writing the message for its %s throws',
+    async (way) => {
+      const emitter = Object.defineProperty(new EventEmitter(), Symbol.toStringTag, { get: throwing(error) });
+      const events = collect.on(emitter, 'a', { endOn: 'end', ...BRIEFLY });
+      const waits = [0, 1].map(() => rejectionOf(way === 'event while quiet' ? events.quietFor(500) : events.next()));
+      if (way === 'disposal') events.dispose();
+      if (way.startsWith('e')) emitter.emit(way === 'end' ? 'end' : 'a');
+      expect(await Promise.all(waits)).toEqual([error, error]);
+    },
+  );
+
+  test('though its signal throws', async () => {
+    const collector = numbers();
+    const signal = { aborted: false, addEventListener() {}, removeEventListener: throwing(error) };
+    const waiting = collector.next({ signal });
+    await expect(collector.next({ signal: { ...signal, addEventListener: throwing(error) } })).rejects.toBe(error);
+    [1, 2].forEach(collector.target);
+    expect(await waiting).toBe(1);
+    expect(await collector.next()).toBe(2);
+  });
 });

@@ -3,11 +3,13 @@ import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { helperOrigin, mockOrigin, spyOrigin } from '../collector/origins.js';
 import { argumentsRule } from '../collector/recorder.js';
-import { tuple } from '../combiner/combinators.js';
+import type { Combinator } from '../combiner/chain.js';
+import { tuple, type NamesOf } from '../combiner/combinators.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
 import type { AnyCallback, Each, Settled, Untyped, ValuesUnlessMany } from '../types/basics.js';
 import type { Callable, MethodNames, ParamsOf } from '../types/signatures.js';
+import type { MethodsEvent, UntypedEvent } from '../types/sources.js';
 import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
 import {
   checkOptions,
@@ -26,6 +28,20 @@ export type MethodEvent<Target, Name, Into = typeof tuple> = Name extends keyof 
   ? { type: Name; value: Combined<Into, ParamsOf<Target[Name]>> }
   : never;
 
+/** The arguments of `collect.fn`'s type argument. With none, they are whatever `into` says. */
+type ArgsFor<Fn> = [Fn] extends [never] ? Untyped[] : ParamsOf<Fn>;
+
+/** The type argument, or else a function with the combinator's parameters. The ready combinators take anything. */
+type TargetFor<Fn, Into> = [Fn] extends [never]
+  ? Into extends (...args: infer Args) => unknown
+    ? unknown[] extends Args
+      ? AnyCallback
+      : [NamesOf<Into>] extends [never]
+        ? (...args: Args) => Untyped
+        : AnyCallback
+    : never
+  : NonNullable<Fn>;
+
 /**
  * A plain function whose calls are the events, each as its arguments. `base` is its implementation.
  *
@@ -38,26 +54,39 @@ export function collectFn<
   Fn extends Callable | null | undefined = AnyCallback,
   Filter extends EventFilter<Readonly<ParamsOf<Fn>>> = EventFilter<Readonly<ParamsOf<Fn>>>,
 >(
-  options?: CommonOptions<NoInfer<Readonly<ParamsOf<Fn>>>, Filter> & { readonly base?: Fn | undefined },
+  options?: CommonOptions<NoInfer<Readonly<ParamsOf<Fn>>>, Filter> & {
+    readonly base?: Fn | undefined;
+    readonly into?: undefined;
+  },
 ): EventCollector<NonNullable<Fn>, KeptBy<Filter, Readonly<ParamsOf<Fn>>>>;
+/**
+ * With `into`, which makes the event during the call, and whose parameters are the function's.
+ *
+ * @example
+ * const points = collect.fn({ into: (point: { x: number }) => ({ ...point }) });
+ */
+export function collectFn<
+  Fn extends Callable | null | undefined = never,
+  Into extends IntoFor<ArgsFor<Fn>> = Combinator<ArgsFor<Fn>, unknown>,
+  Kept extends Combined<Into, ArgsFor<Fn>> = Combined<Into, ArgsFor<Fn>>,
+>(
+  options: IntoOptions<Into, Combined<Into, ArgsFor<Fn>>, Kept> & {
+    readonly into: unknown;
+    readonly base?: NoInfer<TargetFor<Fn, Into>> | undefined;
+  },
+): EventCollector<TargetFor<Fn, Into>, Settled<Kept>>;
 export function collectFn(options: unknown = {}): unknown {
   if (isFunction(options)) {
     throw badInput('collect.fn() takes options, not a function: write collect.fn({ base: implementation })');
   }
   checkOptions('collect.fn', options);
-  return new Collector({ declared: [argumentsRule(ITSELF)] }, helperOrigin('collect.fn()'), {
+  return new Collector({ declared: [argumentsRule(ITSELF, options.into)] }, helperOrigin('collect.fn()'), {
     ...options,
     plain: true,
   });
 }
 
-type EventOf<Target> = unknown extends Target
-  ? UntypedEvent<string>
-  : MethodEvent<NonNullable<Target>, MethodNames<NonNullable<Target>>>;
-
-type UntypedEvent<Name> = Name extends unknown ? { type: Name; value: readonly Untyped[] } : never;
-
-type MethodsOptions<Target, Filter> = CommonOptions<NoInfer<EventOf<Target>>, Filter> & {
+type MethodsOptions<Target, Filter> = CommonOptions<NoInfer<MethodsEvent<Target>>, Filter> & {
   readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
 };
 
@@ -81,7 +110,7 @@ export function collectMethods<
  */
 export function collectMethods<
   Target extends object | null | undefined = Untyped,
-  Filter extends EventFilter<EventOf<Target>> = EventFilter<EventOf<Target>>,
+  Filter extends EventFilter<MethodsEvent<Target>> = EventFilter<MethodsEvent<Target>>,
 >(
   ...args:
     | [
@@ -89,7 +118,7 @@ export function collectMethods<
         options?: MethodsOptions<Target, Filter>,
       ]
     | [options: MethodsOptions<Target, Filter>]
-): EventCollector<NonNullable<Target>, KeptBy<Filter, EventOf<Target>>>;
+): EventCollector<NonNullable<Target>, KeptBy<Filter, MethodsEvent<Target>>>;
 export function collectMethods(...args: unknown[]): unknown {
   const [names, options = {}] = args.length === 1 && tagOf(args[0]) === 'Object' ? [undefined, ...args] : args;
   checkOptions('collect.methods', options);
@@ -108,14 +137,17 @@ export function collectMethods(...args: unknown[]): unknown {
 
 type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Target]>;
 
+/** A function that can run in a method's place. */
+type InPlaceOf<Method> = Extract<Method, Callable | (new (...args: never) => unknown)>;
+
 type SpiedEvent<Target, Names, Into> = ValuesUnlessMany<Names, MethodEvent<Target, Each<Names>, Into>>;
 
 /**
  * Records a method of a real object until `dispose()`. Each event is a call's arguments; an array of names gives
- * a timeline. The real method still runs, unless `base` has one to run in its place.
+ * a timeline. The real method still runs, unless `base` is a function, or has a method, to run in its place.
  *
  * @example
- * using warnings = collect.spyOn(console, 'warn', { base: { warn() {} } });
+ * using warnings = collect.spyOn(console, 'warn', { base: () => {} });
  */
 export function collectSpyOn<
   Target extends object,
@@ -126,7 +158,8 @@ export function collectSpyOn<
   object: Target,
   names: Names,
   options?: IntoOptions<Into, SpiedEvent<NoInfer<Target>, Names, Into>, Kept> & {
-    readonly base?: NoInfer<Partial<Target>> | undefined;
+    readonly base?:
+      NoInfer<Partial<Target> | (Names extends keyof Target ? InPlaceOf<Target[Names]> : never)> | undefined;
   },
 ): EventCollector<Target, Settled<Kept>>;
 export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
@@ -134,5 +167,9 @@ export function collectSpyOn(object: unknown, names: unknown, options: unknown =
   const methods = requireNames(names, 'the second argument of collect.spyOn()');
   checkOptions('collect.spyOn', options);
   const declared = methods.map((name) => argumentsRule(name, options.into, Array.isArray(names) ? name : undefined));
-  return new Collector({ declared }, spyOrigin(object, declared), { ...options, spyOn: object });
+  return new Collector({ declared }, spyOrigin(object, declared), {
+    ...options,
+    spyOn: object,
+    mayBaseBeMethod: !Array.isArray(names),
+  });
 }

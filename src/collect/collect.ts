@@ -9,7 +9,7 @@ import type { Callable } from '../types/signatures.js';
 import { isObject, keysOf, tagOf } from '../values/kinds.js';
 import { collectFn, collectMethods, collectSpyOn } from './calls.js';
 import { checkOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
-import { collectFrom, collectOn } from './subscriptions.js';
+import { collectFrom, collectOn, collectOnce } from './subscriptions.js';
 
 /** Combiners under the names that their events are to carry. */
 export type Timeline<Combiners> = { readonly [Name in keyof Combiners]: EventCombiner<never, unknown> };
@@ -69,6 +69,7 @@ collect.fn = collectFn;
 collect.methods = collectMethods;
 collect.spyOn = collectSpyOn;
 collect.on = collectOn;
+collect.once = collectOnce;
 collect.from = collectFrom;
 
 /** The rule of a combiner, or one for each combiner of a timeline. */

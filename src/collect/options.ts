@@ -1,5 +1,5 @@
 import type { CollectorOptions } from '../collector/collector.js';
-import { checkTimeout } from '../collector/waits.js';
+import { checkTimeout, type AbortSignalLike } from '../collector/wait-options.js';
 import type { Combinator } from '../combiner/chain.js';
 import type { first, FirstOf, Named, NamesOf, tuple } from '../combiner/combinators.js';
 import { badInput, mustBe, requireFunction, requireNumber, requireOptions } from '../errors.js';
@@ -44,19 +44,21 @@ export type CommonOptions<Event, Filter> = Pick<
   'filter' | 'onEvent' | 'timeout' | 'maxEvents'
 >;
 
-interface CheckedOptions extends CollectorOptions {
+export interface CheckedOptions extends CollectorOptions {
   readonly into?: AnyFunction | undefined;
   readonly rejectOn?: unknown;
   readonly endOn?: unknown;
+  readonly signal?: AbortSignalLike | undefined;
 }
 
 const OPTIONS_OF = {
   collect: ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents', 'plain'],
-  'collect.fn': ['filter', 'onEvent', 'base', 'timeout', 'maxEvents'],
+  'collect.fn': ['filter', 'onEvent', 'base', 'into', 'timeout', 'maxEvents'],
   'collect.methods': ['filter', 'onEvent', 'base', 'timeout', 'maxEvents'],
   'collect.spyOn': ['filter', 'onEvent', 'base', 'into', 'timeout', 'maxEvents'],
   'collect.on': ['filter', 'onEvent', 'into', 'rejectOn', 'endOn', 'timeout', 'maxEvents'],
-  'collect.from': ['filter', 'onEvent', 'timeout', 'maxEvents'],
+  'collect.once': ['filter', 'into', 'rejectOn', 'timeout', 'signal'],
+  'collect.from': ['filter', 'onEvent', 'into', 'timeout', 'maxEvents'],
 };
 
 export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): asserts options is CheckedOptions {

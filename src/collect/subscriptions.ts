@@ -1,21 +1,24 @@
-// The helpers that subscribe: `collect.on` and `collect.from`.
+// The helpers that subscribe: `collect.on`, `collect.once` and `collect.from`.
 import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { emitterOrigin, valueSourceOrigin } from '../collector/origins.js';
 import { argumentsRule } from '../collector/recorder.js';
+import { checkWaitOptions, type WaitOptions } from '../collector/wait-options.js';
+import { beginWait } from '../collector/waits.js';
 import { first } from '../combiner/combinators.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
-import { rejection, subscribeAll, type Emitter, type Subscription } from '../sources/emitter.js';
+import { noteErrorsOf, rejection, subscribeAll, type Emitter, type Subscription } from '../sources/emitter.js';
 import { subscribeTo } from '../sources/observable.js';
 import type { Each, Settled, ValuesUnlessMany } from '../types/basics.js';
 import type { EventName, ListenerArgs, ListenerOf } from '../types/emitters.js';
 import type { ValueOf, ValueSource } from '../types/sources.js';
-import type { AnyFunction } from '../values/kinds.js';
+import { ignore, type AnyFunction } from '../values/kinds.js';
 import {
   checkOptions,
   includesName,
   requireNames,
+  type CheckedOptions,
   type Combined,
   type CommonOptions,
   type EventFilter,
@@ -67,29 +70,89 @@ export function collectOn(emitter: unknown, names: unknown, options: unknown = {
   checkOptions('collect.on', options);
   const rejectOn = options.rejectOn === undefined ? [] : requireNames(options.rejectOn, 'rejectOn');
   const endOn = options.endOn === undefined ? [] : requireNames(options.endOn, 'endOn');
+  return collectorOf(emitter, { collected, isTimeline: Array.isArray(names), rejectOn, endOn }, options);
+}
+
+/**
+ * An emitter's next event, typed as for `collect.on`. It unsubscribes as it settles, and rejects on `'error'`.
+ *
+ * @example
+ * const [code, signal] = await collect.once(child, 'exit');
+ */
+export function collectOnce<
+  Source extends Emitter,
+  const Names extends OneOrMany<EventName<Source>>,
+  Into extends IntoFor<ListenerArgs<Source, Each<Names>>> = NoInto<ListenerArgs<Source, Each<Names>>>,
+  Kept extends EmittedEvent<Source, Names, Into> = EmittedEvent<Source, Names, Into>,
+>(
+  emitter: Source,
+  names: Names,
+  options?: Pick<IntoOptions<Into, EmittedEvent<Source, Names, Into>, Kept>, 'into' | 'filter'> &
+    WaitOptions &
+    Pick<EndOptions<EventName<Source>>, 'rejectOn'>,
+): Promise<Awaited<Settled<Kept>>>;
+export function collectOnce(emitter: unknown, names: unknown, options: unknown = {}): Promise<unknown> {
+  return beginWait(undefined, () => {
+    const collected = requireNames(names, 'the second argument of collect.once()');
+    checkOptions('collect.once', options);
+    const { signal, rejectOn: named } = options;
+    checkWaitOptions({ signal });
+    if (signal?.aborted) throw signal.reason;
+    const isOff = named === undefined ? includesName(collected, 'error') : Array.isArray(named) && named.length === 0;
+    const rejectOn = isOff ? [] : requireNames(named === undefined ? 'error' : named, 'rejectOn');
+    const plan = { collected, isTimeline: Array.isArray(names), rejectOn, endOn: [], isOnce: true };
+    return Collector.once(collectorOf(emitter, plan, options), { signal });
+  });
+}
+
+/** What each of an emitter's names means to its collector. */
+interface Plan extends Record<'collected' | 'rejectOn' | 'endOn', readonly PropertyKey[]> {
+  readonly isTimeline: boolean;
+  /** Whether the first event that is kept is the last. */
+  readonly isOnce?: boolean;
+}
+
+function collectorOf(emitter: unknown, plan: Plan, options: CheckedOptions): Collector {
+  const { collected, isTimeline, rejectOn, endOn, isOnce } = plan;
   const clash = rejectOn.find((name) => includesName([...collected, ...endOn], name));
   if (clash !== undefined) {
-    throw badInput(mustBe('rejectOn', 'another event than those collected or named by endOn', clash));
+    throw badInput(
+      mustBe('rejectOn', `another event than those collected${isOnce ? '' : ' or named by endOn'}`, clash),
+    );
   }
-
-  const isTimeline = Array.isArray(names);
   const declared = collected.map((name) =>
     isTimeline ? argumentsRule(name, options.into, name) : argumentsRule(ITSELF, options.into),
   );
-  return new Collector({ declared }, emitterOrigin(emitter, collected), { ...options, plain: true }, (target, sink) => {
+  let end: () => void = ignore;
+  const settings = {
+    ...options,
+    plain: true,
+    ...(isOnce && {
+      onEvent: () => {
+        end();
+      },
+    }),
+  };
+
+  return new Collector({ declared }, emitterOrigin(emitter, collected), settings, (target, sink) => {
+    ({ end } = sink);
+    sink.mayEnd = endOn.length > 0;
+    // An emitter may refuse an 'error' that the test did not ask for.
+    const rejecting = rejectOn.map((name) => rejection(name, sink, options.rejectOn === undefined));
     const collecting = collected.map((name): Subscription => {
       const record = (isTimeline ? target[name] : target) as AnyFunction;
       if (!includesName(endOn, name)) return [name, record];
       // One listener for a name that is both collected and the end, so that its event is kept first.
       const recordAndEnd: AnyFunction = (...args) => {
         record(...args);
-        sink.end();
+        end();
       };
       return [name, recordAndEnd];
     });
-    const ending = endOn.filter((name) => !includesName(collected, name)).map((name): Subscription => [name, sink.end]);
+    const ending = endOn.filter((name) => !includesName(collected, name)).map((name): Subscription => [name, end]);
     // The errors first: subscribing may itself start what fails.
-    sink.hold(subscribeAll(emitter, [...rejectOn.map((name) => rejection(name, sink)), ...collecting, ...ending]));
+    subscribeAll(emitter, [...rejecting, ...collecting, ...ending], sink);
+    if (!includesName([...rejectOn, ...collected, ...endOn], 'error')) noteErrorsOf(emitter, sink);
   });
 }
 
@@ -106,11 +169,25 @@ export function collectFrom<
   Filter extends EventFilter<ValueOf<Source>> = EventFilter<ValueOf<Source>>,
 >(
   source: Source,
-  options?: CommonOptions<NoInfer<ValueOf<Source>>, Filter>,
+  options?: CommonOptions<NoInfer<ValueOf<Source>>, Filter> & { readonly into?: undefined },
 ): EventCollector<(value: ValueOf<Source>) => void, KeptBy<Filter, ValueOf<Source>>>;
+/**
+ * With `into`, which makes the event of each value as it comes.
+ *
+ * @example
+ * using lines = collect.from(child.stdout!, { into: (chunk) => String(chunk) });
+ */
+export function collectFrom<
+  Source extends ValueSource,
+  Into extends IntoFor<[value: ValueOf<Source>]> = NoInto<[value: ValueOf<Source>]>,
+  Kept extends Combined<Into, [value: ValueOf<Source>]> = Combined<Into, [value: ValueOf<Source>]>,
+>(
+  source: Source,
+  options: IntoOptions<Into, Combined<Into, [value: ValueOf<Source>]>, Kept> & { readonly into: unknown },
+): EventCollector<(value: ValueOf<Source>) => void, Settled<Kept>>;
 export function collectFrom(source: unknown, options: unknown = {}): unknown {
   checkOptions('collect.from', options);
-  const declared = [argumentsRule(ITSELF, first)];
+  const declared = [argumentsRule(ITSELF, options.into ?? first)];
   return new Collector({ declared }, valueSourceOrigin(source), { ...options, plain: true }, (target, sink) => {
     subscribeTo(source, target, sink);
   });

@@ -1,9 +1,10 @@
 import { atCaller, badInput, mustBe, requireOptions } from '../errors.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
-import { rejection, subscribeAll } from '../sources/emitter.js';
+import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
 import { createMock } from '../sources/mock.js';
-import type { CallListener, Sink } from '../sources/source.js';
+import { DISPOSE, type CallListener, type Sink } from '../sources/source.js';
 import { spyOnMethods } from '../sources/spy.js';
+import type { Disposal } from '../types/basics.js';
 import { isFunction, isKey, toKey, type AnyFunction, type Members } from '../values/kinds.js';
 import { INSPECT, printItems, printValue } from '../values/printing.js';
 import {
@@ -16,15 +17,13 @@ import {
   someEvents,
   type Condition,
 } from './conditions.js';
-import type { Disposal, EventCollector, ListenOptions } from './event-collector.js';
+import type { EventCollector, ListenOptions } from './event-collector.js';
 import { Lifecycle } from './lifecycle.js';
-import { Report, showInCaseSuppressed } from './messages.js';
+import { Report } from './messages.js';
 import { emitterOrigin, listenedOrigin, type Origin } from './origins.js';
 import { Recorder, type RecordingOptions, type Rule, type RuleSet } from './recorder.js';
-import { beginWait, checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from './waits.js';
-
-/** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
-const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from './wait-options.js';
+import { beginWait } from './waits.js';
 
 const DEFAULT_TIMEOUT = 1000;
 const DEFAULT_MAX_EVENTS = 2_000_000;
@@ -35,6 +34,8 @@ export interface CollectorOptions extends RecordingOptions {
   readonly base?: Members | undefined;
   readonly spyOn?: Members | undefined;
   readonly plain?: boolean | undefined;
+  /** Whether a function as `base` runs in place of the one method that is spied on. */
+  readonly mayBaseBeMethod?: boolean;
 }
 
 /** Has a source call the target. */
@@ -68,6 +69,13 @@ export class Collector implements EventCollector<object, unknown> {
     }
   }
 
+  /** The next event, for `collect.once`. The collector stops as that wait settles. */
+  static once(collector: Collector, wait: WaitOptions): Promise<unknown> {
+    const promise = beginWait(collector.#lifecycle.waits, () => collector.#wait(oneEvent(), wait));
+    collector.#lifecycle.stopWhenIdle();
+    return promise;
+  }
+
   get events(): readonly unknown[] {
     return this.#lifecycle.read().events.slice();
   }
@@ -86,7 +94,7 @@ export class Collector implements EventCollector<object, unknown> {
   next(wait?: WaitOptions): Promise<unknown>;
   next(type: unknown, wait?: WaitOptions): Promise<never>;
   next(first?: unknown, wait?: WaitOptions): Promise<unknown> {
-    return beginWait(() => {
+    return beginWait(this.#lifecycle.waits, () => {
       if (!isMeantAsType(first, this.#rules)) return this.#wait(oneEvent(), first as WaitOptions | undefined);
       requireType(first, this.#rules);
       return this.#wait(eventOfType(first, this.#report), wait);
@@ -94,14 +102,14 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   take(count: number, wait?: WaitOptions): Promise<unknown[]> {
-    return beginWait(() => {
+    return beginWait(this.#lifecycle.waits, () => {
       checkCount(count);
       return this.#wait(someEvents(count), wait);
     });
   }
 
   waitFor(...args: [wanted?: unknown, wait?: WaitOptions | undefined]): Promise<never> {
-    return beginWait(() => {
+    return beginWait(this.#lifecycle.waits, () => {
       if (args.length === 0) {
         throw badInput('waitFor() needs a pattern or a predicate: for any event, call next()');
       }
@@ -112,11 +120,11 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   toArray(wait?: WaitOptions): Promise<unknown[]> {
-    return beginWait(() => this.#wait(allEvents(), wait));
+    return beginWait(this.#lifecycle.waits, () => this.#wait(allEvents(), wait));
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<unknown> {
-    return iteratorOf(() => beginWait(() => this.#wait(oneEventOrEnd(), undefined)));
+    return iteratorOf(() => beginWait(this.#lifecycle.waits, () => this.#wait(oneEventOrEnd(), undefined)));
   }
 
   assertDrained(): void {
@@ -126,7 +134,7 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   quietFor(ms: number): Promise<void> {
-    return beginWait(() => {
+    return beginWait(this.#lifecycle.waits, () => {
       checkQuietTime(ms);
       return this.#wait<undefined>(undefined, { timeout: ms });
     });
@@ -149,7 +157,9 @@ export class Collector implements EventCollector<object, unknown> {
 
     const { rejectOn } = options;
     const rejections = rejectOn === undefined ? [] : [rejection(rejectOn, lifecycle)];
-    lifecycle.hold(subscribeAll(emitter, [...rejections, [name, this.target as AnyFunction]]));
+    subscribeAll(emitter, [...rejections, [name, this.target as AnyFunction]], lifecycle);
+    // Only where there can be one to note: `listenTo` promises to add no name to an emitter but those it is given.
+    if (name !== 'error' && rejectOn !== 'error' && handlesErrors(emitter)) noteErrorsOf(emitter, lifecycle);
     this.#emitters.push(emitterOrigin(emitter, [name]));
     this.#report.origin = listenedOrigin(this.#emitters, declared);
     return this;
@@ -158,7 +168,7 @@ export class Collector implements EventCollector<object, unknown> {
   clear(): void {
     this.#lifecycle.waits.clear();
     this.#report.otherCalls.clear();
-    this.#lifecycle.wakeSource();
+    this.#lifecycle.wakeSource?.();
   }
 
   dispose(): void {
@@ -166,12 +176,7 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   [DISPOSE](): void {
-    try {
-      this.dispose();
-    } catch (failure) {
-      showInCaseSuppressed(failure);
-      throw failure;
-    }
+    this.#lifecycle.leaveBlock();
   }
 
   [INSPECT](): string {
@@ -190,15 +195,16 @@ export class Collector implements EventCollector<object, unknown> {
     const lifecycle = this.#lifecycle;
     lifecycle.read();
     if (options?.signal?.aborted) throw options.signal.reason;
-    lifecycle.wakeSource();
-    return lifecycle.waits.wait(condition, options?.timeout ?? this.#timeout, options?.signal) as Promise<Result>;
+    const promise = lifecycle.waits.wait(condition, options?.timeout ?? this.#timeout, options?.signal);
+    lifecycle.wakeSource?.();
+    return promise as Promise<Result>;
   }
 }
 
 /** Makes the mock, or spies on the real object, whose calls are to reach the recorder. */
 function createTarget(
   declared: readonly Rule[],
-  { base, spyOn, plain }: CollectorOptions,
+  { base, spyOn, plain, mayBaseBeMethod }: CollectorOptions,
   recorder: Recorder,
   sink: Sink,
 ): object {
@@ -210,7 +216,7 @@ function createTarget(
     if (directCall) {
       throw badInput('spyOn needs an object target, and this one is a function: pass the real function as `base`');
     }
-    sink.hold(spyOnMethods(spyOn, new Map([...keys].map((key) => [key, listenerFor(key)])), base));
+    sink.hold(spyOnMethods(spyOn, new Map([...keys].map((key) => [key, listenerFor(key)])), base, mayBaseBeMethod));
     return spyOn;
   }
   if (directCall && base && !isFunction(base)) {

@@ -3,7 +3,7 @@ import { badDeclaration, forLater, syncAnswer } from '../errors.js';
 import { CompiledPattern, firstFailing, type Check } from '../pattern/compile.js';
 import { explainerOf } from '../pattern/explain.js';
 import { isContaining } from '../pattern/matcher.js';
-import { isObject, toKey } from '../values/kinds.js';
+import { isObject, isPlainObject, toKey } from '../values/kinds.js';
 import { counted, printFunction, printValue } from '../values/printing.js';
 import type { History } from './history.js';
 import type { Report, Wanted } from './messages.js';
@@ -136,8 +136,14 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
   };
 }
 
-/** An event as the pattern is to see it: a tuple has the pattern's length, since its items are as arguments. */
+/**
+ * An event as the pattern is to see it: a tuple has the pattern's length, since its items are as arguments, and
+ * a timeline's event has no `value` if the pattern has none.
+ */
 function viewFor(pattern: unknown, isTuple: IsTuple, isTimeline: boolean): (event: unknown) => unknown {
+  const isByTypeAlone = isTimeline && isObject(pattern) && Object.hasOwn(pattern, 'type') && !('value' in pattern);
+  if (isByTypeAlone && isPlainObject(pattern)) return (event) => ({ type: (event as TypedEvent).type });
+
   const items = isTimeline && isObject(pattern) ? (isContaining(pattern) ? pattern.shape : pattern).value : pattern;
   if (!Array.isArray(items)) return (event) => event;
 

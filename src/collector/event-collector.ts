@@ -1,4 +1,6 @@
 import type { Emitter } from '../sources/emitter.js';
+import type { Disposal } from '../types/basics.js';
+import type { DefaultEvent } from '../types/sources.js';
 import type {
   CheckedPattern,
   EventPattern,
@@ -8,14 +10,7 @@ import type {
   TypeOf,
   ValueOfType,
 } from '../types/waits.js';
-import type { WaitOptions } from './waits.js';
-
-/** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
-// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`
-export type Disposal = Record<
-  SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never,
-  () => void
->;
+import type { WaitOptions } from './wait-options.js';
 
 /**
  * Gathers a target's events, and lets a test read and await them. `collect` makes one.
@@ -23,7 +18,7 @@ export type Disposal = Record<
  * A wait consumes the events that it returns, and nothing if it fails. Waits are served in the order they were made.
  * An exception from a matcher, a combinator, `filter` or `onEvent` fails the collector: every read and wait throws it.
  */
-export interface EventCollector<Target, Event> extends Disposal {
+export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Disposal {
   /** What to pass to the code under test. */
   readonly target: NonNullable<Target>;
 

@@ -14,6 +14,10 @@ export class History {
     return this.events.length - this.#front - this.#skips.size;
   }
 
+  get isLatestConsumed(): boolean {
+    return this.#front === this.events.length || this.#skips.has(this.events.length - 1);
+  }
+
   at(index: number): unknown {
     return this.events[index];
   }

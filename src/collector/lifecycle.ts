@@ -1,8 +1,10 @@
 import { claim, forLater } from '../errors.js';
 import { cleanUpAll, type Cleanup, type Sink } from '../sources/source.js';
-import { realNow, startTimer } from './clock.js';
+import { outcomeOf } from '../values/kinds.js';
+import { isUsed, type WatchedPromise } from './forgotten.js';
 import type { History } from './history.js';
-import type { Report } from './messages.js';
+import type { Disposer, Report } from './messages.js';
+import { failRun, throwAndShow } from './runners.js';
 import { WaitQueue, type Ending } from './waits.js';
 
 const READ_AHEAD = 1000;
@@ -16,14 +18,19 @@ interface Failure {
 export class Lifecycle implements Sink {
   /** Whether calls still count. */
   isOpen = true;
+  mayEnd = false;
+  /** Tells a source that is read at the test's pace that the test has asked for events, or made room for them. */
+  wakeSource: (() => void) | undefined;
   readonly waits: WaitQueue;
   readonly maxEvents: number;
   readonly #report: Report;
   readonly #cleanups: Cleanup[] = [];
   readonly #setHolding = enlist(() => {
-    this.dispose();
+    const error = this.#disposeBy('disposeAll')?.();
+    this.#throwUnthrown();
+    if (error) throw error;
   });
-  #pace: Pace | undefined;
+  #stopsWhenIdle = false;
   /** Every read and wait throws it. */
   #failure: Failure | undefined;
   /** It comes after the events, which stay readable. */
@@ -45,15 +52,26 @@ export class Lifecycle implements Sink {
     if (this.#sourceError) throw claim(this.#take(this.#sourceError));
   }
 
-  /** The test has asked for events, or made room for them. */
-  wakeSource(): void {
-    this.#pace?.wake();
+  dispose(): void {
+    this.waits.forgotten.close();
+    this.#stop('disposed');
+    this.#throwUnthrown();
   }
 
-  dispose(): void {
-    this.#stop('disposed');
-    const unthrown = this.#unthrown();
-    if (unthrown) throw claim(this.#take(unthrown));
+  /** At the end of a `using` block. */
+  leaveBlock(): void {
+    const writeForgotten = this.#disposeBy('using');
+    const { threw, value } = outcomeOf(() => {
+      this.#throwUnthrown();
+    });
+    if (writeForgotten) failRun(writeForgotten);
+    if (threw) throwAndShow(value);
+  }
+
+  /** For `collect.once`: from now on, it stops as soon as no wait is pending. */
+  stopWhenIdle(): void {
+    this.#stopsWhenIdle = true;
+    this.#noteHoldings();
   }
 
   /** For a collector that the test will never get. Nothing may be left of it, not even a failure. */
@@ -86,23 +104,49 @@ export class Lifecycle implements Sink {
   };
 
   readonly reject = (name: PropertyKey, payload: unknown): void => {
-    if (this.isOpen) this.failCollector(forLater(this.#report.rejected(name, payload)));
+    if (this.isOpen) this.failCollector(forLater(this.#report.rejected(name, payload, this.waits.history)));
   };
 
-  readonly pause = (): Promise<void> | undefined => (this.#pace ??= new Pace(() => this.#wantsMore())).pause();
+  readonly cutShort = (): void => {
+    if (this.isOpen) this.#stop('destroyed');
+  };
 
-  #wantsMore(): boolean {
-    const { history, isAwaited } = this.waits;
-    const hasRoom = history.unconsumedCount < READ_AHEAD && history.events.length < this.maxEvents;
-    return this.isOpen && (isAwaited || hasRoom);
+  readonly noteError = (error: unknown): void => {
+    this.#report.noteError(error);
+  };
+
+  readonly onDemand = (wake: () => void): void => {
+    this.wakeSource = wake;
+    this.waits.isSourcePulled = true;
+  };
+
+  demand(): 'wait' | 'room' | undefined {
+    const { history, needsEvents } = this.waits;
+    if (!this.isOpen) return undefined;
+    if (needsEvents) return 'wait';
+    return history.unconsumedCount < READ_AHEAD && history.events.length < this.maxEvents ? 'room' : undefined;
   }
 
-  #stop(ending: Ending): void {
+  #stop(ending: Ending, isCutShort?: (promise: WatchedPromise) => boolean): void {
     this.isOpen = false;
-    this.#pace?.stop();
     this.#release();
-    this.waits.end(ending);
+    this.waits.end(ending, isCutShort);
     this.#noteHoldings();
+  }
+
+  /** Gives what writes the error for the waits that nothing has awaited, if there are any. */
+  #disposeBy(disposer: Disposer): (() => Error | undefined) | undefined {
+    if (!this.waits.ending) this.#report.disposer = disposer;
+    // A list of what happened to have come by the end of the block would pass for the whole.
+    this.#stop('disposed', (promise) => this.mayEnd && (disposer === 'using' || !isUsed(promise)));
+    const writeForgotten = this.waits.forgotten.take();
+    this.#noteHoldings();
+    return writeForgotten;
+  }
+
+  #throwUnthrown(): void {
+    const unthrown = this.#unthrown();
+    if (unthrown) throw claim(this.#take(unthrown));
   }
 
   #release(): void {
@@ -125,49 +169,13 @@ export class Lifecycle implements Sink {
   }
 
   readonly #noteHoldings = (): void => {
-    this.#setHolding(this.#cleanups.length > 0 || this.waits.isAwaited || this.#unthrown() !== undefined);
+    const { hasPending, forgotten } = this.waits;
+    if (this.#stopsWhenIdle && !hasPending) {
+      this.#stopsWhenIdle = false;
+      this.#stop('completed');
+    }
+    this.#setHolding(this.#cleanups.length > 0 || hasPending || !forgotten.isEmpty || this.#unthrown() !== undefined);
   };
-}
-
-const MAX_PULLS = 1000;
-const MAX_MS = 10;
-
-/** Holds a pulled source back while the test has enough, and when it has kept the event loop from turning for too long. */
-class Pace {
-  readonly #wantsMore: () => boolean;
-  #resume: (() => void) | undefined;
-  /** The pulls since the event loop last turned. Its timer tells when it does, so a slow source is never delayed. */
-  #burst: { pulls: number; readonly since: number; readonly stop: Cleanup } | undefined;
-
-  constructor(wantsMore: () => boolean) {
-    this.#wantsMore = wantsMore;
-  }
-
-  pause(): Promise<void> | undefined {
-    if (this.#wantsMore() && this.#mayPullAgain()) return undefined;
-    return new Promise((resolve) => (this.#resume = resolve));
-  }
-
-  /** Has the source ask again. */
-  wake(): void {
-    this.#resume?.();
-  }
-
-  stop(): void {
-    this.#burst?.stop();
-  }
-
-  #mayPullAgain(): boolean {
-    const burst = (this.#burst ??= {
-      pulls: 0,
-      since: realNow(),
-      stop: startTimer(0, () => {
-        this.#burst = undefined;
-        this.wake();
-      }),
-    });
-    return burst.pulls++ < MAX_PULLS && realNow() - burst.since < MAX_MS;
-  }
 }
 
 /** Registered, so that the collectors of both builds (ESM and CommonJS) are in one place. */
@@ -192,7 +200,10 @@ function registry(): Registry {
 function enlist(dispose: Cleanup): (isHolding: boolean) => void {
   const shared = registry();
   const order = shared.made++;
+  let wasHolding = false;
   return (isHolding) => {
+    if (isHolding === wasHolding) return;
+    wasHolding = isHolding;
     if (isHolding) shared.holders.set(order, dispose);
     else shared.holders.delete(order);
   };
@@ -200,7 +211,8 @@ function enlist(dispose: Cleanup): (isHolding: boolean) => void {
 
 /**
  * Disposes every collector that holds a patch, a subscription, a pending wait, or a failure that nothing has thrown,
- * newest first. It cleans up all of them, and then throws the first such failure. It does not suit concurrent tests.
+ * newest first. It cleans up all of them, and then throws the first such failure, or an error for a wait that nothing
+ * has awaited. It does not suit concurrent tests.
  *
  * @example
  * afterEach(disposeAll);

@@ -2,11 +2,20 @@ import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors
 import { printCall, printKey, type Call, type MethodKey } from '../pattern/call.js';
 import type { Check } from '../pattern/compile.js';
 import { explainMismatch, rootOf, type Explanation } from '../pattern/explain.js';
-import { isObject } from '../values/kinds.js';
 import { counted, printItems, printValue, toLine } from '../values/printing.js';
-import { areTimersFaked } from './clock.js';
 import type { History } from './history.js';
 import type { Origin } from './origins.js';
+
+const MAX_ERRORS = 3;
+
+export type Disposer = keyof typeof DISPOSED_BY;
+
+const DISPOSED_BY = {
+  using:
+    '`using` disposed it at the end of its block: await each wait inside the block, with `return await` for one that is returned',
+  disposeAll:
+    'disposeAll() disposed it: a collector that outlives one test, as from beforeAll, needs to be made in beforeEach',
+};
 
 /** What a wait is for. */
 export interface Wanted {
@@ -31,16 +40,25 @@ export interface UnmetWait {
 export class Report {
   /** `listenTo` changes it. */
   origin: Origin;
+  /** What disposed the collector, if the test did not call `dispose()`. */
+  disposer: Disposer | undefined;
   readonly otherCalls = new OtherCalls();
   readonly #declaredOrigin: Origin;
+  /** The emitter's latest errors, which the program handled. */
+  readonly #errors: unknown[] = [];
 
   constructor(origin: Origin) {
     this.origin = this.#declaredOrigin = origin;
   }
 
-  timedOut(ms: number, unmet: UnmetWait): EventTimeoutError {
-    const hint = areTimersFaked() ? '\n  timers are faked: if the event needs one to fire, advance them first' : '';
-    return new EventTimeoutError(`waited ${ms} ms for ${this.#unmet(unmet)}${hint}`);
+  noteError(error: unknown): void {
+    if (this.#errors.push(error) > MAX_ERRORS) this.#errors.shift();
+  }
+
+  timedOut(ms: number, unmet: UnmetWait, areTimersFaked: boolean): EventTimeoutError {
+    const hint = areTimersFaked ? '\n  timers are faked: if the event needs one to fire, advance them first' : '';
+    const options = this.#errors.length > 0 ? { cause: this.#errors.at(-1) } : undefined;
+    return new EventTimeoutError(`waited ${ms} ms for ${this.#unmet(unmet)}${hint}`, options);
   }
 
   disposed(unmet: UnmetWait): NoEventError {
@@ -51,30 +69,42 @@ export class Report {
     return new NoEventError(`the source ended, and with it the wait for ${this.#unmet(unmet)}`);
   }
 
+  /** With the words and the code by which Node knows this. */
+  destroyed(unmet: UnmetWait): NoEventError {
+    const message = `Premature close: the stream was destroyed before its end, during the wait for ${this.#unmet(unmet)}`;
+    return Object.assign(new NoEventError(message), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
+  }
+
   outOfTurn(expected: PropertyKey, actual: PropertyKey, history: History): UnexpectedEventError {
     return new UnexpectedEventError(
-      `expected ${printValue(expected)} next from ${this.#source()}, got ${printValue(actual)}${listUnconsumed('unconsumed', history)}`,
+      `expected ${printValue(expected)} next from ${this.#source()}, got ${printValue(actual)}${listUnconsumed('unconsumed', history)}${this.#disposal()}`,
     );
   }
 
   disposedWhileQuiet(): NoEventError {
-    return new NoEventError(`the collector was disposed, so it cannot tell whether ${this.#source()} stays quiet`);
+    return new NoEventError(
+      `the collector was disposed, so it cannot tell whether ${this.#source()} stays quiet${this.#disposal()}`,
+    );
   }
 
   empty(): NoEventError {
-    return new NoEventError(`there is no event from ${this.#source()}${this.#others()}${this.#uncalled()}`);
+    return new NoEventError(
+      `there is no event from ${this.#source()}${this.#others()}${this.#sentErrors()}${this.#uncalled()}${this.#disposal()}`,
+    );
   }
 
   unexpected(expectation: string, history: History): UnexpectedEventError {
     const count = counted(history.unconsumedCount, 'unconsumed event');
     return new UnexpectedEventError(
-      `expected ${expectation} from ${this.#source()}, got ${count}${listUnconsumed('unconsumed', history)}`,
+      `expected ${expectation} from ${this.#source()}, got ${count}${listUnconsumed('unconsumed', history)}${this.#disposal()}`,
     );
   }
 
-  rejected(name: PropertyKey, payload: unknown): UnexpectedEventError {
+  rejected(name: PropertyKey, payload: unknown, history: History): UnexpectedEventError {
     return new UnexpectedEventError(
-      `the emitter sent ${printValue(name)} (named by rejectOn) while collecting ${this.#declaredOrigin.name()}: ${printValue(payload)}`,
+      `the emitter sent ${printValue(name)} (named by rejectOn) while collecting ${this.#declaredOrigin.name()}: ${printValue(payload)}` +
+        listConsumed(history) +
+        listUnconsumed('received', history),
       { cause: payload },
     );
   }
@@ -105,8 +135,11 @@ export class Report {
       (condition.explainer && !isBlocked
         ? listNearest(condition.explainer(), history)
         : listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
-      this.#others();
-    return `${condition.describe(this.#source())}, ${outcome}${details || `\n  ${this.origin.hint}`}${this.#uncalled()}`;
+      this.#others() +
+      this.#sentErrors();
+    // After a disposal, that is the likelier reason why nothing came.
+    const hint = this.disposer ? '' : `\n  ${this.origin.hint}`;
+    return `${condition.describe(this.#source())}, ${outcome}${details || hint}${this.#uncalled()}${this.#disposal()}`;
   }
 
   #uncalled(): string {
@@ -114,6 +147,14 @@ export class Report {
     const fix =
       'a mock has a method under any name: give data in `base`, or use `plain` to leave other names undefined';
     return uncalled.size > 0 ? section('read but never called', [printItems(uncalled, printKey), fix]) : '';
+  }
+
+  #sentErrors(): string {
+    return section("the emitter sent 'error', which rejectOn does not name", this.#errors.map(printValue));
+  }
+
+  #disposal(): string {
+    return this.disposer ? `\n  ${DISPOSED_BY[this.disposer]}` : '';
   }
 
   #others(): string {
@@ -197,22 +238,4 @@ function printOtherCall({ call, misses }: OtherCall): string {
     return `argument ${position + 1}${explainMismatch(miss, call.args[position])}`;
   };
   return `${printCall(call)}    ${toLine(printItems(misses, explain), MAX_REASON)}`.trimEnd();
-}
-
-interface Host {
-  readonly process?: { readonly env?: Record<string, unknown>; readonly stderr?: { write(text: string): unknown } };
-}
-
-/**
- * If a test is failing already when `using` disposes a collector, the two errors are wrapped in a third. Jest, and
- * node:test on newer Node, print only that one. Nothing tells a disposal whether the test is failing, so under those
- * runners it always shows its own error. The console may be spied on, or made to fail the test.
- */
-export function showInCaseSuppressed(failure: unknown): void {
-  const { env = {}, stderr } = (globalThis as Host).process ?? {};
-  if (!(env.JEST_WORKER_ID ?? env.NODE_TEST_CONTEXT)) return;
-  const stack = isObject(failure) ? failure.stack : undefined;
-  stderr?.write(
-    `A collector failed, and \`using\` throws this: ${typeof stack === 'string' ? stack : printValue(failure)}\n`,
-  );
 }

@@ -1,6 +1,7 @@
 import type { CallPattern } from '../pattern/call-pattern.js';
 import { printCall, type MethodKey } from '../pattern/call.js';
-import { isIterableSource } from '../sources/stream.js';
+import { HOW_TO_ITERATE } from '../sources/observable.js';
+import { isStream } from '../sources/stream.js';
 import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
 import { classOf, printItems, printValue, toLine } from '../values/printing.js';
 
@@ -54,12 +55,14 @@ export function listenedOrigin(emitters: readonly Origin[], declared: readonly D
 }
 
 export function valueSourceOrigin(source: unknown): Origin {
-  const isPulled = hasMembers(source) && !isFunction(source.subscribe) && isIterableSource(source);
+  const mayBePulled = hasMembers(source) && isStream(source);
+  const isPulled = mayBePulled && !isFunction(source.subscribe);
+  const subscribed = mayBePulled
+    ? HOW_TO_ITERATE
+    : 'was it sent before the collector subscribed? Few sources repeat what they have sent';
   return {
     name: () => `collect.from(${printOwner(source, isPulled ? 'an iterable' : 'a source')})`,
-    hint: isPulled
-      ? 'no value came: has anything been written to the source, or is another reader taking its values?'
-      : 'no value came: was it sent before the collector subscribed? Few sources repeat what they have sent',
+    hint: `no value came: ${isPulled ? 'has anything been written to the source, or is another reader taking its values?' : subscribed}`,
   };
 }
 

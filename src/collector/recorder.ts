@@ -116,7 +116,7 @@ export class Recorder {
     // After all of this call's events are kept, since `onEvent` may cause the next call.
     // Before the waits are resolved, so that its exception reaches them.
     if (toAnnounce) for (const event of toAnnounce) onEvent?.(event);
-    this.#lifecycle.waits.settle();
+    this.#lifecycle.waits.announce();
   }
 
   #keep(event: unknown): boolean {

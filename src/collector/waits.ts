@@ -1,90 +1,67 @@
-import { atCaller, badInput, claim, mustBe, requireNumber, requireOptions, traceBelow, type Trace } from '../errors.js';
-import type { Cleanup } from '../sources/source.js';
-import { hasMembers, isFunction } from '../values/kinds.js';
-import { MAX_DELAY, startTimer } from './clock.js';
+import { afterTurn, areTimersFaked, startTimer } from '../clock.js';
+import { atCaller, claim, traceBelow, type Trace } from '../errors.js';
+import { shareListener, type Cleanup } from '../sources/source.js';
+import { outcomeOf } from '../values/kinds.js';
 import type { Condition } from './conditions.js';
+import { Forgotten, watchedPromise, type WatchedPromise } from './forgotten.js';
 import { History } from './history.js';
 import type { Report, UnmetWait } from './messages.js';
-
-/** The options of `next`, `take`, `waitFor` and `toArray`. */
-export interface WaitOptions {
-  /** Milliseconds of real time for the whole wait, after which it rejects with `EventTimeoutError`. */
-  readonly timeout?: number | undefined;
-  /** Rejects the wait with the signal's reason. */
-  readonly signal?: AbortSignalLike | undefined;
-}
-
-/** The part of `AbortSignal` that a wait uses, so that neither Node's types nor the DOM's are required. */
-export interface AbortSignalLike {
-  readonly aborted: boolean;
-  readonly reason?: unknown;
-  addEventListener(type: 'abort', listener: () => void): void;
-  removeEventListener(type: 'abort', listener: () => void): void;
-}
-
-export function checkWaitOptions(options: WaitOptions): void {
-  requireOptions(options, 'the options of a wait', ['timeout', 'signal']);
-  const { timeout, signal } = options;
-  if (timeout !== undefined) checkTimeout(timeout);
-  if (signal !== undefined && !isSignal(signal)) {
-    throw badInput(mustBe('signal', 'an AbortSignal, such as controller.signal', signal));
-  }
-}
-
-export function checkCount(count: number): void {
-  requireNumber(count, 'the count of take()', 'an integer, 0 or more', (n) => Number.isInteger(n) && n >= 0);
-}
-
-export function checkQuietTime(ms: number): void {
-  requireNumber(ms, 'the time of quietFor()', `from 0 to ${MAX_DELAY} ms`, isDelay);
-}
-
-export function checkTimeout(ms: unknown): void {
-  requireNumber(ms, 'timeout', `from 0 to ${MAX_DELAY} ms, or Infinity`, (n) => isDelay(n) || n === Infinity);
-}
-
-function isDelay(ms: number): boolean {
-  return ms >= 0 && ms <= MAX_DELAY;
-}
-
-function isSignal(value: unknown): boolean {
-  return hasMembers(value) && typeof value.aborted === 'boolean' && isFunction(value.addEventListener);
-}
+import type { AbortSignalLike } from './wait-options.js';
 
 /**
  * Every wait begins here. A method that returns a promise reports bad input through it;
  * `async` would do that too, but would wake the test three ticks later.
  */
-export function beginWait<Result>(begin: () => Promise<Result>): Promise<Result> {
+export function beginWait<Result>(waits: WaitQueue | undefined, begin: () => Promise<Result>): Promise<Result> {
   try {
     return begin();
   } catch (exception) {
     // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as it was thrown
-    return Promise.reject(exception);
+    return (waits?.refused(exception) ?? Promise.reject(exception)) as Promise<Result>;
   }
 }
 
 /** A promise of the test's. It is in a line until it settles. */
-interface Wait extends Member<Wait> {
+class Wait implements Member<Wait> {
+  line: Line<Wait> | undefined;
+  before: Wait | undefined;
+  after: Wait | undefined;
   /** Nothing, for `quietFor`. */
   readonly condition: Condition | undefined;
-  readonly ms: number;
   readonly signal: AbortSignalLike | undefined;
-  readonly resolve: (result: unknown) => void;
-  readonly reject: (reason: unknown) => void;
-  site?: Trace;
-  stop?: () => void;
+  readonly ms: number;
+  readonly promise: WatchedPromise;
+  resolve!: (result: unknown) => void;
+  reject!: (reason: unknown) => void;
+  /** Where it was made. An error that is made later, as in a timer, would have no line of the test in its stack. */
+  site: Trace | undefined;
+  stopTimer: Cleanup | undefined;
+  stopWatching: Cleanup | undefined;
+
+  constructor(condition: Condition | undefined, ms: number, signal?: AbortSignalLike) {
+    this.condition = condition;
+    this.signal = signal;
+    this.ms = ms;
+    this.promise = watchedPromise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+  }
 }
 
 /** Why no more events will come. A source's error is a function, so that its keeper learns that the test has it. */
-export type Ending = 'disposed' | 'completed' | (() => unknown);
+export type Ending = 'disposed' | 'completed' | 'destroyed' | (() => unknown);
 
 /** Where events meet the waits for them. No step looks at a wait that it cannot concern, so the cost is linear. */
 export class WaitQueue {
   history = new History();
   ending: Ending | undefined;
+  /** Whether the source is read at the test's pace, so that it may have more ready than it has given. */
+  isSourcePulled = false;
+  readonly forgotten: Forgotten;
   readonly #report: Report;
   readonly #onPendingChange: () => void;
+  readonly #lookAhead = new LookAhead();
   /** The `waitFor`s that no earlier wait holds back. They have seen the events before `#offered`. */
   readonly #searching = new Line<Wait>();
   /** The later waits. The first holds the unconsumed events back from the others. */
@@ -97,10 +74,15 @@ export class WaitQueue {
   constructor(report: Report, onPendingChange: () => void) {
     this.#onPendingChange = onPendingChange;
     this.#report = report;
+    this.forgotten = new Forgotten(onPendingChange);
   }
 
-  get isAwaited(): boolean {
-    return (this.#queued.first ?? this.#searching.first ?? this.#quiet.first) !== undefined;
+  get hasPending(): boolean {
+    return this.needsEvents || this.#quiet.first !== undefined;
+  }
+
+  get needsEvents(): boolean {
+    return (this.#queued.first ?? this.#searching.first) !== undefined;
   }
 
   /** Resolves once the condition is met. With no condition, resolves after `ms` unless an event is left unconsumed. */
@@ -108,19 +90,29 @@ export class WaitQueue {
     // What asks for nothing has no turn to wait for.
     if (condition?.count === 0) return Promise.resolve(condition.consume(this.history));
 
-    let wait!: Wait;
-    const promise = new Promise<unknown>((resolve, reject) => {
-      wait = { condition, ms, signal, resolve, reject, line: undefined, before: undefined, after: undefined };
-    });
+    const wait = new Wait(condition, ms, signal);
     (condition ? this.#queued : this.#quiet).add(wait);
     this.settle();
     if (wait.line) this.#keepWaiting(wait);
-    return promise;
+    return wait.promise;
+  }
+
+  /** The promise of a wait that could not begin. */
+  refused(exception: unknown): Promise<unknown> {
+    const wait = new Wait(undefined, 0);
+    this.#fail(wait, exception);
+    return wait.promise;
+  }
+
+  /** The history has a new event. */
+  announce(): void {
+    this.#lookAhead.release();
+    this.settle();
   }
 
   /** Settles every wait that the history now allows. */
   settle(): void {
-    if (!this.isAwaited) return;
+    if (!this.hasPending) return;
     // A `waitFor` predicate may call back into the collector. The round that is running then starts again.
     this.#hasChanged = true;
     if (this.#isSettling) return;
@@ -140,22 +132,32 @@ export class WaitQueue {
     this.#offered = 0;
   }
 
-  /** Settles every wait, now and in future, from the events that have come. Only the first ending counts. */
-  end(ending: Ending): void {
+  /**
+   * Settles every wait, now and in future, from the events that have come. Only the first ending counts.
+   * `isCutShort` says which of the waits for the end a disposal must reject, where it would answer them.
+   */
+  end(ending: Ending, isCutShort?: (promise: WatchedPromise) => boolean): void {
+    this.#lookAhead.stop();
+    this.isSourcePulled = false;
     this.settle();
     if (this.ending) return;
     this.ending = ending;
     if (ending === 'disposed') {
+      const waits = this.#pending().filter(
+        ({ condition, promise }) => !condition?.acceptsEnd || (condition.count === Infinity && isCutShort?.(promise)),
+      );
       // Each error is written before any wait leaves, so that it tells how things stood.
-      const waits = this.#pending().filter((wait) => !wait.condition?.acceptsEnd);
-      const errors = waits.map((wait) => [wait, this.#disposedError(wait)] as const);
-      for (const [wait, error] of errors) this.#refuse(wait, error);
+      const errors = waits.map((wait) => errorAt(wait, () => this.#disposedError(wait)));
+      waits.forEach((wait, index) => {
+        this.#fail(wait, errors[index]);
+      });
     }
     this.settle();
   }
 
   /** Rejects every pending wait, and says whether there was one. */
   rejectAll(reason: unknown): boolean {
+    this.#lookAhead.stop();
     const waits = this.#pending();
     for (const wait of waits) this.#reject(wait, reason);
     return waits.length > 0;
@@ -187,17 +189,22 @@ export class WaitQueue {
     if (!this.#quiet.first || (history.unconsumedCount === 0 && !this.ending)) return;
     for (const wait of this.#quiet.toArray()) {
       if (history.unconsumedCount === 0) this.#giveUp(wait);
-      else this.#refuse(wait, this.#report.unexpected(`${wait.ms} ms of quiet`, history));
+      else this.#refuse(wait, () => this.#report.unexpected(`${wait.ms} ms of quiet`, history));
     }
   }
 
   /** For a wait that the events cannot resolve, when no more will come. */
   #giveUp(wait: Wait): void {
     const { ending } = this;
+    const { condition } = wait;
     if (typeof ending === 'function') this.#reject(wait, ending());
-    else if (ending === 'disposed') this.#refuse(wait, this.#disposedError(wait));
-    else if (wait.condition) this.#refuse(wait, this.#report.ended(this.#unmet(wait, wait.condition)));
-    else this.#remove(wait).resolve(undefined);
+    else if (ending === 'disposed') this.#refuse(wait, () => this.#disposedError(wait));
+    else if (!condition) this.#remove(wait).resolve(undefined);
+    else {
+      this.#refuse(wait, () =>
+        this.#report[ending === 'destroyed' ? 'destroyed' : 'ended'](this.#unmet(wait, condition)),
+      );
+    }
   }
 
   /** Settles the wait if its condition is met. */
@@ -206,36 +213,45 @@ export class WaitQueue {
     const { condition, signal } = wait;
     if (!wait.line || !condition) return;
     try {
-      const isMet = condition.isMet(history, typeof this.ending === 'string');
+      const isMet = condition.isMet(history, this.ending === 'completed' || this.ending === 'disposed');
       // An abort reaches its listeners one by one, so this wait's may not have run yet.
       if (signal?.aborted) throw signal.reason;
-      if (isMet && isPending(wait)) this.#remove(wait).resolve(condition.consume(history));
+      if (isMet && isPending(wait)) this.#resolve(wait, condition);
     } catch (exception) {
       this.#reject(wait, exception);
     }
   }
 
+  #resolve(wait: Wait, condition: Condition): void {
+    const { history } = this;
+    const result = condition.consume(history);
+    this.#remove(wait);
+    if (this.isSourcePulled && history.isLatestConsumed) this.#lookAhead.hold(wait, result);
+    else wait.resolve(result);
+  }
+
   /** Only a wait that could not be resolved at once pays for a stack and a timer. */
   #keepWaiting(wait: Wait): void {
     const { condition, ms, signal } = wait;
+    // zone.js fakes them only while the test's own code runs, and a test may restore them before it awaits.
+    const wereTimersFaked = areTimersFaked();
     const abort = (): void => {
-      this.#remove(wait).reject(signal?.reason);
+      this.#fail(wait, signal?.reason);
       this.settle();
     };
     const timeOut = (): void => {
-      if (condition) this.#refuse(wait, this.#report.timedOut(ms, this.#unmet(wait, condition)));
+      const areFaked = wereTimersFaked || areTimersFaked();
+      if (condition) this.#refuse(wait, () => this.#report.timedOut(ms, this.#unmet(wait, condition), areFaked));
       else this.#remove(wait).resolve(undefined);
       this.settle();
     };
-    // An error that is made later, in a timer or in the code under test, would have no line of the test in its stack.
     wait.site = traceBelow(beginWait);
-    const stopTimer = ms === Infinity ? undefined : startTimer(ms, timeOut);
-    const stopWatching = signal && onAbort(signal, abort);
-    wait.stop = () => {
-      stopTimer?.();
-      stopWatching?.();
-      this.#onPendingChange();
-    };
+    try {
+      if (ms !== Infinity) wait.stopTimer = startTimer(ms, timeOut);
+      if (signal) wait.stopWatching = onAbort(signal, abort);
+    } catch (exception) {
+      this.#fail(wait, exception);
+    }
     this.#onPendingChange();
   }
 
@@ -253,19 +269,70 @@ export class WaitQueue {
     return [this.#searching, this.#queued, this.#quiet].flatMap((line) => line.toArray());
   }
 
-  #refuse(wait: Wait, error: Error): void {
-    this.#remove(wait).reject(atCaller(error, wait.site));
+  #refuse(wait: Wait, write: () => Error): void {
+    this.#fail(wait, errorAt(wait, write));
   }
 
   #reject(wait: Wait, exception: unknown): void {
-    this.#remove(wait).reject(claim(exception, wait.site));
+    this.#fail(wait, claim(exception, wait.site));
+  }
+
+  #fail(wait: Wait, reason: unknown): void {
+    this.forgotten.add(wait.promise, reason, wait.site ?? traceBelow(beginWait));
+    this.#remove(wait).reject(reason);
   }
 
   #remove(wait: Wait): Wait {
     if (!wait.line) return wait;
     wait.line.delete(wait);
-    wait.stop?.();
+    if (!wait.site) return wait;
+    wait.stopTimer?.();
+    wait.stopWatching?.();
+    this.#onPendingChange();
     return wait;
+  }
+}
+
+/** Writing a message runs the test's own getters and traps. If one throws, the wait fails with that. */
+function errorAt({ site }: Wait, write: () => Error): unknown {
+  return outcomeOf(() => atCaller(write(), site)).value;
+}
+
+/**
+ * Holds back a wait that took the last event read so far, until the source has given more, has ended, or the event
+ * loop has turned. An `assertDrained()` that follows then sees what the source had ready.
+ */
+class LookAhead {
+  #held: [wait: Wait, result: unknown][] = [];
+  #cancelTurn: Cleanup | undefined;
+  /** Whether a wait was held after the turn was asked for. One turn serves them all, since a stream makes many. */
+  #isTurnStale = false;
+
+  hold(wait: Wait, result: unknown): void {
+    this.#held.push([wait, result]);
+    if (this.#cancelTurn) this.#isTurnStale = true;
+    else this.#awaitTurn();
+  }
+
+  release(): void {
+    if (this.#held.length === 0) return;
+    const held = this.#held;
+    this.#held = [];
+    for (const [wait, result] of held) wait.resolve(result);
+  }
+
+  stop(): void {
+    this.#cancelTurn?.();
+    this.#cancelTurn = undefined;
+    this.release();
+  }
+
+  #awaitTurn(): void {
+    this.#isTurnStale = false;
+    this.#cancelTurn = afterTurn(() => {
+      if (this.#isTurnStale && this.#held.length > 0) this.#awaitTurn();
+      else this.stop();
+    });
   }
 }
 
@@ -313,32 +380,12 @@ class Line<Item extends Member<Item>> {
   }
 }
 
-interface Watch {
-  readonly callbacks: Set<() => void>;
-  readonly listener: () => void;
-}
-
-const watches = new WeakMap<AbortSignalLike, Watch>();
-
-/** All waits on a signal share one listener. Node searches a signal's listeners at each change, and warns past ten. */
-function onAbort(signal: AbortSignalLike, callback: () => void): Cleanup {
-  const { callbacks, listener } = watches.get(signal) ?? startWatching(signal);
-  callbacks.add(callback);
-  return () => {
-    callbacks.delete(callback);
-    if (callbacks.size > 0) return;
-    watches.delete(signal);
-    signal.removeEventListener('abort', listener);
-  };
-}
-
-function startWatching(signal: AbortSignalLike): Watch {
-  const callbacks = new Set<() => void>();
-  const listener = (): void => {
-    for (const callback of callbacks) callback();
-  };
-  const watch = { callbacks, listener };
+const onAbort = shareListener((signal: AbortSignalLike, listener) => {
   signal.addEventListener('abort', listener);
-  watches.set(signal, watch);
-  return watch;
-}
+  return () => {
+    // A hand-made signal may lack the method, and the wait must still settle.
+    outcomeOf(() => {
+      signal.removeEventListener('abort', listener);
+    });
+  };
+});

@@ -1,6 +1,15 @@
 import { badInput, mustBe } from '../errors.js';
-import { hasMembers, isFunction, type AnyFunction, type Members } from '../values/kinds.js';
-import { allOrNone, cleanUpAfter, unsubscribeOf, type Cleanup, type Sink } from './source.js';
+import type { Disposal } from '../types/basics.js';
+import {
+  hasMembers,
+  ignore,
+  isFunction,
+  ownerOf,
+  prototypesOf,
+  type AnyFunction,
+  type Members,
+} from '../values/kinds.js';
+import { allOrNone, cleanUpAfter, shareListener, unsubscribeOf, type Cleanup, type Sink } from './source.js';
 
 const METHOD_PAIRS = [
   ['on', 'off'],
@@ -21,25 +30,76 @@ export type Emitter =
   | Record<'addEventListener' | 'removeEventListener', Method>
   | Record<'addListener' | 'removeListener', Method>
   | Record<'on' | 'removeListener', Method>
-  | Record<'on', Method<(() => unknown) | { unsubscribe(): unknown } | { dispose(): unknown }>>;
+  | Record<'on', Method<(() => unknown) | Handle>>;
 
-export type Subscription = readonly [name: PropertyKey, listener: AnyFunction];
+type Handle = { unsubscribe(): unknown } | { dispose(): unknown } | { remove(): unknown } | IfKnown<Disposal>;
+
+/** `Disposal` is empty where the project's `lib` lacks its symbol, and would then admit everything. */
+type IfKnown<Shape> = keyof Shape extends never ? never : Shape;
+
+/** One that is optional is left out if the emitter refuses its name. */
+export type Subscription = readonly [name: PropertyKey, listener: AnyFunction, isOptional?: boolean];
 
 /** The subscription for an event that `rejectOn` names. */
-export function rejection(name: PropertyKey, sink: Sink): Subscription {
+export function rejection(name: PropertyKey, sink: Sink, isOptional = false): Subscription {
   return [
     name,
     (payload) => {
       sink.reject(name, payload);
     },
+    isOptional,
   ];
 }
 
 /** Makes every subscription or none. */
-export function subscribeAll(emitter: unknown, subscriptions: readonly Subscription[]): Cleanup {
+export function subscribeAll(emitter: unknown, subscriptions: readonly Subscription[], sink: Sink): void {
   if (!hasMembers(emitter)) throw notAnEmitter(emitter);
-  return allOrNone(subscriptions, ([name, listener]) => subscribe(emitter, name, listener));
+  const unsubscribe = allOrNone(subscriptions, ([name, listener, isOptional]) => {
+    try {
+      return subscribe(emitter, name, listener);
+    } catch (exception) {
+      if (isOptional) return ignore;
+      throw exception;
+    }
+  });
+  sink.hold(unsubscribe);
 }
+
+/** Has a failing wait show the errors of a Node emitter that the program handled, and the test may not know of. */
+export function noteErrorsOf(emitter: unknown, sink: Sink): void {
+  sink.hold(monitorErrors(emitter as Members, sink.noteError));
+}
+
+export function handlesErrors(emitter: unknown): boolean {
+  return Boolean(baseMethodsOf(emitter as Members)?.call('listenerCount', 'error'));
+}
+
+type BaseMethod = 'on' | 'removeListener' | 'listenerCount';
+
+interface NodeEmitterClass {
+  readonly errorMonitor?: unknown;
+  readonly prototype: Record<BaseMethod, AnyFunction>;
+}
+
+/** Those of Node's own class, since a subclass's may refuse a symbol, or take it for a cue to start. */
+function baseMethodsOf(
+  emitter: Members,
+): { errorMonitor: unknown; call(method: BaseMethod, ...args: unknown[]): unknown } | undefined {
+  const classes = prototypesOf(emitter).map(ownerOf).reverse() as (NodeEmitterClass | undefined)[];
+  const base = classes.find((owner) => typeof owner?.errorMonitor === 'symbol');
+  return (
+    base && { errorMonitor: base.errorMonitor, call: (method, ...args) => base.prototype[method].apply(emitter, args) }
+  );
+}
+
+/** Node tells an `errorMonitor` of each `'error'`, and does not count it as handling that. */
+const monitorErrors = shareListener((emitter: Members, listener) => {
+  const base = baseMethodsOf(emitter);
+  // Code that watches the emitter's listeners would see this one, under a name that is no string.
+  if (!base || ['newListener', 'removeListener'].some((name) => base.call('listenerCount', name))) return ignore;
+  base.call('on', base.errorMonitor, listener);
+  return () => void base.call('removeListener', base.errorMonitor, listener);
+});
 
 function subscribe(emitter: Members, name: PropertyKey, listener: AnyFunction): Cleanup {
   let isSubscribed = true;

@@ -1,39 +1,76 @@
-import { badInput, mustBe } from '../errors.js';
+import { badInput, forLater, mustBe } from '../errors.js';
 import {
   hasMembers,
   isFunction,
   isObject,
   isThenable,
+  outcomeOf,
+  sourceOf,
   tagOf,
   type AnyFunction,
   type Members,
 } from '../values/kinds.js';
+import { printValue } from '../values/printing.js';
+import type { Deliver } from './feed.js';
 import { unsubscribeOf, type Sink } from './source.js';
-import { isIterableSource, pull } from './stream.js';
-
-type Deliver = (value: unknown) => void;
+import { isStream, readStream } from './stream.js';
 
 /** Has a source of any kind deliver its values. One that is of two kinds is taken for the first, as `ValueOf` takes it. */
 export function subscribeTo(source: unknown, deliver: Deliver, sink: Sink): void {
   if (!hasMembers(source)) throw notASource(source);
-  const observer = { next: deliver, error: sink.fail, complete: sink.end };
-  const interop = interopOf(source);
+  const observer = { next: firstArgumentTo(deliver), error: sink.fail, complete: sink.end };
+  const interop = interopMethodOf(source)?.call(source) as { subscribe: AnyFunction } | undefined;
+  // A store has no end. Any other `subscribe` may have one, unless it turns out to want a bare listener.
+  sink.mayEnd = !isFunction(source.getState) && (interop !== undefined || isSource(source));
 
   if (interop) holdResult(interop.subscribe(observer), sink);
   else if (isNativeObservable(source)) subscribeNatively(source, observer, sink);
-  // Only the source knows whether it wants a function or an observer, so it gets what is both.
-  else if (isFunction(source.subscribe)) {
-    holdResult(source.subscribe(Object.assign(firstArgumentTo(deliver), observer)), sink);
-  } else if (isIterableSource(source)) pull(source, deliver, sink);
+  else if (isFunction(source.subscribe)) subscribeEitherWay(source, observer, sink);
+  else if (isStream(source)) readStream(source, deliver, sink);
   else if (isFunction(source) && !tagOf(source).includes('Generator')) callWithListener(source, deliver, sink);
-  else throw notASource(source);
+  else if (isExtensionEvent(source)) {
+    const listener = firstArgumentTo(deliver);
+    source.addListener(listener);
+    sink.hold(() => void source.removeListener(listener));
+  } else throw notASource(source);
+}
+
+/** What to say of a source that was subscribed to, and may have been meant to be iterated. */
+export const HOW_TO_ITERATE =
+  'the source is async iterable too, but its subscribe() was given the listener: to iterate it, ' +
+  'write collect.from({ [Symbol.asyncIterator]: () => source[Symbol.asyncIterator]() })';
+
+function isSource(value: unknown): value is Members {
+  return hasMembers(value) && (isFunction(value.subscribe) || isStream(value));
+}
+
+/** An emitter has this pair too, and wants a name. */
+function isExtensionEvent(source: Members): source is Record<'addListener' | 'removeListener', AnyFunction> {
+  return isFunction(source.addListener) && isFunction(source.removeListener) && !(source.on ?? source.emit);
+}
+
+/** Only the source knows whether it wants a function or an observer, so it gets what is both. */
+function subscribeEitherWay(source: Members, observer: { next: Deliver }, sink: Sink): void {
+  const listener: Deliver = (value) => {
+    sink.mayEnd = false;
+    observer.next(value);
+  };
+  // A socket's `subscribe` takes a topic, and may refuse a listener.
+  const explained = (cause: unknown): unknown =>
+    isStream(source)
+      ? forLater(new TypeError(`${HOW_TO_ITERATE}. It failed with ${printValue(cause)}`, { cause }))
+      : cause;
+  const { threw, value } = outcomeOf(() => (source.subscribe as AnyFunction)(Object.assign(listener, observer)));
+  if (threw) throw explained(value);
+  holdResult(value, sink, (cause) => {
+    sink.fail(explained(cause));
+  });
 }
 
 /** The key that RxJS, Redux and XState agree on is a symbol where someone has defined it, and otherwise a string. */
-function interopOf(source: Members): { subscribe: AnyFunction } | undefined {
+function interopMethodOf(source: Members): AnyFunction | undefined {
   const { observable = '@@observable' } = Symbol as { observable?: symbol };
-  const open = source[observable] ?? source['@@observable'];
-  return isFunction(open) ? (open.call(source) as { subscribe: AnyFunction }) : undefined;
+  return [source[observable], source['@@observable']].find(isFunction);
 }
 
 function isNativeObservable(source: Members): boolean {
@@ -51,12 +88,19 @@ function subscribeNatively(source: Members, observer: object, sink: Sink): void 
 }
 
 function callWithListener(source: AnyFunction, deliver: Deliver, sink: Sink): void {
-  const result = source(firstArgumentTo(deliver));
-  const isSource = hasMembers(result) && (isFunction(result.subscribe) || isIterableSource(result));
-  if (isSource && source.length === 0 && !unsubscribeOf(result)) {
-    throw badInput('the function takes no listener, and returns a source: pass what it returns to collect.from()');
+  /** A source that the function returns is the test's own, and its `unsubscribe` may close it for everyone. */
+  function subscriptionIn(result: unknown): unknown {
+    if (!isSource(result)) return result;
+    const isHandle = unsubscribeOf(result) !== undefined && !interopMethodOf(result);
+    const takesListener = source.length > 0 || (isHandle && /\.\.\.|\barguments\b/.test(sourceOf(source)));
+    if (takesListener) return isHandle ? result : undefined;
+    throw forLater(
+      new TypeError('the function takes no listener, and returns a source: pass that source itself to collect.from()'),
+    );
   }
-  holdResult(result, sink);
+  const result = source(firstArgumentTo(deliver));
+  const isLater = isThenable(result) && !isSource(result) && !unsubscribeOf(result);
+  holdResult(isLater ? Promise.resolve(result).then(subscriptionIn) : subscriptionIn(result), sink);
 }
 
 function firstArgumentTo(deliver: Deliver): Deliver {
@@ -65,18 +109,19 @@ function firstArgumentTo(deliver: Deliver): Deliver {
   };
 }
 
-function holdResult(result: unknown, sink: Sink): void {
+function holdResult(result: unknown, sink: Sink, fail = sink.fail): void {
   const unsubscribe = unsubscribeOf(result);
   if (unsubscribe) sink.hold(unsubscribe);
   else if (isThenable(result)) {
     void result.then((later) => {
       holdResult(later, sink);
-    }, sink.fail);
+    }, fail);
   }
 }
 
 function notASource(value: unknown): TypeError {
-  const kinds = 'an observable, an object with subscribe(), an async iterable, or a function that takes a listener';
+  const kinds =
+    'an observable, an object with subscribe(), a stream, an async iterable, an object with addListener(listener), or a function that takes a listener';
   return badInput(mustBe('the source of collect.from()', kinds, value) + fixFor(value));
 }
 

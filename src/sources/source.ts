@@ -14,10 +14,18 @@ export interface Sink {
   readonly end: () => void;
   /** No more will come, and the test is to get this error after the events so far. */
   readonly fail: (error: unknown) => void;
+  /** No more will come, and that is no end: the stream was destroyed. */
+  readonly cutShort: () => void;
   /** An event came that the test has ruled out. */
   readonly reject: (name: PropertyKey, payload: unknown) => void;
-  /** For a source that is pulled: what to await before the next pull, if anything. */
-  readonly pause: () => Promise<void> | undefined;
+  /** The emitter sent an `'error'` that is no concern of the collector's, unless a wait fails. */
+  readonly noteError: (error: unknown) => void;
+  /** Whether the source has an end of its own, before which the list of its events is not whole. */
+  mayEnd: boolean;
+  /** A source that is read at the test's pace asks to be woken when the demand may have changed. */
+  readonly onDemand: (wake: () => void) => void;
+  /** Whether a wait needs more events, or there is only room for them, or neither. */
+  demand(): 'wait' | 'room' | undefined;
 }
 
 /** Restores a spied method, or unsubscribes. */
@@ -59,11 +67,44 @@ export function cleanUpAfter(exception: unknown, cleanups: readonly Cleanup[]): 
   throw exception;
 }
 
-/** How to unsubscribe, from what a subscription returned: a function, or an object with `unsubscribe` or `dispose`. */
+/** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
+export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+
+/** What a subscription returned, as an unsubscribe function: it is one, or has a method that ends it. */
 export function unsubscribeOf(result: unknown): Cleanup | undefined {
   // An emitter that returns itself, for chaining, may have a `dispose` that does far more than unsubscribe.
   if (!hasMembers(result) || isFunction(result.on) || isFunction(result.addEventListener)) return undefined;
   if (isFunction(result)) return () => void result();
-  const unsubscribe = [result.unsubscribe, result.dispose].find(isFunction);
+  // The same goes for a store, and for a list of listeners, whose `remove` wants to be told which.
+  const remove = isFunction(result.remove) && result.remove.length === 0 && result.remove;
+  const others = isFunction(result.subscribe) ? [] : [result[DISPOSE], remove];
+  const unsubscribe = [result.unsubscribe, result.dispose, ...others].find(isFunction);
   return unsubscribe && (() => void unsubscribe.call(result));
+}
+
+/** Has any number of callbacks share one listener on each source. Node warns of a leak past ten. */
+export function shareListener<Source extends object>(
+  listen: (source: Source, listener: (value?: unknown) => void) => Cleanup,
+): (source: Source, callback: (value: unknown) => void) => Cleanup {
+  const shares = new WeakMap<Source, { callbacks: Set<(value: unknown) => void>; unsubscribe: Cleanup }>();
+  return (source, callback) => {
+    let share = shares.get(source);
+    if (!share) {
+      const all = new Set<(value: unknown) => void>();
+      const unsubscribe = listen(source, (value) => {
+        for (const each of all) each(value);
+      });
+      shares.set(source, (share = { callbacks: all, unsubscribe }));
+    }
+    const { callbacks, unsubscribe } = share;
+    const own = (value: unknown): void => {
+      callback(value);
+    };
+    callbacks.add(own);
+    return () => {
+      if (!callbacks.delete(own) || callbacks.size > 0) return;
+      shares.delete(source);
+      unsubscribe();
+    };
+  };
 }

@@ -1,5 +1,5 @@
 import { badInput, mustBe } from '../errors.js';
-import { printKey, type MethodKey } from '../pattern/call.js';
+import { ITSELF, printKey, type MethodKey } from '../pattern/call.js';
 import {
   isFunction,
   isPlainObject,
@@ -28,6 +28,8 @@ interface Watcher {
   readonly listener: CallListener | undefined;
   /** Has a method to run in place of the real one. */
   readonly base: Members | undefined;
+  /** That method's key in the base: `ITSELF`, where the base is the method. */
+  readonly baseKey: MethodKey;
 }
 
 /** One replaced method, shared by all who spy on it. */
@@ -50,8 +52,14 @@ function findPatch(object: Members, key: MethodKey): Patch | undefined {
 }
 
 /** Patches the methods that have a listener, and those that the base replaces: all of them or none. */
-export function spyOnMethods(object: Members, listeners: CallListeners, base: Members | undefined): Cleanup {
-  const replaced = base ? replacedKeys(object, base) : [];
+export function spyOnMethods(
+  object: Members,
+  listeners: CallListeners,
+  base: Members | undefined,
+  mayBaseBeMethod = false,
+): Cleanup {
+  const isMethod = mayBaseBeMethod && base !== object && isBareFunction(base, object);
+  const replaced = isMethod ? [...listeners.keys()] : base ? replacedKeys(object, base) : [];
   return allOrNone(new Set([...listeners.keys(), ...replaced]), (key) => {
     const holder = holderOf(object, key);
     return join(findPatch(holder, key) ?? install(holder, key), {
@@ -59,15 +67,21 @@ export function spyOnMethods(object: Members, listeners: CallListeners, base: Me
       isForOneHeir: holder !== object,
       listener: listeners.get(key),
       base: replaced.includes(key) ? base : undefined,
+      baseKey: isMethod ? ITSELF : key,
     });
   });
+}
+
+/** A function may also be an object of methods, as a module that exports one is. */
+function isBareFunction(base: unknown, object: Members): boolean {
+  return isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]));
 }
 
 function replacedKeys(object: Members, base: Members): MethodKey[] {
   if (base === object) {
     throw badInput('base is the object that is spied on, and would call itself: leave base out');
   }
-  if (isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]))) {
+  if (isBareFunction(base, object)) {
     throw badInput(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
   }
   const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
@@ -222,11 +236,12 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
     apply(_, self, args: unknown[]): unknown {
       const replacer = tell(self, args);
       if (!replacer?.base) return Reflect.apply(real(), self, args);
-      const result = callBase(replacer.base, key, self, args);
+      const result = callBase(replacer.base, replacer.baseKey, self, args);
       return result === replacer.base ? (self ?? replacer.object) : result;
     },
     construct(_, args: unknown[], newTarget): object {
-      const creator = (tell(undefined, args)?.base?.[key] ?? real()) as AnyFunction;
+      const replacer = tell(undefined, args);
+      const creator = ((replacer?.baseKey === ITSELF ? replacer.base : replacer?.base?.[key]) ?? real()) as AnyFunction;
       return construct(creator, args, newTarget === spy ? creator : (newTarget as AnyFunction));
     },
     // Not for a proxy that someone has put around the spy.

@@ -1,61 +1,90 @@
+// Sources that are read at the test's pace: Node's streams, web streams and async iterables.
 import { forLater, mustBe } from '../errors.js';
-import { isFunction, isObject, type Members } from '../values/kinds.js';
+import { ignore, isFunction, isObject, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
+import { joinFeed, type Deliver, type Feed, type Reader } from './feed.js';
+import { isNodeStream, watchNodeStream } from './node-stream.js';
 import type { Sink } from './source.js';
 
-interface Reader {
-  readonly read: () => unknown;
-  readonly cancel: () => unknown;
-  readonly release?: () => unknown;
+/** A web stream drops its queue when it fails. What it gives to a read that is waiting never enters the queue. */
+const WAITING_READS = 32;
+
+export function isStream(source: Members): boolean {
+  return isNodeStream(source) || isFunction(source.getReader) || isFunction(source[Symbol.asyncIterator]);
 }
 
-export function isIterableSource(source: Members): boolean {
-  return isFunction(source[Symbol.asyncIterator]) || isFunction(source.getReader);
+/** Delivers a source's values until it ends or the sink leaves. The collectors of one source each get them all. */
+export function readStream(source: Members, deliver: Deliver, sink: Sink): void {
+  const watcher = { deliver, sink };
+  if (isNodeStream(source)) joinFeed(source, watcher, (feed) => watchNodeStream(source, feed));
+  else if (isFunction(source.getReader)) joinFeed(source, watcher, (feed) => readWebStream(source, feed));
+  else {
+    // A generator is its own iterator. Any other iterable may give each collector a new one.
+    const iterator = (source as unknown as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+    const cancel = (): unknown => iterator.return?.();
+    joinFeed(iterator, watcher, (feed) => pull(feed, () => iterator.next(), cancel));
+  }
 }
 
-/** Reads an async iterable, as fast as the sink allows, until either of them ends. */
-export function pull(source: Members, deliver: (value: unknown) => void, sink: Sink): void {
-  const reader = readerOf(source);
+function pull(feed: Feed, read: () => unknown, cancel: () => unknown, release?: () => void): Reader {
   let isReading = true;
-  sink.hold(() => {
-    // Not awaited: an iterator that is busy answers only when it has its next value, which may be never.
-    if (isReading) Promise.resolve(reader.cancel()).catch(() => undefined);
-    isReading = false;
-    reader.release?.();
-  });
+  let resume: (() => void) | undefined;
 
   async function readAll(): Promise<void> {
     while (isReading) {
-      const pause = sink.pause();
-      if (pause) {
-        await pause;
+      if (!feed.mayRead()) {
+        await new Promise<void>((resolve) => (resume = resolve));
         continue;
       }
-      const step = await reader.read();
+      const step = await read();
       if (!isObject(step)) {
         throw forLater(new TypeError(mustBe("the result of an iterator's next()", '{ value, done }', step)));
       }
-      if (step.done) isReading = false;
-      else deliver(step.value);
+      if (step.done) return;
+      feed.deliver(step.value);
     }
   }
-  readAll().then(sink.end, (error: unknown) => {
-    isReading = false;
-    sink.fail(error);
-  });
-}
-
-/** The iterators of both kinds of stream ignore `return()` while a read is pending, so each is stopped its own way. */
-function readerOf(source: Members): Reader {
-  if (isFunction(source.getReader)) {
-    const reader = source.getReader() as Record<'read' | 'cancel' | 'releaseLock', () => unknown>;
-    return { read: () => reader.read(), cancel: () => reader.cancel(), release: () => reader.releaseLock() };
+  function finish(how: 'end' | 'fail', error?: unknown): void {
+    if (isReading) release?.();
+    feed.finish(how, error);
   }
-  const iterator = (source as unknown as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+  readAll().then(
+    () => {
+      finish('end');
+    },
+    (error: unknown) => {
+      finish('fail', error);
+    },
+  );
+
   return {
-    read: () => iterator.next(),
+    wake: () => resume?.(),
     cancel() {
-      if (isFunction(source.pipe) && isFunction(source.destroy)) source.destroy();
-      return iterator.return?.();
+      isReading = false;
+      // Not awaited: an iterator that is busy answers only when it has its next value, which may be never.
+      Promise.resolve(cancel()).catch(ignore);
+      release?.();
     },
   };
+}
+
+/** Through a reader, since a web stream's iterator ignores `return()` while a read is pending. */
+function readWebStream(stream: Members, feed: Feed): Reader {
+  const reader = (stream.getReader as AnyFunction)() as Record<'read' | 'cancel' | 'releaseLock', () => unknown>;
+  const waiting: Promise<unknown>[] = [];
+  // What only has the method may not expect a second read before the first is answered.
+  const count = tagOf(stream) === 'ReadableStream' ? WAITING_READS : 1;
+  function read(): unknown {
+    while (waiting.length < count) {
+      const step = Promise.resolve(reader.read());
+      step.catch(ignore);
+      waiting.push(step);
+    }
+    return waiting.shift();
+  }
+  return pull(
+    feed,
+    read,
+    () => reader.cancel(),
+    () => void reader.releaseLock(),
+  );
 }

@@ -38,3 +38,10 @@ export type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X exten
 
 /** As `NoInfer`, for a result: it leaves no wrapper behind, which would show, and keep a union from being taken apart. */
 export type Settled<Type> = [Type][Type extends unknown ? 0 : never];
+
+/** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
+// eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`
+export type Disposal = Record<
+  SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never,
+  () => void
+>;

@@ -1,12 +1,18 @@
 import type { Untyped } from './basics.js';
 import type { WebStream } from './optional.js';
-import type { Callable, ParamsOf } from './signatures.js';
+import type { Callable, MethodNames, ParamsOf } from './signatures.js';
 
 /** What `collect.from` takes. */
 export type ValueSource =
   | { subscribe: Callable }
   | AsyncIterable<unknown>
   | { getReader: Callable }
+  | {
+      addListener(listener: never, ...settings: undefined[]): unknown;
+      removeListener: Callable;
+      on?: never;
+      emit?: never;
+    }
   | ((listener: (...args: Untyped[]) => Untyped) => unknown);
 
 /** What a source delivers, asked in the order of the run time: `Observable<number>` → `number` */
@@ -21,7 +27,9 @@ export type ValueOf<Source> = unknown extends Source
           ? Source extends WebStream<infer Chunk>
             ? Chunk
             : unknown
-          : Heard<Source>
+          : Source extends Callable
+            ? Heard<Source>
+            : Heard<Source[keyof Source & 'addListener']>
     : Heard<InteropOf<Source>>;
 
 /** The `subscribe` of the observable that a source gives out, as a Redux store does. */
@@ -48,3 +56,21 @@ type ToldTo<Listener> = unknown extends Listener
         ? Value
         : never
       : never;
+
+/** The event of `collect.fn<Target>()` for a function, and that of `collect.methods<Target>()` for an object. */
+export type DefaultEvent<Target> = 0 extends 1 & Target
+  ? Untyped
+  : [Extract<Target, Callable>] extends [never]
+    ? MethodsEvent<Target>
+    : Readonly<ParamsOf<Target>>;
+
+/** `Listener` → `{ type: 'closed'; value: readonly [reason: string] } | …` */
+export type MethodsEvent<Target> = unknown extends Target
+  ? UntypedEvent<string>
+  : CallEvent<NonNullable<Target>, MethodNames<NonNullable<Target>>>;
+
+type CallEvent<Target, Name> = Name extends keyof Target
+  ? { type: Name; value: Readonly<ParamsOf<Target[Name]>> }
+  : never;
+
+export type UntypedEvent<Name> = Name extends unknown ? { type: Name; value: readonly Untyped[] } : never;

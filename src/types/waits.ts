@@ -13,7 +13,7 @@ import type {
 } from './patterns.js';
 
 /** What `waitFor` accepts in place of an event. */
-export type EventPattern<Event> = PatternFor<Event> | Prefix<Event> | TimelinePrefix<Event>;
+export type EventPattern<Event> = PatternFor<Event> | Prefix<Event> | TimelinePrefix<Event> | ByType<Event>;
 
 /** `tuple` gives readonly arrays: `readonly [string, number]` → `readonly [PatternFor<string>?, PatternFor<number>?]` */
 type Prefix<Event> = Event extends unknown[]
@@ -25,6 +25,9 @@ type Prefix<Event> = Event extends unknown[]
 type TimelinePrefix<Event> = Event extends { type: infer Type; value: infer Value extends readonly unknown[] }
   ? { readonly type: PatternFor<Type>; readonly value: Prefix<Value> }
   : never;
+
+/** On a timeline, `value` may be left out. */
+type ByType<Event> = Event extends { type: infer Type; value: unknown } ? { readonly type: PatternFor<Type> } : never;
 
 /**
  * The compiler types a lambda's parameters once, from the first overload that it tries. That has to be the pattern's,

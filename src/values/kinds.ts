@@ -148,3 +148,8 @@ export function isMock(value: Members): boolean {
     return false;
   }
 }
+
+/** For an error that has no one to go to, or that reaches the test in another way. */
+export function ignore(): undefined {
+  return undefined;
+}

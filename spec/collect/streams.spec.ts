@@ -1,0 +1,298 @@
+import { once } from 'node:events';
+import { Duplex, PassThrough, Readable, Writable } from 'node:stream';
+import { finished, pipeline } from 'node:stream/promises';
+import { setImmediate as nextTask, setTimeout as pause } from 'node:timers/promises';
+import { collect, EventTimeoutError, NoEventError } from 'event-combiner';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { range, rejectionOf, thrownBy } from '../support/fixtures.js';
+
+const error = new Error('broken');
+const rows = () => new PassThrough({ objectMode: true });
+const idle = () => new Readable({ objectMode: true, read() {} });
+
+async function* generate(values: Iterable<number>, failure?: Error) {
+  yield* values;
+  if (failure) throw failure;
+}
+function* counting() {
+  for (let n = 0; ; n++) yield n;
+}
+function webStreamOf(values: AsyncIterator<number>) {
+  return new ReadableStream<number>({
+    async pull(stream) {
+      const { done, value } = await values.next();
+      if (done) stream.close();
+      else stream.enqueue(value);
+    },
+  });
+}
+
+describe.each<[string, (values: Iterable<number>, failure?: Error) => AsyncIterable<number>]>([
+  ['a generator', generate],
+  ['a Node stream', (...args) => Readable.from(generate(...args))],
+  ['a piped Node stream', (...args) => Readable.from(generate(...args)).compose(rows())],
+  ['a web stream', (...args) => webStreamOf(generate(...args))],
+])('%s', (kind, make) => {
+  test('that has more ready fails assertDrained, which shows it', async () => {
+    using numbers = collect.from(make([1, 2, 3]));
+    await numbers.take(2);
+    expect(() => numbers.assertDrained()).toThrow(/unconsumed:\n {4}3$/);
+  });
+
+  test('has its next value seen past those that a filter drops, and after waitFor and for await', async () => {
+    using numbers = collect.from(make(range(31)), { filter: (n) => n % 10 === 0 });
+    await numbers.waitFor(0);
+    expect(numbers.events).toContain(10);
+    for await (const n of numbers) if (n === 20) break;
+    expect(() => numbers.assertDrained()).toThrow('30');
+  });
+
+  test.each([999, 1000, 1001, 2000, 2001])('has value %d seen, wherever its reading was paused', async (last) => {
+    using numbers = collect.from(make(range(last + 1)), { timeout: 30_000 });
+    for (let n = 0; n < last; n++) await numbers.next();
+    expect(() => numbers.assertDrained()).toThrow(`\n    ${last}`);
+  });
+
+  if (kind !== 'a piped Node stream') {
+    test('that fails after its last value throws from assertDrained', async () => {
+      using numbers = collect.from(make([1], error));
+      expect(await numbers.next()).toBe(1);
+      expect(thrownBy(() => numbers.assertDrained())).toBe(error);
+    });
+  }
+
+  test('gives each of two collectors every value', async () => {
+    const source = make([1, 2, 3, 4]);
+    const [one, other] = [collect.from(source), collect.from(source)];
+    expect(await one.toArray()).toEqual([1, 2, 3, 4]);
+    expect(await other.toArray()).toEqual([1, 2, 3, 4]);
+  });
+
+  test('goes on for one collector when the other has left, or has had enough', async () => {
+    const source = make(range(3000));
+    using idler = collect.from(source);
+    using reader = collect.from(source, { timeout: 30_000 });
+    collect.from(source).dispose();
+    expect(await reader.toArray()).toHaveLength(3000);
+    expect(idler.size).toBe(3000);
+  });
+
+  test('that is endless is read only so far ahead, and starves no timer', async () => {
+    using numbers = collect.from(make(counting()));
+    await vi.waitFor(() => expect(numbers.size).toBeGreaterThanOrEqual(1000), 10_000);
+    await pause(20);
+    expect(numbers.size).toBeLessThan(1100);
+    await expect(numbers.waitFor(-1, { timeout: 20 })).rejects.toThrow(EventTimeoutError);
+  });
+});
+
+test.each(['real', 'fake'])(
+  'a source that is open and silent passes assertDrained, under %s timers',
+  async (timers) => {
+    if (timers === 'fake') vi.useFakeTimers({ toFake: ['setTimeout', 'setImmediate'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const stream = rows();
+    using values = collect.from(stream);
+    stream.write(1);
+    expect(await values.next()).toBe(1);
+    expect(values.assertDrained()).toBeUndefined();
+  },
+);
+
+test('a wait that has its event resolves though the collector is disposed, or fails, while it looks ahead', async () => {
+  const stream = rows();
+  const [disposed, failing] = [collect.from(stream), collect.from(stream, { maxEvents: 1 })];
+  stream.write(1);
+  const waits = Promise.all([disposed.next(), failing.next()]);
+  disposed.dispose();
+  stream.write(2);
+  expect(await waits).toEqual([1, 1]);
+  expect(() => failing.dispose()).toThrow('maxEvents');
+});
+
+describe('the rows from before an error come before it', () => {
+  async function expectRowsThenError(source: AsyncIterable<number>, count: number, write = () => {}) {
+    using values = collect.from(source);
+    write();
+    expect(await values.take(count)).toEqual(range(count));
+    expect(await rejectionOf(values.next())).toBe(error);
+  }
+
+  test.each([2, 5000])('when %d are written in one go', async (count) => {
+    const stream = rows();
+    await expectRowsThenError(stream, count, () => {
+      for (const n of range(count)) stream.write(n);
+      stream.destroy(error);
+    });
+  });
+
+  test.each(['before', 'after'])(
+    'when they are still buffered, and it fails %s the collector is made',
+    async (when) => {
+      const stream = idle();
+      for (const n of range(3)) stream.push(n);
+      const fail = () => void stream.destroy(error);
+      if (when === 'before') fail();
+      await expectRowsThenError(stream, 3, fail);
+    },
+  );
+
+  test('when a web stream is given them in one go', async () => {
+    let controller!: ReadableStreamDefaultController<number>;
+    await expectRowsThenError(new ReadableStream({ start: (given) => void (controller = given) }), 3, () => {
+      for (const n of range(3)) controller.enqueue(n);
+      controller.error(error);
+    });
+  });
+});
+
+describe('a Node stream', () => {
+  test.each(['before', 'after'])('gives chunks as they were written, %s the collector was made', async (when) => {
+    const stream = new PassThrough({ encoding: 'utf8' });
+    const write = () => [stream.write('a'), stream.write('b'), stream.end('c')];
+    if (when === 'before') write();
+    using chunks = collect.from(stream);
+    if (when === 'after') write();
+    expect(await chunks.toArray()).toEqual(['a', 'b', 'c']);
+  });
+
+  test('that has ended already ends at once, and keeps no listener', async () => {
+    const stream = Readable.from([1]).resume();
+    await finished(stream, { cleanup: true });
+    const names = stream.eventNames();
+    expect(await collect.from(stream).toArray()).toEqual([]);
+    expect(stream.eventNames()).toEqual(names);
+  });
+
+  test('is left with the listeners that it had, after its end or a disposal', async () => {
+    const [ended, disposed] = [Readable.from([1]), idle()];
+    await collect.from(ended).toArray();
+    collect.from(disposed).dispose();
+    await nextTask();
+    expect(ended.eventNames()).toEqual([]);
+    expect(disposed.eventNames()).toEqual([]);
+  });
+
+  test('is not destroyed by the end of its readable side, nor by a disposal after that', async () => {
+    const duplex = new Duplex({ read() {}, write: (_, __, done) => done() });
+    duplex.push(null);
+    const chunks = collect.from(duplex);
+    await chunks.toArray();
+    chunks.dispose();
+    expect(duplex.writable).toBe(true);
+  });
+
+  test('that fails as dispose destroys it does not crash the process', async () => {
+    const stream = new Readable({ read() {}, destroy: (_, done) => done(error) });
+    collect.from(stream).dispose();
+    await nextTask();
+    expect(stream.errored).toBe(error);
+  });
+
+  test.each(['before', 'after'])(
+    'that the test destroys %s the collector is made has no end, and no failure',
+    async (when) => {
+      const stream = rows();
+      stream.write(1);
+      if (when === 'before') stream.destroy();
+      const values = collect.from(stream);
+      stream.destroy();
+      const failure = await rejectionOf(values.toArray());
+      expect(failure).toBeInstanceOf(NoEventError);
+      expect(failure).toMatchObject({
+        code: 'ERR_STREAM_PREMATURE_CLOSE',
+        message: expect.stringContaining('destroyed before its end'),
+      });
+      expect(await values.next()).toBe(1);
+      expect(values.assertDrained()).toBeUndefined();
+      expect(values.dispose()).toBeUndefined();
+    },
+  );
+
+  test('that pushes for ever without a pause is held back, and read on as the test takes more', async () => {
+    let n = 0;
+    const stream = new Readable({ objectMode: true, read: () => void stream.push(n++) });
+    using numbers = collect.from(stream, { timeout: 30_000 });
+    expect(await numbers.take(2500)).toEqual(range(2500));
+    await pause(20);
+    expect(n).toBeLessThan(3600);
+  });
+
+  test.each([
+    ['rows', rows, 1, 10_000],
+    ['large chunks', () => new PassThrough(), Buffer.alloc(65_536), 1200],
+  ])('holds back a writer of %s that stops when it is told to', (_, make, chunk, limit) => {
+    const stream = make();
+    using chunks = collect.from(stream);
+    while (!stream.isPaused()) stream.write(chunk);
+    expect(chunks.size).toBeLessThan(limit);
+  });
+
+  test('holds back a writer that takes its time', async () => {
+    const stream = rows();
+    using values = collect.from(stream);
+    for (const n of range(1100)) await Promise.resolve(stream.write(n));
+    await nextTask();
+    expect(values.size).toBe(1000);
+  });
+});
+
+describe('another reader of a Node stream loses nothing, and is not held back', () => {
+  const READERS = Object.entries<(stream: Readable, seen: number[]) => Promise<unknown>>({
+    "a 'data' listener": (stream, seen) =>
+      once(
+        stream.on('data', (n) => seen.push(n)),
+        'end',
+      ),
+    'a pipeline': (stream, seen) =>
+      pipeline(stream, new Writable({ objectMode: true, write: (n, _, done) => (seen.push(n), queueMicrotask(done)) })),
+    'for await': async (stream, seen) => {
+      for await (const n of stream) seen.push(n);
+    },
+  });
+
+  test.each(READERS)('%s', async (_, read) => {
+    const [stream, seen] = [Readable.from(range(3000)), [] as number[]];
+    using numbers = collect.from(stream);
+    await read(stream, seen);
+    expect(seen).toEqual(range(3000));
+    expect(numbers.events).toEqual(range(3000));
+  });
+
+  test.each(READERS)('%s that comes when the collector has had enough', async (_, read) => {
+    const [stream, seen] = [Readable.from(range(3000)), [] as number[]];
+    using numbers = collect.from(stream);
+    await vi.waitFor(() => expect(numbers.size).toBe(1000));
+    await read(stream, seen);
+    expect(seen).toEqual(range(3000).slice(1000));
+  });
+
+  test('resume()', async () => {
+    const stream = Readable.from(range(3000)).resume();
+    using numbers = collect.from(stream);
+    await finished(stream);
+    expect(numbers.size).toBe(3000);
+  });
+});
+
+describe("the program's own pause()", () => {
+  test('holds, even against a wait', async () => {
+    const stream = rows().pause();
+    using values = collect.from(stream);
+    stream.resume().write(1);
+    await values.next();
+    stream.pause().write(2);
+    await expect(values.next({ timeout: 5 })).rejects.toThrow(EventTimeoutError);
+  });
+
+  test('from before the collector holds until a wait needs the stream, if nothing else reads it', async () => {
+    const [alone, shared] = [rows().pause(), rows().pause()];
+    using values = collect.from(alone);
+    using others = collect.from(shared, { timeout: 5 });
+    shared.on('data', () => {});
+    for (const stream of [alone, shared]) stream.write(1);
+    await values.quietFor(5);
+    expect(await values.next()).toBe(1);
+    await expect(others.next()).rejects.toThrow(EventTimeoutError);
+  });
+});

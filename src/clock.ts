@@ -1,0 +1,157 @@
+import { hasMembers, isFunction, sourceOf, type Members } from './values/kinds.js';
+
+/** Past this, a timer fires at once. */
+export const MAX_DELAY = 2 ** 31 - 1;
+
+/** Less than any real interval, and more than a rounding error. */
+const STOOD_STILL = 1e-4;
+
+type SetTimer = (callback: () => void, ms?: number) => unknown;
+
+type Cancel = () => void;
+
+interface Port {
+  onmessage: unknown;
+  postMessage(message: unknown): void;
+  close(): void;
+}
+
+/** What this file needs of its host. The library is compiled with neither Node's types nor the DOM's. */
+interface Host extends Members {
+  readonly setTimeout: SetTimer;
+  readonly process?: { uptime?: () => number };
+  readonly performance?: { now(): number };
+  readonly MessageChannel?: new () => { port1: Port; port2: Port };
+  readonly SharedArrayBuffer?: SharedArrayBufferConstructor;
+  readonly Atomics: { waitAsync?: (cell: Int32Array, index: 0, value: 0, ms: number) => { value: unknown } };
+  readonly Zone?: { current?: { get?(key: string): unknown } };
+}
+
+const host = globalThis as unknown as Host;
+const setTimeout = unwrapped('setTimeout') as SetTimer;
+const clearTimeout = unwrapped('clearTimeout') as (timer: unknown) => void;
+const setImmediate = unwrapped('setImmediate') as SetTimer | undefined;
+
+/** Milliseconds since some fixed moment. No fake-timer library replaces `process.uptime`. */
+export const realNow = clockAtImport();
+
+/**
+ * Calls back after `ms` of real time, and never sooner, whatever has been done to the global timers, and when.
+ * I/O that is ready by then is delivered first: after busy work, a timer is due before the event loop has polled.
+ */
+export function startTimer(ms: number, callback: () => void): Cancel {
+  const deadline = realNow() + ms;
+  let cancel: Cancel;
+  // Node counts from the start of the current task, so after busy work a timer fires early.
+  const waitOut = (left: number): void => {
+    cancel = startRealTimeout(Math.ceil(left), () => {
+      const stillLeft = deadline - realNow();
+      // A clock that has not moved is a fake, and so is a timer that has no real one behind it.
+      if (stillLeft > 0 && stillLeft < left - STOOD_STILL && canKeepRealTime()) waitOut(stillLeft);
+      // Two turns, since the first may come after a poll that began before the deadline.
+      else cancel = afterTurn(() => (cancel = afterTurn(callback)));
+    });
+  };
+  waitOut(ms);
+  return () => {
+    cancel();
+  };
+}
+
+/** Calls back once the event loop has turned, with no delay where the host allows it, under fake timers too. */
+export function afterTurn(callback: () => void): Cancel {
+  let isDue = true;
+  let port: Port | undefined;
+  const cancel = (): void => {
+    isDue = false;
+    port?.close();
+  };
+  const turn = (): void => {
+    if (!isDue) return;
+    cancel();
+    callback();
+  };
+  if (setImmediate?.name === 'setImmediate' && !isMarkedAsFake(setImmediate)) setImmediate(turn);
+  else if (host.MessageChannel) {
+    const { port1, port2 } = new host.MessageChannel();
+    (port = port1).onmessage = turn;
+    port2.postMessage(0);
+  } else return startRealTimeout(0, callback);
+  return cancel;
+}
+
+export function areTimersFaked(): boolean {
+  return (
+    (isFunction(host.setTimeout) && isFake(host.setTimeout)) ||
+    Boolean(host.Zone?.current?.get?.('FakeAsyncTestZoneSpec'))
+  );
+}
+
+function clockAtImport(): () => number {
+  const uptime = host.process?.uptime?.bind(host.process);
+  if (uptime) return () => uptime() * 1000;
+  const { performance = Date } = host;
+  return performance.now.bind(performance);
+}
+
+function canKeepRealTime(): boolean {
+  return !isFake(setTimeout) || Boolean(host.Atomics.waitAsync && host.SharedArrayBuffer);
+}
+
+function startRealTimeout(ms: number, callback: () => void): Cancel {
+  if (isFake(setTimeout) && canKeepRealTime()) return startWithAtomics(ms, callback);
+  const timer = setTimeout(callback, ms);
+  return () => {
+    clearTimeout(timer);
+  };
+}
+
+/** zone.js keeps what it has patched under a key. The fakes of Sinon, Vitest and Jest keep it on their clock. */
+function unwrapped(name: string): unknown {
+  let timer = host[`__zone_symbol__${name}`] ?? host[name];
+  while (hasMembers(timer) && hasMembers(timer.clock) && isFunction(timer.clock[`_${name}`])) {
+    timer = timer.clock[`_${name}`];
+  }
+  return timer;
+}
+
+const fakes = new WeakMap<SetTimer, boolean>();
+
+/**
+ * A fake is marked, or has another name, as node:test's does, or passes its work to Jasmine's scheduler.
+ * jsdom's real timer has no name, and happy-dom's is bound.
+ */
+function isFake(timer: SetTimer): boolean {
+  let verdict = fakes.get(timer);
+  if (verdict === undefined) {
+    const isMisnamed = !/^(?:bound )*(?:setTimeout)?$/.test(timer.name);
+    fakes.set(timer, (verdict = isMisnamed || isMarkedAsFake(timer) || sourceOf(timer).includes('.scheduleFunction(')));
+  }
+  return verdict;
+}
+
+function isMarkedAsFake(timer: SetTimer): boolean {
+  return ['clock', 'mock', 'isSinonProxy'].some((mark) => Reflect.get(timer, mark));
+}
+
+/** For fakes that leave no way to the real timer. The engine times `waitAsync` itself, out of their reach. */
+function startWithAtomics(ms: number, callback: () => void): Cancel {
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  // The wait does not keep Node's event loop alive, and a listening port does.
+  const port = host.MessageChannel && new host.MessageChannel().port1;
+  if (port) port.onmessage = () => undefined;
+
+  let isRunning = true;
+  const stop = (): void => {
+    isRunning = false;
+    port?.close();
+    Atomics.notify(cell, 0);
+  };
+  // At least 1 ms, as for `setTimeout`: a wait of 0 would end before any other task has run.
+  void Promise.resolve(host.Atomics.waitAsync?.(cell, 0, 0, Math.max(ms, 1)).value).then(() => {
+    if (!isRunning) return;
+    stop();
+    callback();
+  });
+  return stop;
+}

@@ -1,0 +1,148 @@
+import { ignore, isFunction, isObject, isTypedArray, type AnyFunction, type Members } from '../values/kinds.js';
+import type { Feed, Reader } from './feed.js';
+
+/** How many chunks, or kilobytes, a writer that ignores backpressure may add in one go before its stream is paused. */
+const GRACE = 8192;
+
+type NodeStream = Record<'on' | 'removeListener' | 'pause' | 'resume', AnyFunction> & {
+  readonly destroy?: () => void;
+  readonly listenerCount: (name: string) => number;
+} & Members;
+
+export function isNodeStream(source: Members): source is NodeStream {
+  return ['pipe', 'on', 'removeListener', 'listenerCount', 'pause', 'resume'].every((name) => isFunction(source[name]));
+}
+
+/** As a `'data'` listener. An iterator would join chunks, take them from other readers, and destroy a half-open socket. */
+export function watchNodeStream(stream: NodeStream, feed: Feed): Reader {
+  const flow = new Flow(stream, feed);
+  const listeners = Object.entries({
+    data(chunk: unknown) {
+      feed.deliver(chunk);
+      flow.noteChunk(chunk);
+    },
+    end() {
+      finish('end');
+    },
+    error: stopEarly,
+    close() {
+      stopEarly(stream.errored);
+    },
+  });
+
+  function detach(): void {
+    flow.release();
+    for (const [name, listener] of listeners) stream.removeListener(name, listener);
+  }
+  function finish(...outcome: Parameters<Feed['finish']>): void {
+    detach();
+    feed.finish(...outcome);
+  }
+  function stopEarly(error: unknown): void {
+    // A destroyed stream no longer emits what it has buffered. Node 22 leaves `null` in place of what it has emitted.
+    const buffer = stream.readableBuffer;
+    const buffered = isObject(buffer) && Symbol.iterator in buffer ? [...(buffer as Members & Iterable<unknown>)] : [];
+    for (const chunk of buffered) if (chunk !== null) feed.deliver(chunk);
+    finish(error ? 'fail' : 'cutShort', error);
+  }
+  /** The error of a stream that is being destroyed would crash the process if nothing listened. */
+  function ignoreErrorsUntilClosed(): void {
+    if (stream.closed === true && !stream.errored) return;
+    const onClose = (): void => {
+      stream.removeListener('error', ignore);
+      stream.removeListener('close', onClose);
+    };
+    stream.on('error', ignore);
+    stream.on('close', onClose);
+  }
+
+  if (stream.readableEnded === true) finish('end');
+  else if (stream.destroyed === true || stream.errored) {
+    ignoreErrorsUntilClosed();
+    stopEarly(stream.errored);
+  }
+  // 'data' last, since some streams flow, and end, as it is added.
+  else for (const [name, listener] of [...listeners].reverse()) stream.on(name, listener);
+
+  return {
+    wake() {
+      flow.wake();
+    },
+    cancel() {
+      detach();
+      ignoreErrorsUntilClosed();
+      stream.destroy?.();
+    },
+  };
+}
+
+/** Pauses a Node stream for the collectors' sake, but never one that anything else reads, which would then wait too. */
+class Flow {
+  readonly #stream: NodeStream;
+  readonly #feed: Feed;
+  /** Whether the program has called `resume()` to drain it. */
+  readonly #isDrained: boolean;
+  /** A stream that was paused when the test began to watch stays so, until its owner resumes it or a wait needs it. */
+  #state: 'flowing' | 'found paused' | 'pausing' | 'paused' | 'released';
+  #graceLeft = GRACE;
+
+  constructor(stream: NodeStream, feed: Feed) {
+    const isUnread = stream.listenerCount('data') + stream.listenerCount('readable') === 0;
+    this.#stream = stream;
+    this.#feed = feed;
+    this.#isDrained = isUnread && stream.readableFlowing === true;
+    this.#state = isUnread && stream.readableFlowing === false ? 'found paused' : 'flowing';
+  }
+
+  noteChunk(chunk: unknown): void {
+    if (this.#state === 'found paused') this.#state = 'flowing';
+    if (this.#state !== 'flowing' && this.#state !== 'pausing') return;
+    if (this.#feed.mayRead() || !this.#isAlone()) return;
+
+    // A writer that ignores backpressure would only fill the writable side, which an error throws away.
+    const stream = this.#stream;
+    const isWrittenByHand = stream.writable === true && stream.listenerCount('unpipe') === 0;
+    this.#graceLeft -= typeof chunk === 'string' || isTypedArray(chunk) ? Math.max(1, chunk.length / 1024) : 1;
+    if (!isWrittenByHand || this.#graceLeft < 0) this.#pause();
+    else if (this.#state === 'flowing') {
+      this.#state = 'pausing';
+      void Promise.resolve().then(() => {
+        if (this.#state === 'pausing') this.#pause();
+      });
+    }
+  }
+
+  wake(): void {
+    const isNeeded = this.#state === 'found paused' && this.#feed.isAwaited && this.#isAlone();
+    if (isNeeded || ((this.#state === 'paused' || this.#state === 'pausing') && this.#feed.mayRead())) this.#resume();
+  }
+
+  release(): void {
+    this.#stream.removeListener('newListener', this.#onNewListener);
+    this.#state = 'released';
+  }
+
+  #isAlone(): boolean {
+    return !this.#isDrained && this.#stream.listenerCount('data') + this.#stream.listenerCount('readable') === 1;
+  }
+
+  #pause(): void {
+    this.#graceLeft = GRACE;
+    this.#state = this.#isAlone() ? 'paused' : 'flowing';
+    if (this.#state !== 'paused') return;
+    this.#stream.on('newListener', this.#onNewListener);
+    this.#stream.pause();
+  }
+
+  #resume(): void {
+    const wasPausing = this.#state === 'pausing';
+    this.#stream.removeListener('newListener', this.#onNewListener);
+    this.#state = 'flowing';
+    if (!wasPausing) this.#stream.resume();
+  }
+
+  /** A `'data'` listener does not start a stream that is paused, and this one's owner does not know that it is. */
+  readonly #onNewListener = (name: unknown): void => {
+    if (name === 'data' || name === 'readable') this.#resume();
+  };
+}
