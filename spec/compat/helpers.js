@@ -59,6 +59,28 @@ export function defineHelperScenarios({ test, afterEach, equal, library, otherBu
     equal(subscribers, 0);
   });
 
+  test('assertDrained sees what a generator has ready, and passes for one that is silent', async () => {
+    async function* numbers() {
+      yield* [1, 2];
+      await new Promise(() => {});
+    }
+    const values = collect.from(numbers());
+    await values.next();
+    equal((await failureOf((async () => values.assertDrained())())).name, 'UnexpectedEventError');
+    await values.next();
+    values.assertDrained();
+    values.dispose();
+  });
+
+  test('collect.once gives one event, and disposeAll names the line of one that nothing awaits', async () => {
+    const source = new EventTarget();
+    setTimeout(() => source.dispatchEvent(new Event('ping')));
+    equal((await collect.once(source, ['ping', 'pong'])).type, 'ping');
+    collect.once(source, 'ping');
+    const error = await failureOf((async () => disposeAll())());
+    equal(/`await` may be missing.*(helpers\.js|scenarios\.cjs)\S*:\d+/.test(error.message), true);
+  });
+
   if (globalThis.ReadableStream) {
     test('collect.from reads a web stream, and cancels it', async () => {
       const cancels = collect.fn();

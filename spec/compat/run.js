@@ -21,6 +21,8 @@ const jest = (environment) => [
   JSON.stringify({ testEnvironment: environment, testRegex: 'runners/jest.cjs$', transform: {} }),
 ];
 
+const jasmine = (...args) => [process.execPath, 'node_modules/jasmine/bin/jasmine.js', '--random=false', ...args];
+
 const RUNNERS = [
   ['Vitest', vitest('node')],
   ['Vitest 5 on Node 24', [node(24), 'vitest5/node_modules/vitest/vitest.mjs', 'run', '--root', 'vitest5']],
@@ -36,6 +38,10 @@ const RUNNERS = [
     'node:test with happy-dom',
     [node(24), '--import', './runners/happy-dom.js', '--test', '--test-reporter=spec', 'runners/node.js'],
   ],
+  ['Mocha', [process.execPath, 'node_modules/mocha/bin/mocha.js', '--reporter=dot', 'runners/mocha-or-jasmine.js']],
+  ['Jasmine', jasmine('runners/mocha-or-jasmine.js')],
+  ['Jasmine with zone.js', jasmine('--helper=runners/zone-setup.cjs', 'runners/zone.js')],
+  ['what each runner shows', [process.execPath, 'outcomes.js']],
   ...['node20types', '@types/node'].flatMap((types) => [
     [`emitters, ${types}`, [process.execPath, 'emitters/compare.js', types]],
     [`emitters, ${types}, opted in`, [process.execPath, 'emitters/compare.js', types, '--opt-in']],

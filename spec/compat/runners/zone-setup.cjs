@@ -1,0 +1,2 @@
+require('zone.js/node');
+require('zone.js/testing');
