@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
 import { growthMeasures } from './growth.js';
 import { OURS, OURS_WITH_PATTERN, recorders } from './recorders.js';
+import { streamMeasures } from './streams.js';
 
 const now = () => performance.now() * 1e6;
 
@@ -28,12 +29,16 @@ async function functionCollector() {
   );
 }
 
+export const NO_LINES = 'event-combiner, noting no line';
+
 /** Each gives a function that begins a wait for the emitter's next event. */
 const waiters = {
   [OURS]: async (emitter) => {
     const collector = (await functionCollector()).listenTo(emitter, 'moved');
     return () => collector.next();
   },
+  // With no frame to note, the difference is what noting a wait's line costs.
+  [NO_LINES]: (emitter) => ((Error.stackTraceLimit = 0), waiters[OURS](emitter)),
   'events.once': async (emitter) => () => once(emitter, 'moved'),
   'vi.waitFor': async (emitter) => {
     const { vi } = await import('vitest');
@@ -45,6 +50,7 @@ const waiters = {
 
 export const measures = {
   ...growthMeasures,
+  ...streamMeasures,
 
   /** For each call: the time, and the heap that stays in use. */
   async record(subject, count) {

@@ -4,7 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { compare, rounded, ROUNDS } from './compare.js';
 import { GROWTH } from './growth.js';
 import { installIn } from './install.js';
+import { NO_LINES } from './measures.js';
 import { FLOOR, OURS, OURS_FN, OURS_WITH_PATTERN, recorders } from './recorders.js';
+import { BARE } from './streams.js';
 import { compareSuites } from './suites.js';
 
 const each = (subjects, count) => subjects.map((subject) => [subject, count]);
@@ -53,7 +55,10 @@ const parts = {
   },
 
   waits() {
-    const woken = compare('Waking a wait', 'wake', [...each([OURS, 'events.once'], 20_000), ['vi.waitFor', 10]]);
+    const woken = compare('Waking a wait', 'wake', [
+      ...each([OURS, NO_LINES, 'events.once'], 20_000),
+      ['vi.waitFor', 10],
+    ]);
     const drained = compare('Each next() on a backlog', 'drain', [
       ['100,000', 100_000],
       ['1,000,000', 1_000_000],
@@ -61,6 +66,17 @@ const parts = {
     return [
       ['waking, to events.once', ratio(woken, 'events.once'), 3],
       ['each next(), 1,000,000 to 100,000', ratio(drained, '100,000', { of: '1,000,000' }), 1.25],
+    ];
+  },
+
+  streams() {
+    const times = compare('A stream of 100,000 chunks', 'stream', [
+      ...each([OURS, BARE], 100_000),
+      ['ten times as many', 1_000_000],
+    ]);
+    return [
+      ["a stream, to a bare 'data' listener", ratio(times, BARE, { key: 'ms' }), 3],
+      ['a stream, 1,000,000 chunks to 100,000', ratio(times, OURS, { of: 'ten times as many', key: 'ms' }), 15],
     ];
   },
 
