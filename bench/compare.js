@@ -6,7 +6,7 @@ export const ROUNDS = Number(process.env.ROUNDS ?? 11);
 export const VITEST = fileURLToPath(new URL('../node_modules/vitest/vitest.mjs', import.meta.url));
 
 const IN_NODE = ['--expose-gc', 'sample.js'];
-// `vi.waitFor` works only inside Vitest.
+// `vi.waitFor` and `expect` work only inside Vitest.
 const IN_VITEST = [VITEST, 'run', '--disableConsoleIntercept'];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -33,7 +33,7 @@ export function compare(title, measure, cases) {
 }
 
 function sampleInNewProcess(measure, subject, count) {
-  const output = execFileSync(process.execPath, subject === 'vi.waitFor' ? IN_VITEST : IN_NODE, {
+  const output = execFileSync(process.execPath, subject === 'vi.waitFor' || measure === 'rows' ? IN_VITEST : IN_NODE, {
     cwd: fileURLToPath(new URL('.', import.meta.url)),
     env: { ...process.env, SAMPLE: JSON.stringify([measure, subject, count]) },
     encoding: 'utf8',

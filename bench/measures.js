@@ -1,6 +1,7 @@
 // Each measure takes one sample of one subject, and checks that the subject did its work.
 import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
+import { equalityMeasures } from './equality.js';
 import { growthMeasures } from './growth.js';
 import { OURS, OURS_WITH_PATTERN, recorders } from './recorders.js';
 import { streamMeasures } from './streams.js';
@@ -49,6 +50,7 @@ const waiters = {
 };
 
 export const measures = {
+  ...equalityMeasures,
   ...growthMeasures,
   ...streamMeasures,
 

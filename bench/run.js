@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { compare, rounded, ROUNDS } from './compare.js';
+import { CALLED_WITH } from './equality.js';
 import { GROWTH } from './growth.js';
 import { installIn } from './install.js';
 import { NO_LINES } from './measures.js';
@@ -66,6 +67,20 @@ const parts = {
     return [
       ['waking, to events.once', ratio(woken, 'events.once'), 3],
       ['each next(), 1,000,000 to 100,000', ratio(drained, '100,000', { of: '1,000,000' }), 1.25],
+    ];
+  },
+
+  equality() {
+    const rows = compare('A literal of 50,000 rows', 'rows', each([OURS, CALLED_WITH], 50_000));
+    const links = compare('Objects that all list each other', 'links', [
+      ['100,000 links', 100_000],
+      ['1,000,000 links', 1_000_000],
+    ]);
+    const failure = compare('A failure after 1,000,000 events', 'failure', [[OURS, 1_000_000]]);
+    return [
+      ['50,000 rows, to toHaveBeenCalledWith', ratio(rows, CALLED_WITH, { key: 'ms' }), 1],
+      ['ten times the links', ratio(links, '100,000 links', { of: '1,000,000 links', key: 'ms' }), 15],
+      ['a failure after 1,000,000 events, to recording them', failure[OURS].ratio, 5],
     ];
   },
 
