@@ -1,6 +1,5 @@
 // Bundles src into dist. The declarations come from tsc, which `npm run build` runs next.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import { rolldown } from 'rolldown';
 
@@ -39,19 +38,6 @@ function noticesOf({ moduleIds }) {
   return [...new Set(notices)].join('\n');
 }
 
-/** Jest's code is compiled and run when two objects are first compared, which most spec files never do. */
-const lazyJest = {
-  name: 'lazy-jest',
-  resolveId: (id) => (id === '@jest/expect-utils' ? 'lazy-jest' : null),
-  load(id) {
-    if (id !== 'lazy-jest') return null;
-    const file = JSON.stringify(createRequire(import.meta.url).resolve('@jest/expect-utils'));
-    return ['equals', 'iterableEquality', 'arrayBufferEquality']
-      .map((name) => `export const ${name} = (...args) => require(${file}).${name}(...args);`)
-      .join('\n');
-  },
-};
-
 rmSync('dist', { recursive: true, force: true });
 
 // One file for each format: every spec file imports the library anew, and each module adds to that time.
@@ -59,8 +45,6 @@ rmSync('dist', { recursive: true, force: true });
 const bundle = await rolldown({
   input: 'src/index.ts',
   external: Object.keys(dependencies),
-  plugins: [lazyJest],
-  optimization: { pifeForModuleWrappers: false },
   experimental: { attachDebugInfo: 'none' },
 });
 const output = { postBanner: noticesOf, comments: false, sourcemap: true };

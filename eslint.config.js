@@ -12,9 +12,9 @@ const ORDER = Object.entries({
     'collector event-collector recorder lifecycle waits wait-options forgotten conditions messages origins runners history',
   'sources/': 'observable stream node-stream feed emitter spy mock events-of source',
   'combiner/': 'chain event-combiner combinators',
-  'pattern/': 'call-pattern explain matchers compile shapes matcher call',
+  'pattern/': 'call-pattern explain matchers compare places pairing search matcher call',
   './': 'errors clock',
-  'values/': 'printing equality hidden-state foreign-matchers kinds',
+  'values/': 'printing hidden-state class-source foreign-matchers kinds',
   'types/': 'waits emitters sources optional chain factories patterns signatures basics',
 }).flatMap(([folder, names]) => names.split(' ').map((name) => resolve(import.meta.dirname, 'src', folder + name)));
 

@@ -143,7 +143,7 @@ describe('the reason for a near miss', () => {
     [[1], { 0: 2, length: 1 }, 'is not [1]'],
     [{ 0: 1 }, [2], "is not { '0': 1 }"],
     [new Date(0), { a: 1 }, 'is not 1970-01-01T00:00:00.000Z'],
-    [nest(9, 1), nest(9, 2), 'has n.n.n.n.n.n.n.n { n: 2 }, not { n: 1 }'],
+    [nest(9, 1), nest(9, 2), 'has n.n.n.n.n.n.n.n.n 2, not 1'],
   ])('names the argument and the property: $2', (pattern, actual, reason) => {
     expect(reasonFor(pattern, actual)).toBe(`argument 4 ${reason}`);
   });

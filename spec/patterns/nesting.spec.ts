@@ -100,7 +100,7 @@ test.each<[string, unknown, unknown]>([
   ['also has buyer.vip', { buyer: {} }, { buyer: { vip: true } }],
   ['also has vip', {}, { vip: true }],
   ["has get('a') 2, not 1", new Map([['a', 1]]), new Map([['a', 2]])],
-  ["has no get('a')", new Map([['a', undefined]]), new Map([['b', undefined]])],
+  ["has no get('a') (and 1 more)", new Map([['a', undefined]]), new Map([['b', undefined]])],
   [
     'has status 500, not 404',
     Object.assign(new Error('x'), { status: 404 }),
@@ -124,4 +124,12 @@ test.each<[string, unknown, unknown]>([
   ['does not match containing({ a: 1 })', containing({ a: 1 }), 5],
 ])('the walk says where it stopped: %s', (reason, pattern, actual) => {
   expect(reasonFor(pattern, actual)).toBe(reason);
+});
+
+test('predicates run from left to right, however deep each lies, so one can rely on those before it', () => {
+  const order: unknown[] = [];
+  const noting = matching((value: unknown) => order.push(value) > 0);
+  const shape = (one: unknown, two: unknown, three: unknown) => [{ a: [one] }, new Set([two]), three];
+  expect(accepts(shape(noting, noting, noting), shape(1, 2, 3))).toBe(true);
+  expect(order).toEqual([1, 2, 3]);
 });

@@ -87,7 +87,7 @@ describe('a timeout', () => {
     expect(await linesOf(game.waitFor({ type: 'moved', value: ['pawn', far] }))).toEqual([
       "waited 0 ms for an event from moved(c[0], c[1], c[2]), closed(c[0]) that matches { type: 'moved', value: ['pawn', matching((x) => isFar(x))] }, got 3 that did not",
       '  received:',
-      "    { type: 'closed', value: 'mate' }    has type 'closed', not 'moved'",
+      "    { type: 'closed', value: 'mate' }    has type 'closed', not 'moved' (and 1 more)",
       "    { type: 'moved', value: ['rook', 4, 2] }    has 'rook' at value[0], not 'pawn'",
       "    { type: 'moved', value: ['pawn', 1, 2] }    has 1 at value[1], not matching((x) => isFar(x))",
     ]);
@@ -98,10 +98,11 @@ describe('a timeout', () => {
     const moves = collect(moved, NOW);
     for (const n of range(100)) moves.target.moved(n === 50 ? 'pawn' : 'rook', n, 0);
     const lines = await linesOf(moves.waitFor(['pawn', 51]));
-    expect([lines[1], lines[2], ...lines.slice(11)]).toEqual([
+    expect([lines[1], lines[2], ...lines.slice(10)]).toEqual([
       '  nearest (10 of 100):',
-      "    ['rook', 0, 0]    has 'rook' at [0], not 'pawn'",
+      "    ['rook', 0, 0]    has 'rook' at [0], not 'pawn' (and 1 more)",
       "    ['pawn', 50, 0]    has 50 at [1], not 51",
+      "    ['rook', 51, 0]    has 'rook' at [0], not 'pawn'",
     ]);
   });
 
@@ -139,4 +140,11 @@ test('on a timeline a pattern may leave out the value, and nowhere else', async 
   await expect(game.waitFor(untyped({ type: 'moved', value: undefined }))).rejects.toThrow('got 2 that did not');
   expect(await game.waitFor({ type: 'moved' })).toEqual({ type: 'moved', value: ['pawn', 4, 2] });
   await expect(objects.waitFor({ type: 'moved' })).rejects.toThrow('also has value');
+});
+
+test('a captor is refused where an event would match, too', async () => {
+  const [calls, captor] = [collect.fn(), closed.getCaptors()[0]];
+  calls.target({ a: 1 });
+  await expect(calls.waitFor([{ a: captor }])).rejects.toThrow('no use for captor');
+  await expect(calls.waitFor([expect.objectContaining({ a: captor })])).rejects.toThrow('decides for itself');
 });

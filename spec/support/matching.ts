@@ -17,9 +17,12 @@ function callWith(pattern: unknown, actual: unknown) {
 
 export const accepts = (pattern: unknown, actual: unknown) => callWith(pattern, actual).size === 1;
 
-/** The reason that a failure gives for a call that did not match. */
-export const reasonFor = (pattern: unknown, actual: unknown) =>
-  thrownBy(() => callWith(pattern, actual).last()).message.split('    argument 1 ')[1];
+/** The message of a failure after a call that did not match. */
+export const failureFor = (pattern: unknown, actual: unknown) =>
+  thrownBy(() => callWith(pattern, actual).last()).message;
+
+/** The reason that it gives beside the call. */
+export const reasonFor = (pattern: unknown, actual: unknown) => failureFor(pattern, actual).split('    argument 1 ')[1];
 
 /** The values that `count` captors catch in each of the arguments that matches. */
 export function catches(count: number, pattern: (c: unknown[]) => unknown, ...actuals: unknown[]) {

@@ -1,12 +1,14 @@
 import { madeByTuple } from '../combiner/combinators.js';
 import { badDeclaration, forLater, syncAnswer } from '../errors.js';
-import { CompiledPattern, firstFailing, type Check } from '../pattern/compile.js';
-import { explainerOf } from '../pattern/explain.js';
+import { compare } from '../pattern/compare.js';
+import { Explanation } from '../pattern/explain.js';
 import { isContaining } from '../pattern/matcher.js';
+import type { Difference } from '../pattern/places.js';
+import { captorsIn } from '../pattern/search.js';
 import { isObject, isPlainObject, toKey } from '../values/kinds.js';
 import { counted, printFunction, printValue } from '../values/printing.js';
 import type { History } from './history.js';
-import type { Report, Wanted } from './messages.js';
+import type { Explained, Report, Wanted } from './messages.js';
 
 /** What a wait wants from the history. */
 export interface Condition extends Wanted {
@@ -85,8 +87,17 @@ function counting(count: number, consume: (history: History) => unknown): Condit
   };
 }
 
-/** Remembers how far it has looked, so that the predicate sees each event once. */
+/** The condition of `waitFor(predicate)`. */
 export function acceptedEvent(predicate: (event: unknown) => unknown): Condition {
+  const accepts = (event: unknown): boolean => syncAnswer(predicate(event), 'the predicate of waitFor()');
+  return searching(accepts, () => printFunction(predicate));
+}
+
+/** Remembers how far it has looked, so that it tests each event once. */
+function searching(
+  accepts: (event: unknown, index: number, history: History) => boolean,
+  print: () => string,
+): Condition {
   let searched: History | undefined;
   let index = 0;
   return {
@@ -98,42 +109,86 @@ export function acceptedEvent(predicate: (event: unknown) => unknown): Condition
       // An event that the predicate itself causes is left for the next round, where earlier waits see it first.
       const end = history.events.length;
       for (index = history.nextUnconsumed(index); index < end; index = history.nextUnconsumed(index + 1)) {
-        if (syncAnswer(predicate(history.at(index)), 'the predicate of waitFor()')) return true;
+        if (accepts(history.at(index), index, history)) return true;
       }
       return false;
     },
     consume: (history) => history.consume(index),
-    describe: (source) => `an event from ${source} that matches ${printFunction(predicate)}`,
+    describe: (source) => `an event from ${source} that matches ${print()}`,
   };
 }
 
 /** The condition of `waitFor(pattern)`. */
 export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: boolean): Condition {
-  const compiled = new CompiledPattern([pattern], {
-    placeCaptor(captor) {
-      throw badDeclaration(
-        `waitFor() gives the whole event, so it has no use for captor ${captor.toString()}: write any() in its place`,
-      );
-    },
-  });
+  const patterns = [pattern];
   const view = viewFor(pattern, isTuple, isTimeline);
-  /** The events that a matcher turned down, so that a failure can name it without running it again. */
-  const stops = new Map<unknown, Check>();
+  let skipped: Skipped[] = [];
+  let isChecked = false;
 
-  function matches(event: unknown): boolean {
-    const stop = firstFailing(compiled.checks, compiled.start([view(event)]));
-    if (stop?.kind === 'matcher') stops.set(event, stop);
-    return !stop;
+  /** It takes a pass through the whole pattern, which one that has matched with no matcher in it is spared. */
+  function check(): void {
+    const [captor] = isChecked ? [] : captorsIn(pattern);
+    isChecked = true;
+    if (!captor) return;
+    throw badDeclaration(
+      `waitFor() gives the whole event, so it has no use for captor ${captor.toString()}: write any() in its place`,
+    );
   }
 
+  function accepts(event: unknown, index: number, history: History): boolean {
+    // A tuple's items are compared as a call's arguments are, which spares each event a copy and a look at its keys.
+    const isArguments = !isTimeline && Array.isArray(pattern) && Array.isArray(event) && isTuple(undefined);
+    const { differences, agreed, hasMetMatcher } = isArguments
+      ? compare(pattern, event, true)
+      : compare(patterns, [view(event)], true);
+    if (hasMetMatcher) check();
+    const first = differences[0];
+    if (first && skipped.push({ history, index, first, agreed }) > 10 * CANDIDATES) skipped = thinned(skipped);
+    return !first;
+  }
+
+  function explain(history: History): Explained[] {
+    const left = skipped.filter((one) => one.history === history && history.nextUnconsumed(one.index) === one.index);
+    const explained: Explained[] = [];
+    let work = 0;
+    for (const { index, first } of thinned(left).sort((one, other) => other.agreed - one.agreed)) {
+      const explanation = new Explanation(patterns, [view(history.at(index))], first, false);
+      explained.push({ index, explanation });
+      if ((work += explanation.agreed) > MAX_WORK) break;
+    }
+    return explained;
+  }
+
+  const search = searching(accepts, () => printValue(pattern));
   return {
-    ...acceptedEvent(matches),
-    describe: (source) => `an event from ${source} that matches ${printValue(pattern)}`,
-    explainer() {
-      const explain = explainerOf(pattern);
-      return (event) => explain(view(event), stops.get(event));
+    ...search,
+    isMet(history, isOver) {
+      const isMet = search.isMet(history, isOver);
+      if (!isMet) check();
+      return isMet;
     },
+    explain,
   };
+}
+
+/** An event that a pattern did not match, and how far the comparison had come. */
+interface Skipped {
+  readonly history: History;
+  readonly index: number;
+  readonly first: Difference;
+  readonly agreed: number;
+}
+
+/** A message looks for the nearest event among the first so many, the last so many, and the ten that got furthest. */
+const CANDIDATES = 100;
+/** It explains no more of them once this many parts have been compared. */
+const MAX_WORK = 500_000;
+
+function thinned(skipped: Skipped[]): Skipped[] {
+  const middle = skipped.slice(CANDIDATES, -CANDIDATES).sort((one, other) => other.agreed - one.agreed);
+  return middle.length > 0
+    ? [...skipped.slice(0, CANDIDATES), ...middle.slice(0, 10), ...skipped.slice(-CANDIDATES)]
+    : skipped;
 }
 
 /**

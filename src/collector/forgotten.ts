@@ -1,7 +1,7 @@
 // Waits that nothing awaits: how they are noticed, and what is said of them.
 import { atCaller, lineOf, NoEventError, type Trace } from '../errors.js';
 import { ignore, isObject } from '../values/kinds.js';
-import { printItems, printValue } from '../values/printing.js';
+import { escapeControls, printItems, printValue } from '../values/printing.js';
 
 const ON_USE = Symbol('on use');
 
@@ -116,7 +116,8 @@ function errorFor(failures: Failure[]): Error | undefined {
   const { reason, site } = first;
   const waits = failures.length > 1 ? `${failures.length} waits` : 'the wait';
   const lines = printItems(failures, (failure) => lineOf(failure.site));
-  const outcome = isObject(reason) && typeof reason.message === 'string' ? reason.message : printValue(reason);
+  const outcome =
+    isObject(reason) && typeof reason.message === 'string' ? escapeControls(reason.message) : printValue(reason);
   return atCaller(
     new NoEventError(`an \`await\` may be missing: nothing awaited ${waits} at ${lines}\n  ${outcome}`),
     site,

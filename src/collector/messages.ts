@@ -1,7 +1,7 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors.js';
+import type { NearMiss } from '../pattern/call-pattern.js';
 import { printCall, printKey, type Call, type MethodKey } from '../pattern/call.js';
-import type { Check } from '../pattern/compile.js';
-import { explainMismatch, rootOf, type Explanation } from '../pattern/explain.js';
+import { Explanation } from '../pattern/explain.js';
 import { counted, printItems, printValue, toLine } from '../values/printing.js';
 import type { History } from './history.js';
 import type { Origin } from './origins.js';
@@ -24,8 +24,14 @@ export interface Wanted {
   readonly reserves: boolean;
   /** `2 events from moved(c[0])` */
   describe(source: string): string;
-  /** For a wait that can say why an event did not match. */
-  explainer?(): (event: unknown) => Explanation;
+  /** For a wait that can say why events did not match. */
+  explain?(history: History): Explained[];
+}
+
+export interface Explained {
+  /** Of the event in the history. */
+  readonly index: number;
+  readonly explanation: Explanation;
 }
 
 /** A wait that will not be resolved. */
@@ -130,10 +136,11 @@ export class Report {
     const got = isBlocked ? 0 : history.unconsumedCount;
     const amount = condition.count === Infinity ? counted(got, 'event') : got;
     const outcome = condition.reserves || got === 0 ? `got ${amount}` : `got ${got} that did not`;
+    const explained = isBlocked ? [] : (condition.explain?.(history) ?? []);
     const details =
       listConsumed(history) +
-      (condition.explainer && !isBlocked
-        ? listNearest(condition.explainer(), history)
+      (explained.length > 0
+        ? listNearest(explained, history)
         : listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
       this.#others() +
       this.#sentErrors();
@@ -158,7 +165,7 @@ export class Report {
   }
 
   #others(): string {
-    return listSome('other calls', this.otherCalls.print(), this.otherCalls.count);
+    return this.otherCalls.print();
   }
 }
 
@@ -175,16 +182,27 @@ function listConsumed(history: History): string {
   return listSome('consumed earlier', history.latestConsumed().map(printValue), count);
 }
 
-/** The unconsumed events that came nearest to a pattern, in their order, each with its reason. */
-function listNearest(explain: (event: unknown) => Explanation, history: History): string {
-  const lines = history
-    .oldestUnconsumed(Infinity)
-    .map((event, order) => ({ event, order, ...explain(event) }))
-    .sort((one, other) => other.progress - one.progress)
+/** The events that came nearest to a pattern, in their order, each with its reason. The nearest may get a table. */
+function listNearest(explained: Explained[], history: History): string {
+  const shown = explained
+    .sort((one, other) => one.explanation.compareTo(other.explanation) || one.index - other.index)
     .slice(0, MAX_LISTED)
-    .sort((one, other) => one.order - other.order)
-    .map(({ event, words }) => `${printValue(event)}   ${words()}`);
-  return listSome(lines.length < history.unconsumedCount ? 'nearest' : 'received', lines, history.unconsumedCount);
+    .map((entry) => ({ ...entry, printed: printValue(history.at(entry.index)) }));
+  const [nearest] = shown;
+  const tabled = nearest?.explanation.isWorthTable(nearest.printed) ? nearest : undefined;
+  const lines = shown
+    .sort((one, other) => one.index - other.index)
+    .map(
+      (entry) =>
+        `${entry.printed}    ${entry === tabled ? 'the nearest, as above' : toLine(entry.explanation.reason, MAX_REASON)}`,
+    );
+  const table = tabled ? tableOf(`event ${tabled.index + 1} of ${history.events.length}`, tabled.explanation) : '';
+  const { unconsumedCount } = history;
+  return table + listSome(lines.length < unconsumedCount ? 'nearest' : 'received', lines, unconsumedCount);
+}
+
+function tableOf(subject: string, explanation: Explanation): string {
+  return section(`the nearest is ${subject}, with ${explanation.count}`, explanation.table());
 }
 
 function listSome(title: string, lines: string[], total: number): string {
@@ -198,8 +216,8 @@ function section(title: string, lines: string[]): string {
 const KEPT_OF_EACH_KIND = 5;
 const MAX_REASON = 600;
 
-/** Why one combiner made no event of a call: the check that failed, or the filter. */
-export type Miss = Check | 'filtered';
+/** Why one combiner made no event of a call: its pattern, or the filter. */
+export type Miss = NearMiss | 'filtered';
 
 interface OtherCall {
   readonly order: number;
@@ -225,17 +243,27 @@ class OtherCalls {
     this.count = this.#nearMisses.length = this.#undeclared.length = 0;
   }
 
-  /** One line for each kept call, in call order. */
-  print(): string[] {
-    return [...this.#nearMisses, ...this.#undeclared].sort((a, b) => a.order - b.order).map(printOtherCall);
+  /** One line for each kept call, in call order. The nearest may get a table. */
+  print(): string {
+    const calls = [...this.#nearMisses, ...this.#undeclared]
+      .sort((a, b) => a.order - b.order)
+      .map(({ call, misses }) => ({
+        key: call.key,
+        printed: printCall(call),
+        reasons: misses.map((miss) =>
+          miss === 'filtered' ? miss : new Explanation(miss.patterns, call.args, miss.first, true),
+        ),
+      }));
+    const [nearest] = calls
+      .flatMap((call) => call.reasons.flatMap((reason) => (reason === 'filtered' ? [] : [{ ...call, reason }])))
+      .sort((one, other) => one.reason.compareTo(other.reason));
+    const lines = calls.map(({ printed, reasons }) => {
+      const words = printItems(reasons, (reason) => (reason === 'filtered' ? 'dropped by the filter' : reason.reason));
+      return `${printed}    ${toLine(words, MAX_REASON)}`.trimEnd();
+    });
+    const table = nearest?.reason.isWorthTable(nearest.printed)
+      ? tableOf(`a call to ${printKey(nearest.key)}`, nearest.reason)
+      : '';
+    return table + listSome('other calls', lines, this.count);
   }
-}
-
-function printOtherCall({ call, misses }: OtherCall): string {
-  const explain = (miss: Miss): string => {
-    if (miss === 'filtered') return 'dropped by the filter';
-    const position = rootOf(miss.place).slot;
-    return `argument ${position + 1}${explainMismatch(miss, call.args[position])}`;
-  };
-  return `${printCall(call)}    ${toLine(printItems(misses, explain), MAX_REASON)}`.trimEnd();
 }

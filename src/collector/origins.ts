@@ -77,5 +77,5 @@ function printCalls(calls: readonly Declared[]): string {
 function printOwner(owner: unknown, plainly: string): string {
   if (!hasMembers(owner)) return plainly;
   const names = isFunction(owner) ? [owner.name] : [classOf(owner), tagOf(owner)];
-  return names.find((name) => name !== 'Object' && name !== '') ?? plainly;
+  return toLine(names.find((name) => name !== 'Object' && name !== '') ?? plainly);
 }

@@ -1,7 +1,7 @@
 // `using` cannot tell whether its test is failing already. If it then throws, the two errors are wrapped in a third,
 // which is all that most runners print. This file knows how each runner can be made to show both.
 import { isObject, type Members } from '../values/kinds.js';
-import { printValue } from '../values/printing.js';
+import { escapeControls, printValue } from '../values/printing.js';
 
 interface JestState {
   readonly suppressedErrors?: unknown[];
@@ -35,7 +35,7 @@ const host = globalThis as unknown as Host;
 /** Throws, and shows the failure beside the runner's output too. Not on the console, which the test may be spying on. */
 export function throwAndShow(failure: unknown): never {
   const stack = isObject(failure) ? failure.stack : undefined;
-  const text = `A collector failed, and \`using\` throws this: ${typeof stack === 'string' ? stack : printValue(failure)}`;
+  const text = `A collector failed, and \`using\` throws this: ${typeof stack === 'string' ? escapeControls(stack) : printValue(failure)}`;
   const stderr = host.process?.stderr;
   if (stderr) stderr.write(`${text}\n`);
   else host.console.error(text);

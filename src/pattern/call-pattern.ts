@@ -1,9 +1,11 @@
 import { badDeclaration, type DeclarationError } from '../errors.js';
-import type { Members } from '../values/kinds.js';
+import { isObject, type Members } from '../values/kinds.js';
 import { printItems } from '../values/printing.js';
 import { ITSELF, printCall, printKey, type Call, type MethodKey } from './call.js';
-import { CompiledPattern, firstFailing, type Check } from './compile.js';
-import { isKind, type CaptorMatcher } from './matcher.js';
+import { compare } from './compare.js';
+import { isCaptor, isKind, isTestMatcher, type CaptorMatcher, type TestMatcher } from './matcher.js';
+import { placeIn, type Difference } from './places.js';
+import { captorsIn } from './search.js';
 
 /** Runs a declaration against a target that notes its calls, and compiles the one call that it must make. */
 export function recordDeclaration(
@@ -48,60 +50,95 @@ function createRecorder(calls: Call[]): Members {
   return new Proxy(recording(ITSELF), { get: (_, key) => method(key) }) as unknown as Members;
 }
 
-/** A declared call, compiled once so that a real call costs a few comparisons and one array. */
+/** A call that did not match, and the first difference that was found. */
+export interface NearMiss {
+  readonly patterns: readonly unknown[];
+  readonly first: Difference;
+}
+
+/** A declared call, checked once. */
 export class CallPattern implements Call {
   readonly key: MethodKey;
   readonly args: readonly unknown[];
-  readonly #captors: readonly CaptorMatcher[];
   readonly takesAll: boolean;
-  /** For each captor, the slot of its value. */
-  readonly #slots: number[] = [];
-  readonly #compiled: CompiledPattern;
+  readonly #captors: readonly CaptorMatcher[];
+  /** For each captor, the argument that it is in. */
+  readonly #positions: number[] = [];
+  /** Where the arguments are that are primitives, and those that are predicates. */
+  readonly #literals: number[] = [];
+  readonly #tests: number[] = [];
+  /** Most declarations have nothing else but captors. Such a call then costs a few comparisons and one array. */
+  #isFlat = true;
 
   constructor({ key, args }: Call, captors: readonly CaptorMatcher[]) {
     this.key = key;
     this.args = args;
     this.#captors = captors;
     this.takesAll = isKind(args[0], 'rest');
-    this.#compiled = new CompiledPattern(this.takesAll ? [] : args, {
-      placeCaptor: (captor, slot) => {
-        this.#place(captor, slot);
-      },
+    if (this.takesAll) return;
+    args.forEach((pattern, position) => {
+      for (const captor of captorsIn(pattern)) this.#place(captor, position);
+      if (!isObject(pattern)) this.#literals.push(position);
+      else if (isTestMatcher(pattern)) this.#tests.push(position);
+      else if (!isCaptor(pattern) && !isKind(pattern, 'any')) this.#isFlat = false;
     });
-    const unused = captors.find((captor) => this.#slots[captor.index] === undefined);
-    if (unused && !this.takesAll) {
-      throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
-    }
+    const unused = captors.find((captor) => this.#positions[captor.index] === undefined);
+    if (unused) throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
   }
 
-  /**
-   * If the call matches, fills the captors and returns their values in a new array.
-   * If not, changes nothing and returns the check that failed.
-   */
-  match(args: readonly unknown[]): unknown[] | Check {
-    const compiled = this.#compiled;
-    const seen = compiled.start(args);
-    const stop = firstFailing(compiled.checks, seen);
-    if (stop) return stop;
-    const values = this.takesAll ? [args.slice()] : pick(seen, this.#slots);
+  /** If the call matches, fills the captors and returns their values in a new array. If not, changes nothing. */
+  match(args: readonly unknown[]): unknown[] | NearMiss {
+    const values = this.takesAll ? [args.slice()] : this.#isFlat ? this.#matchFlat(args) : this.#matchDeep(args);
+    if (!Array.isArray(values)) return { patterns: this.args, first: values };
     const captors = this.#captors;
     for (let index = 0; index < captors.length; index++) captors[index]?.fill(values[index]);
     return values;
   }
 
-  #place(captor: CaptorMatcher, slot: number): void {
+  #matchFlat(args: readonly unknown[]): unknown[] | Difference {
+    const patterns = this.args;
+    const literals = this.#literals;
+    const tests = this.#tests;
+    for (let index = 0; index < literals.length; index++) {
+      const at = literals[index] as number;
+      if (!Object.is(patterns[at], args[at])) return differenceAt(at, patterns, args, false);
+    }
+    for (let index = 0; index < tests.length; index++) {
+      const at = tests[index] as number;
+      if (!(patterns[at] as TestMatcher).test(args[at])) return differenceAt(at, patterns, args, true);
+    }
+    return pick(args, this.#positions);
+  }
+
+  #matchDeep(args: readonly unknown[]): unknown[] | Difference {
+    const { differences, captures = [] } = compare(this.args, args, true);
+    return (
+      differences[0] ?? this.#captors.map((captor) => captures.find(({ expected }) => expected === captor)?.actual)
+    );
+  }
+
+  #place(captor: CaptorMatcher, position: number): void {
     if (this.#captors[captor.index] !== captor) {
       throw this.#refusal(captor, 'of another combiner is used', 'use the captors that the declaration is given');
     }
-    if (this.#slots[captor.index] !== undefined) {
+    if (this.#positions[captor.index] !== undefined) {
       throw this.#refusal(captor, 'is used twice', 'give each place its own captor, or any()');
     }
-    this.#slots[captor.index] = slot;
+    this.#positions[captor.index] = position;
   }
 
   #refusal(captor: CaptorMatcher, fault: string, fix: string): DeclarationError {
     return badDeclaration(`captor ${captor.toString()} ${fault} in ${printCall(this)}: ${fix}`);
   }
+}
+
+function differenceAt(
+  at: number,
+  patterns: readonly unknown[],
+  args: readonly unknown[],
+  isRefusal: boolean,
+): Difference {
+  return { kind: 'value', place: placeIn(undefined, at, at, patterns[at], args[at]), isRefusal };
 }
 
 /** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `map` it cannot. */

@@ -1,115 +1,255 @@
-import { Comparison } from '../values/equality.js';
+// Differences in words: a short reason for any value that did not match, and a table for the nearest.
 import { matcherOf } from '../values/foreign-matchers.js';
-import { isMock, isObject, isTypedArray, outcomeOf, type Members } from '../values/kinds.js';
-import { classOf, MAX_ITEMS, MAX_STRING, printValue } from '../values/printing.js';
+import { kindOf } from '../values/hidden-state.js';
+import { bytesOf, isDomNode, isMock, isObject, isTypedArray, outcomeOf, tagOf, toKey } from '../values/kinds.js';
+import { classOf, counted, MAX_ITEMS, MAX_STRING, printValue, toLine } from '../values/printing.js';
 import { printKey } from './call.js';
-import { CompiledPattern, firstFailing, isAbsent, type Check, type Place, type Seen } from './compile.js';
-import { holdsMatcher, shapeOf } from './shapes.js';
+import { findDifferences, MAX_DIFFERENCES } from './compare.js';
+import { inPatternOrder, MEMBER, partingOf, pathTo, placeIn, type Difference, type Place } from './places.js';
 
-const MAX_DEPTH = 8;
-
-/** Why a value does not match. */
-export interface Explanation {
-  /** The number of checks that it passed first. The more, the nearer it came. */
-  readonly progress: number;
-  /** Words that follow "argument 1": ` is not 'pawn'`, ` has buyer.age 17, not 18` */
-  readonly words: () => string;
-}
-
-/**
- * Takes the pattern's compiled pattern on into the literals that matching compares whole, since a printed value is abridged and may
- * not show the difference. It runs no predicate: where one said no, `stop` is its check.
- */
-export function explainerOf(expected: unknown): (value: unknown, stop: Check | undefined) => Explanation {
-  const compiled = new CompiledPattern([expected], { openTo: MAX_DEPTH, placeCaptor: () => undefined });
-  const literals = compiled.checks.filter(({ kind }) => kind !== 'matcher');
-  const twinOf = (stop: Check | undefined): Check | undefined =>
-    stop?.kind === 'matcher'
-      ? compiled.checks.find(({ kind, place }) => kind === 'matcher' && pathOf(place) === pathOf(stop.place))
-      : undefined;
-
-  return (value, stop) => {
-    const seen = compiled.start([value]);
-    // A value may have become unreadable since the call. The plain reason still holds then.
-    const check = unlessItThrows(() => firstFailing(literals, seen) ?? twinOf(stop));
-    return {
-      progress: check ? compiled.checks.indexOf(check) : 0,
-      words: () => unlessItThrows(() => check && wordsFor(check, seen)) ?? plainly(expected),
-    };
-  };
-}
-
-export function explainMismatch(stop: Check, value: unknown): string {
-  const { expected } = rootOf(stop.place);
-  return unlessItThrows(() => explainerOf(expected)(value, stop).words()) ?? plainly(expected);
-}
-
-function unlessItThrows<Result>(action: () => Result): Result | undefined {
-  const { threw, value } = outcomeOf(action);
-  return threw ? undefined : (value as Result);
-}
-
-export function rootOf(place: Place): Place {
-  return place.parent ? rootOf(place.parent) : place;
-}
-
-function wordsFor({ kind, place }: Check, seen: Seen): string {
-  const { expected, parent } = place;
-  const actual = seen[place.slot];
-  if (isAbsent(place, seen)) return ` has no ${pathOf(place)}`;
-  if (kind === 'extra') {
-    const key = shapeOf(expected as Members)?.extraKeyIn?.(actual as Members) ?? '';
-    return ` also has ${parent ? `${pathOf(place)}.` : ''}${printKey(key)}`;
-  }
-  const words = parent
-    ? ` has ${placed(printValue(actual), pathOf(place))}, not ${printValue(expected)}`
-    : plainly(expected);
-  return kind === 'literal' ? words + noteOn(expected, actual) : words;
-}
-
-/** `age 17`, but `17 at [1]`, since an index before a value reads as another value. */
-function placed(value: string, path: string): string {
-  return /\[\d+\]$/.test(path) ? `${value} at ${path}` : `${path} ${value}`;
-}
-
-function plainly(expected: unknown): string {
-  return ` ${matcherOf(expected) ? 'does not match' : 'is not'} ${printValue(expected)}`;
-}
-
-/** `buyer.tags.0`. An index that would stand alone, or after a timeline's `value`, reads better as `[0]`. */
-function pathOf({ parent, name = '' }: Place): string {
-  const before = parent?.parent ? pathOf(parent) : '';
-  if (Array.isArray(parent?.expected) && ['', 'value'].includes(before)) return `${before}[${name}]`;
-  return before ? `${before}.${name}` : name;
-}
-
+const MAX_ROWS = 20;
+const MAX_STEPS = 12;
+/** How much of a long text, or how many items of a buffer, to show around the place where two part. */
+const TEXT_WINDOW = 80;
+const ITEM_WINDOW = 16;
 const EXCERPT = 20;
+/** Past this, a value and its reason are hard to read on one line. */
+const MAX_LINE = 100;
 
-/** What the printed forms of a literal and of a value that is not equal to it do not show, if anything. */
-function noteOn(expected: unknown, actual: unknown): string {
-  if (typeof expected === 'string' && typeof actual === 'string') return noteOnTail(expected, actual, MAX_STRING);
-  if (isTypedArray(expected) && isTypedArray(actual)) return noteOnTail(expected, actual, MAX_ITEMS);
-  return noteOnUnreadable(expected, actual);
-}
+/** Why values do not match their patterns. */
+export class Explanation {
+  /** The number of parts that matched. */
+  readonly agreed: number;
+  /** In the order of the pattern. */
+  readonly #differences: Difference[];
+  /** Those that say most: not a whole, where its parts are listed. */
+  readonly #rows: Difference[];
+  readonly #isCall: boolean;
+  readonly #isComplete: boolean;
 
-/** Only the first `shown` items of each are printed. */
-function noteOnTail(expected: string | Uint8Array, actual: string | Uint8Array, shown: number): string {
-  const length = Math.max(expected.length, actual.length);
-  let index = 0;
-  while (index < length && Object.is(expected[index], actual[index])) index++;
-  if (index < shown || index === length) return '';
-  const excerptOf = (whole: string | Uint8Array): string => printValue(whole.slice(index, index + EXCERPT));
-  return ` (from index ${index} it has ${excerptOf(actual)}, not ${excerptOf(expected)})`;
-}
-
-function noteOnUnreadable(expected: unknown, actual: unknown): string {
-  const comparison = new Comparison();
-  if (!holdsMatcher(expected)) comparison.areEqual(expected, actual);
-  else if (isObject(expected) && isObject(actual) && !matcherOf(expected)) {
-    comparison.agreeInHiddenState(expected, actual);
+  /** For a call, the patterns are its arguments. Otherwise there is one, for an event. */
+  constructor(
+    patterns: readonly unknown[],
+    values: readonly unknown[],
+    first: Difference | undefined,
+    isCall: boolean,
+  ) {
+    const { differences, agreed } = findDifferences(patterns, values, first);
+    const root = first && isCall ? pathTo(first.place)[0] : undefined;
+    // The values may have changed since they were compared, or a predicate has not been asked. The plain reason holds.
+    const plain: Difference = { kind: 'value', place: root ?? placeIn(undefined, 0, 0, patterns[0], values[0]) };
+    const wholes = new Set(differences.flatMap(({ place }) => pathTo(place).slice(0, -1)));
+    this.agreed = agreed;
+    this.#differences = differences.length > 0 ? inPatternOrder(differences) : [plain];
+    this.#rows = this.#differences.filter(
+      ({ kind, place }) => !(kind === 'inside' || kind === 'length') || !wholes.has(place),
+    );
+    this.#isCall = isCall;
+    this.#isComplete = differences.length < MAX_DIFFERENCES;
   }
-  const { unreadable } = comparison;
+
+  /** Negative if this came nearer than the other. */
+  compareTo(other: Explanation): number {
+    return other.agreed - this.agreed || this.#rows.length - other.#rows.length;
+  }
+
+  /** `3 differences` */
+  get count(): string {
+    return `${this.#isComplete ? '' : 'at least '}${counted(this.#rows.length, 'difference')}`;
+  }
+
+  /** The first difference: `has buyer.age 17, not 18`, or for a call `argument 1 is not 'pawn'` */
+  get reason(): string {
+    const [first] = this.#differences as [Difference];
+    const subject = this.#isCall ? `argument ${Number(pathTo(first.place)[0]?.step) + 1} ` : '';
+    // The parts of what is reported whole are not further reasons.
+    const others = this.#differences.filter(
+      ({ place }) => place !== first.place && !pathTo(place).includes(first.place),
+    );
+    return (
+      subject + reasonFor(first) + (others.length > 0 ? ` (and ${this.#isComplete ? others.length : 'many'} more)` : '')
+    );
+  }
+
+  /** Whether the table would say more than the reason does beside this printed value. */
+  isWorthTable(printed: string): boolean {
+    const first = this.#rows[0] as Difference;
+    const line = printed + this.reason;
+    const isHardToRead = line.length > MAX_LINE || line.includes('…');
+    return (
+      this.#rows.length > 1 ||
+      excerptsOf(first.place) !== undefined ||
+      (isHardToRead && first.place.parent !== undefined)
+    );
+  }
+
+  /** One difference to a line, with its path. Long texts and bytes take two more, one above the other. */
+  table(): string[] {
+    const shown = new Set(this.#rows.slice(0, MAX_ROWS));
+    // A length that differs stands above the items that make it so.
+    const last = this.#differences.indexOf([...shown].at(-1) as Difference);
+    const rows = this.#differences
+      .slice(0, last + 1)
+      .filter((difference) => shown.has(difference) || difference.kind === 'length')
+      .map((difference) => {
+        const [root, ...steps] = pathTo(difference.place);
+        const path = bracketed(steps);
+        const inCall = `[${Number(root?.step)}]${/^[^[]/.test(path) ? '.' : ''}${path}`;
+        return { path: this.#isCall ? inCall : path || 'the event', ...cellsFor(difference) };
+      });
+    const widthOf = (cells: string[]): number =>
+      Math.max(0, ...cells.map(({ length }) => length).filter((length) => length <= 40));
+    const pathWidth = widthOf(rows.map(({ path }) => path));
+    const leftWidth = widthOf(rows.flatMap(({ left, right }) => (right ? [left] : [])));
+    const omitted = this.#rows.length - shown.size;
+    return [
+      ...rows.flatMap(({ path, left, right, below }) => [
+        `${path.padEnd(pathWidth)}   ${left.padEnd(leftWidth)}   ${right}`.trimEnd(),
+        ...below.map((line) => `  ${line}`),
+      ]),
+      ...(omitted > 0 ? [`… ${omitted} more${this.#isComplete ? '' : ', at least'}`] : []),
+    ];
+  }
+}
+
+/** `[0].buyer.tags[2]`, with the middle of a long one left out. */
+function bracketed(places: Place[], isIndex = (place: Place): boolean => isItem(place)): string {
+  const named = places.filter(({ step }) => step !== undefined);
+  const write = (part: Place[]): string =>
+    part
+      .map((place) => (isIndex(place) ? `[${nameOf(place)}]` : `.${nameOf(place)}`))
+      .join('')
+      .replace(/^\./, '');
+  if (named.length <= MAX_STEPS) return write(named);
+  return `${write(named.slice(0, MAX_STEPS / 2))} … ${named.length - MAX_STEPS} more … ${write(named.slice(-MAX_STEPS / 2))}`;
+}
+
+function isItem({ parent, step }: Place): boolean {
+  return (
+    Array.isArray(parent?.expected) && (typeof step === 'number' || (typeof step === 'string' && /^\d+$/.test(step)))
+  );
+}
+
+function nameOf({ step }: Place): string {
+  return typeof step === 'function' ? step() : printKey(toKey(step as PropertyKey));
+}
+
+function reasonFor(difference: Difference): string {
+  const { kind, place } = difference;
+  const { expected, actual } = place;
+  const [, ...steps] = pathTo(place);
+  // `buyer.tags.0`. An index that would stand alone, or after a timeline's `value`, reads better as `[0]`.
+  const [first, second] = steps;
+  const path = bracketed(
+    steps,
+    (part) => isItem(part) && (part === first || (part === second && first?.step === 'value')),
+  );
+  if (kind === 'missing' || kind === 'extra') {
+    const what = place.step === MEMBER ? path.replace(/<member>$/, () => `member ${printValue(expected)}`) : path;
+    return `${kind === 'extra' ? 'also has' : 'has no'} ${what}`;
+  }
+  // `age 17`, but `17 at [1]`, since an index before a value reads as another value.
+  const found = /\[\d+\]$/.test(path) ? `${printValue(actual)} at ${path}` : `${path} ${printValue(actual)}`;
+  const verb = path ? `has ${found}, not` : matcherOf(expected) ? 'does not match' : 'is not';
+  return `${verb} ${printValue(expected)}${noteOn(difference) || noteOnTail(place)}`;
+}
+
+function cellsFor(difference: Difference): { left: string; right: string; below: string[] } {
+  const { kind, place } = difference;
+  const excerpts = kind === 'value' ? excerptsOf(place) : undefined;
+  if (excerpts) {
+    return { left: excerpts.where, right: '', below: [`expected ${excerpts.expected}`, `got      ${excerpts.actual}`] };
+  }
+  const sizeOf = (list: unknown): string => {
+    const { length, size = length } = list as { length: number; size?: number };
+    return counted(size, 'item');
+  };
+  const print = kind === 'length' ? sizeOf : printValue;
+  const [expected, actual] = [
+    kind === 'extra' ? 'nothing' : print(place.expected),
+    kind === 'missing' ? 'nothing' : print(place.actual),
+  ];
+  const note = noteOn(difference) || (expected === actual ? ' (they print alike, and are not the same)' : '');
+  return { left: `expected ${expected}`, right: `got ${actual}${note}`, below: [] };
+}
+
+/** What the printed values cannot show. */
+function noteOn({ kind, unreadable }: Difference): string {
+  if (kind === 'endless') return ' (its getters give new objects without end: use containing() or matching())';
   if (!unreadable) return '';
-  const what = isMock(unreadable as Members) ? 'a mock' : `this ${classOf(unreadable)}`;
+  const what = isMock(unreadable) ? 'a mock' : `this ${toLine(classOf(unreadable))}`;
   return ` (the state of ${what} cannot be read, so only the very same object matches: use containing() or matching())`;
+}
+
+/** Only the start of a long text or buffer is printed. */
+function noteOnTail({ expected, actual }: Place): string {
+  const isText = typeof expected === 'string' && typeof actual === 'string';
+  if (!isText && !(isTypedArray(expected) && isTypedArray(actual))) return '';
+  const [ours, theirs] = [expected, actual] as [string | Uint8Array, string | Uint8Array];
+  const index = partingOf(ours, theirs);
+  if (index < (isText ? MAX_STRING : MAX_ITEMS) || index === Math.max(ours.length, theirs.length)) return '';
+  const excerptOf = (whole: string | Uint8Array): string => printValue(whole.slice(index, index + EXCERPT));
+  return ` (from index ${index} it has ${excerptOf(theirs)}, not ${excerptOf(ours)})`;
+}
+
+interface Excerpts {
+  readonly where: string;
+  readonly expected: string;
+  readonly actual: string;
+}
+
+/** Where two texts, DOM nodes or buffers part, if they are too long to compare by eye. */
+function excerptsOf({ expected, actual }: Place): Excerpts | undefined {
+  const { value } = outcomeOf(() => {
+    const textOf = (whole: unknown): unknown => (isObject(whole) && isDomNode(whole) ? whole.outerHTML : whole);
+    const [ours, theirs] = [textOf(expected), textOf(actual)];
+    if (typeof ours === 'string' && typeof theirs === 'string') {
+      return ours === theirs ? undefined : excerptsOfTexts(ours, theirs);
+    }
+    const areBytes =
+      isObject(ours) && isObject(theirs) && kindOf(ours).family === 'Bytes' && tagOf(ours) === tagOf(theirs);
+    return areBytes ? excerptsOfBuffers(ours, theirs) : undefined;
+  });
+  return isObject(value) && 'where' in value ? (value as unknown as Excerpts) : undefined;
+}
+
+function excerptsOfTexts(expected: string, actual: string): Excerpts | undefined {
+  if (Math.max(expected.length, actual.length) <= TEXT_WINDOW / 2) return undefined;
+  const index = partingOf(expected, actual);
+  let [line, lineStart] = [1, 0];
+  for (let end = expected.indexOf('\n'); end >= 0 && end < index; end = expected.indexOf('\n', end + 1)) {
+    line++;
+    lineStart = end + 1;
+  }
+  const start = Math.max(lineStart, index - TEXT_WINDOW / 2);
+  const excerptOf = (text: string): string => {
+    const window = text.slice(start, start + TEXT_WINDOW);
+    const end = window.indexOf('\n');
+    // The line feed is shown only where it is the difference.
+    const shown = end < 0 ? window : window.slice(0, start + end === index ? end + 1 : end);
+    return `${start > lineStart ? '…' : ''}${printValue(shown)}${end < 0 && start + TEXT_WINDOW < text.length ? '…' : ''}`;
+  };
+  const hasLines = expected.includes('\n') || actual.includes('\n');
+  const where = hasLines ? `line ${line}, column ${index - lineStart + 1}` : `index ${index}`;
+  return { where: `the texts part at ${where}`, expected: excerptOf(expected), actual: excerptOf(actual) };
+}
+
+function excerptsOfBuffers(expected: object, actual: object): Excerpts | undefined {
+  const isOfNumbers = isTypedArray(expected) && !tagOf(expected).startsWith('Uint8');
+  const [ours, theirs] = (isOfNumbers ? [expected, actual] : [bytesOf(expected), bytesOf(actual)]) as [
+    Uint8Array,
+    Uint8Array,
+  ];
+  if (Math.max(ours.length, theirs.length) <= MAX_ITEMS) return undefined;
+  const index = partingOf(ours, theirs);
+  const start = Math.max(0, index - ITEM_WINDOW / 4);
+  const excerptOf = (items: Uint8Array): string => {
+    const shown = [...items.subarray(start, start + ITEM_WINDOW)];
+    const cells = shown.map((item) => (isOfNumbers ? printValue(item) : item.toString(16).padStart(2, '0')));
+    const text = isOfNumbers ? '' : `   ${printValue(String.fromCharCode(...shown).replace(/[^ -~]/g, '.'))}`;
+    return `${start > 0 ? '… ' : ''}${cells.join(' ')}${start + ITEM_WINDOW < items.length ? ' …' : ''}${text}`;
+  };
+  const sizes = ours.length === theirs.length ? `of ${ours.length}` : `(expected ${ours.length}, got ${theirs.length})`;
+  const where = `the ${isOfNumbers ? 'items part at index' : 'bytes part at offset'} ${index} ${sizes}`;
+  return { where, expected: excerptOf(ours), actual: excerptOf(theirs) };
 }

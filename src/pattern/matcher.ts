@@ -9,7 +9,7 @@ const RUNNER_MATCHER = Symbol.for('jest.asymmetricMatcher');
 
 export type MatcherKind = 'any' | 'captor' | 'containing' | 'rest' | 'test';
 
-/** The protocol of Jest's and Vitest's asymmetric matchers, which the equality library also speaks. */
+/** The protocol of Jest's and Vitest's asymmetric matchers. */
 export abstract class Matcher {
   abstract get [KIND](): MatcherKind;
 

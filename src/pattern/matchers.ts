@@ -3,7 +3,7 @@ import type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt } 
 import { matcherOf } from '../values/foreign-matchers.js';
 import { isObject, tagOf, type Members } from '../values/kinds.js';
 import { printFunction, printValue } from '../values/printing.js';
-import { CompiledPattern, firstFailing } from './compile.js';
+import { matches } from './compare.js';
 import { KIND, Matcher, TestMatcher, type MatcherKind } from './matcher.js';
 
 const ANY = new TestMatcher(
@@ -54,10 +54,9 @@ class Containing extends Matcher {
     return 'containing';
   }
 
-  /** Only a runner calls this. In a pattern, its properties are checks of the whole compiled pattern. */
+  /** Only a runner calls this. In a pattern, its properties are parts of the one walk. */
   asymmetricMatch(actual: unknown): boolean {
-    const compiled = new CompiledPattern([this], {});
-    return !firstFailing(compiled.checks, compiled.start([actual]));
+    return matches(this, actual);
   }
 
   toString(): string {

@@ -32,6 +32,7 @@ export type Emitter =
   | Record<'on' | 'removeListener', Method>
   | Record<'on', Method<(() => unknown) | Handle>>;
 
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- the last is `never` under this project's `lib`
 type Handle = { unsubscribe(): unknown } | { dispose(): unknown } | { remove(): unknown } | IfKnown<Disposal>;
 
 /** `Disposal` is empty where the project's `lib` lacks its symbol, and would then admit everything. */

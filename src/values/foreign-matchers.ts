@@ -1,10 +1,11 @@
 import {
-  hasMembers,
+  hasMethod,
   isFunction,
   isMock,
   isObject,
   ownerOf,
   prototypesOf,
+  tagOf,
   type AnyFunction,
   type Members,
 } from './kinds.js';
@@ -17,25 +18,33 @@ export interface AnyMatcher {
 }
 
 export function matcherOf(value: unknown): AnyMatcher | undefined {
-  if (!isObject(value) || isMock(value)) return undefined;
+  if (!isObject(value)) return undefined;
   const method = testMethodOf(value);
-  if (!method) return undefined;
+  if (!method || isMock(value)) return undefined;
   return {
     test: (actual, tools) => (value[method] as AnyFunction)(actual, tools),
     print: (print) => printMatcher(value, print),
   };
 }
 
-/** Jest's `equals` would run such a value as a matcher, on whichever side it stands. */
-export function looksAsymmetric(value: unknown): boolean {
-  return hasMembers(value) && isFunction(value.asymmetricMatch);
+/** They have no method that anyone else can call, so they would pass for literals and never match. */
+export function isBunMatcher(value: Members): boolean {
+  return Symbol.toStringTag in value && /^Expect[A-Z]/.test(tagOf(value));
+}
+
+/** What an `expect.objectContaining` of Jest's, Vitest's or Jasmine's lists. */
+export function listedBy(matcher: Members): Members | undefined {
+  const name = ownerOf(Reflect.getPrototypeOf(matcher) ?? {})?.name;
+  return name === 'ObjectContaining' && !matcher.inverse && isObject(matcher.sample) ? matcher.sample : undefined;
 }
 
 function testMethodOf(value: Members): string | undefined {
-  if (isFunction(value.asymmetricMatch)) return 'asymmetricMatch'; // Jest, Vitest, Jasmine
-  if (isFunction(value.test) && isFunction(value.and) && typeof value.message === 'string') return 'test'; // Sinon
-  if (isFunction(value.__matches)) return '__matches'; // testdouble
-  return isFunction(value.match) && isOfTsMockito(value) ? 'match' : undefined;
+  if (hasMethod(value, 'asymmetricMatch')) return 'asymmetricMatch'; // Jest, Vitest, Jasmine
+  if ('and' in value && hasMethod(value, 'test') && hasMethod(value, 'and') && typeof value.message === 'string') {
+    return 'test';
+  } // Sinon
+  if (hasMethod(value, '__matches')) return '__matches'; // testdouble
+  return 'match' in value && isOfTsMockito(value) && hasMethod(value, 'match') ? 'match' : undefined;
 }
 
 /** A user's own class may well be named `Matcher`, so its members are checked too. */

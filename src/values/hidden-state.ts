@@ -1,11 +1,30 @@
+// What an object holds besides its enumerable properties, and the ways in which it shows that.
 import {
+  callsElsewhere,
+  consumes,
+  hiddenFieldsOf,
+  makesFunction,
+  mentions,
+  readsLoweredField,
+  readsPropertiesOnly,
+  reveals,
+  sourceWithHelpers,
+  takesItemsAway,
+} from './class-source.js';
+import {
+  handled,
+  hasMethod,
   inherits,
+  isDomNode,
   isError,
   isFunction,
-  isMock,
+  isImmutable,
+  isNative,
+  isNativeFunction,
   isPlainObject,
   keysOf,
   memberOf,
+  MOCK,
   ownerOf,
   prototypesOf,
   sourceOf,
@@ -14,43 +33,178 @@ import {
   type Members,
 } from './kinds.js';
 
+/** One way to see an object's hidden state: a getter, an iterator, or a conversion such as `toJSON`. */
+export interface View {
+  readonly read: (object: Members) => unknown;
+  /** Whether a function that it gives is made on the spot, and so is no state. */
+  readonly mayBind?: boolean;
+}
+
+export type Views = Map<string | symbol, View>;
+
+/** How a value is compared. Values of one family can be equal only if they have the same tag too, errors apart. */
+export interface Kind {
+  readonly family:
+    'Object' | 'Array' | 'Error' | 'Wrapper' | 'Bytes' | 'Node' | 'Immutable' | 'Collection' | 'Host' | 'Mock';
+  readonly tag: string;
+  /** Those of its classes. Nothing, if one of them has state that they do not show. */
+  readonly views: Views | undefined;
+}
+
+const NO_VIEWS: Views = new Map();
+const PLAIN: Kind = { family: 'Object', tag: 'Object', views: NO_VIEWS };
+const ARRAY: Kind = { family: 'Array', tag: 'Array', views: NO_VIEWS };
+const A_MOCK: Kind = { family: 'Mock', tag: 'Object', views: undefined };
+
+const kinds = new WeakMap<object, Kind>();
+
+/** It reads no key that the value lacks, since a proxy might make it. */
+export function kindOf(value: Members): Kind {
+  const prototype = Reflect.getPrototypeOf(value) ?? Object.prototype;
+  if (prototype === Array.prototype && Array.isArray(value)) return ARRAY;
+  if (MOCK in value && !Array.isArray(value)) return A_MOCK;
+  const hasTag = Symbol.toStringTag in value || Symbol.iterator in value;
+  if (prototype === Object.prototype && !hasTag) return PLAIN;
+
+  const known = kinds.get(prototype);
+  if (known && (hasTag ? known.tag === tagOf(value) : known.tag === 'Object' || known.tag === tagOf(value))) {
+    return known;
+  }
+  const tag = tagOf(value);
+  const kind = { family: familyOf(value, tag), tag, views: viewsOfClasses(value) };
+  kinds.set(prototype, kind);
+  return kind;
+}
+
+function familyOf(value: Members, tag: string): Kind['family'] {
+  if (Array.isArray(value)) return 'Array';
+  if (isError(value)) return 'Error';
+  if (/^(?:Date|RegExp|Number|String|Boolean)$/.test(tag)) return 'Wrapper';
+  if (ArrayBuffer.isView(value) || tag.endsWith('ArrayBuffer')) return 'Bytes';
+  if (isDomNode(value)) return 'Node';
+  if (isImmutable(value)) return 'Immutable';
+  if (tag === 'Map' || tag === 'Set') return 'Collection';
+  return isHostObject(value) ? 'Host' : 'Object';
+}
+
+// Ordinary objects and classes
+
+const CONVERSIONS: (string | symbol)[] = ['toJSON', 'valueOf', 'toString', Symbol.toPrimitive];
+const MAX_ITERATED = 1_000_000;
+
 /** Where an error was made, which engines record on it. */
 const WHEREABOUTS = /^(?:stack|line|column|sourceURL|original(?:Line|Column)|fileName|lineNumber|columnNumber)$/;
 
-/** An object literal with nothing but enumerable names. Most values are such, and need no closer look. */
-export function isBareData(value: Members): boolean {
-  return (
-    Reflect.getPrototypeOf(value) === Object.prototype &&
-    Reflect.ownKeys(value).length === Object.keys(value).length &&
-    !isMock(value)
-  );
+export function isConversion(key: string | symbol): boolean {
+  return CONVERSIONS.includes(key);
 }
 
-/** The views of an object that is not its host's. Nothing, if it has state that they do not show. */
-export function viewsOf(value: Members): Views | undefined {
+/** The views of an object that is not its host's: those of its classes, and an iterator or conversions of its own. */
+export function viewsOf(value: Members, { views }: Kind = kindOf(value)): Views | undefined {
+  if (!views) return undefined;
+  let all = views;
+  for (const key of [Symbol.iterator, ...CONVERSIONS]) {
+    if (!Object.hasOwn(value, key)) continue;
+    const { value: member, enumerable } = memberOf(value, key);
+    // A conversion that is enumerable is compared as any other property is.
+    if (!isFunction(member) || isNativeFunction(member) || (enumerable && key !== Symbol.iterator)) continue;
+    const read = key === Symbol.iterator ? itemsOf(member) : callOf(member);
+    if (read) all = new Map([...all, [key, { read }]]);
+  }
+  return all;
+}
+
+function viewsOfClasses(value: Members): Views | undefined {
   const views: Views = new Map();
   for (const prototype of prototypesOf(value)) {
     if (isNative(prototype) || ownerOf(prototype)?.name === 'DOMException') break;
-    const declared = viewsOfClass(prototype);
+    if (!studied.has(prototype)) studied.set(prototype, study(prototype));
+    const declared = studied.get(prototype);
     if (!declared) return undefined;
     for (const [key, view] of declared) if (!views.has(key)) views.set(key, view);
   }
-  const iterate: unknown = Object.getOwnPropertyDescriptor(value, Symbol.iterator)?.value;
-  const items = isFunction(iterate) && !isNativeFunction(iterate) && itemsView(iterate);
-  return items ? views.set(Symbol.iterator, items) : views;
+  return views;
+}
+
+const studied = new WeakMap<object, Views | undefined>();
+
+/** The views that one class declares. Nothing, if it has a hidden field that none of them reads. */
+function study(prototype: object): Views | undefined {
+  const fields = hiddenFieldsOf(prototype);
+  const unseen = new Set(fields);
+  const views: Views = new Map();
+  for (const key of Reflect.ownKeys(prototype)) {
+    const { get, value } = memberOf(prototype, key);
+    const member = get ?? value;
+    if (key === Symbol.toStringTag || key === 'constructor') continue;
+    if (!isFunction(member)) {
+      // `Object.create(defaults)`
+      if (!ownerOf(prototype)) views.set(key, { read: (object) => object[key] });
+      continue;
+    }
+    const isIterator = !get && key === Symbol.iterator;
+    if (!get && !isIterator && !isConversion(key)) continue;
+
+    const source = sourceWithHelpers(member, prototype);
+    const readsField = fields.some((field) => mentions(source, field));
+    const mayShowMore = isIterator
+      ? readsLoweredField(source)
+      : !readsPropertiesOnly(source) || (!get && callsElsewhere(source, prototype));
+    if (!readsField && !mayShowMore) continue;
+    const read = isIterator ? itemsOf(member) : consumes(sourceOf(member)) ? undefined : callOf(member);
+    // What it would show cannot be seen without using it up.
+    if (!read && !readsField) return undefined;
+    if (!read) continue;
+    views.set(key, { read, mayBind: !readsField && makesFunction(source) });
+    for (const field of fields) if (reveals(source, field)) unseen.delete(field);
+  }
+  return unseen.size === 0 ? views : undefined;
+}
+
+function callOf(member: AnyFunction): View['read'] {
+  // Only `Symbol.toPrimitive` takes an argument. `toJSON` would take it for a key, or for options.
+  const args = member.name === '[Symbol.toPrimitive]' ? ['default'] : [];
+  return (object) => handled(member.apply(object, args));
+}
+
+/** Stands for a view's result where looking would use the items up. It equals nothing but itself. */
+const spent = (): object => new WeakSet();
+
+/** Lists what an iterable holds. Nothing, if it is plain from the source that iterating takes the items away. */
+function itemsOf(iterate: AnyFunction): View['read'] | undefined {
+  if (takesItemsAway(iterate)) return undefined;
+  return (object) => {
+    const iterator = iterate.call(object) as Iterator<unknown>;
+    return iterator === iterate.call(object) ? spent() : listOf(iterator);
+  };
+}
+
+/** What an iterator gives, unless it seems to have no end. */
+export function listOf(iterator: Iterator<unknown>): object {
+  const items: unknown[] = [];
+  for (let step = iterator.next(); !step.done; step = iterator.next()) {
+    if (items.push(step.value) > MAX_ITERATED) return spent();
+  }
+  return items;
 }
 
 /**
- * Own data that is not enumerable, less what frameworks keep for themselves: Vue's `__ob__`, and on a plain object
- * React's `_debugStack` and the getters with which it warns.
- * Nothing for an array or a regular expression, whose `lastIndex` only tells of its use.
+ * Whether an own property that is not enumerable is state. Methods are not, nor what tells only of an object's use, nor
+ * what frameworks keep for themselves: Vue's `__ob__`, and on a plain object React's `_debugStack` and the getters with
+ * which it warns. In their loose mode, compilers turn a #private field into `__private_0_name`.
  */
+export function isUnlistedState(object: Members, key: string | symbol, { value }: PropertyDescriptor): boolean {
+  if (typeof key === 'symbol') return false;
+  if (key.startsWith('__private_')) return true;
+  if (isFunction(value)) return false;
+  if (Array.isArray(object) ? key === 'length' : key === 'lastIndex' && tagOf(object) === 'RegExp') return false;
+  return !(isPlainObject(object) ? /^[_$]|^(?:callee|key|ref)$/ : /^__/).test(key);
+}
+
 export function unlistedKeysOf(value: Members): string[] {
-  if (Array.isArray(value) || tagOf(value) === 'RegExp') return [];
-  const isBookkeeping = isPlainObject(value) ? /^[_$]|^(?:callee|key|ref)$/ : /^__/;
   return Object.getOwnPropertyNames(value).filter((key) => {
-    const property = Object.getOwnPropertyDescriptor(value, key);
-    return !property?.enumerable && !isFunction(property?.value) && !isBookkeeping.test(key);
+    const property = Object.getOwnPropertyDescriptor(value, key) ?? {};
+    return !property.enumerable && isUnlistedState(value, key, property);
   });
 }
 
@@ -70,106 +224,6 @@ export function isErrorLike(literal: Members, actual: Members): boolean {
   return isError(actual) && (className === 'Error' || inherits(actual, className));
 }
 
-/** The ways to see what an object holds besides its enumerable properties, by name. */
-export type Views = Map<string | symbol, (object: Members) => unknown>;
-
-const TAKES_AWAY = /\.(?:shift|pop|splice|delete|next)\(/;
-const CONVERSIONS = ['toJSON', 'valueOf', 'toString'];
-const MAX_ITERATED = 1_000_000;
-
-const known = new WeakMap<object, Views | undefined>();
-
-/** The views that one class declares. Nothing, if it has a hidden field that none of them reads. */
-function viewsOfClass(prototype: object): Views | undefined {
-  if (!known.has(prototype)) known.set(prototype, study(prototype));
-  return known.get(prototype);
-}
-
-function study(prototype: object): Views | undefined {
-  const fields = hiddenFieldsOf(prototype);
-  const unseen = new Set(fields);
-  const views: Views = new Map();
-  for (const key of Reflect.ownKeys(prototype)) {
-    const { get, value } = memberOf(prototype, key);
-    const member = get ?? value;
-    if (key === Symbol.toStringTag || key === 'constructor') continue;
-    if (!isFunction(member)) {
-      // `Object.create(defaults)`
-      if (!ownerOf(prototype)) views.set(key, (object) => object[key]);
-      continue;
-    }
-    if (!get && key !== Symbol.iterator && !CONVERSIONS.includes(key as string)) continue;
-    const source = sourceWithHelpers(member, prototype);
-    const isWorthRunning = fields.some((field) => mentions(source, field)) || (get && !readsPropertiesOnly(source));
-    const view = key === Symbol.iterator && !get ? itemsView(member) : (object: Members) => member.call(object);
-    if (!isWorthRunning || !view) continue;
-    views.set(key, view);
-    for (const field of fields) if (reveals(source, field)) unseen.delete(field);
-  }
-  return unseen.size === 0 ? views : undefined;
-}
-
-/** Stands for a view's result where looking would use the items up. It equals nothing but itself. */
-const spent = (): object => new WeakSet();
-
-/** Lists what an iterable holds. Nothing, if it is plain from the source that iterating takes the items away. */
-function itemsView(iterate: AnyFunction): ((object: Members) => unknown) | undefined {
-  if (TAKES_AWAY.test(sourceOf(iterate))) return undefined;
-  return (object) => {
-    const iterator = iterate.call(object) as Iterator<unknown>;
-    if (iterator === iterate.call(object)) return spent();
-    const items: unknown[] = [];
-    for (let step = iterator.next(); !step.done; step = iterator.next()) {
-      if (items.push(step.value) > MAX_ITERATED) return spent();
-    }
-    return items;
-  };
-}
-
-// No reflection shows a #private field, or a WeakMap that stands in for one. The source text of the class does.
-
-const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\n])*'|"(?:\\.|[^"\n])*"|`(?:\\.|[^`])*`/g;
-const HIDDEN_FIELDS = [
-  /(?<![\w$./]|static\s+)(#[\w$]+)\s*[=;}\n]/g,
-  /this\.(#[\w$]+)\s*=(?!=)/g,
-  // What TypeScript, esbuild, Babel and SWC make of those for older engines.
-  /(?<![\w$.])(?!Reflect)([\w$]+)\.set\(this\s*,/g,
-  /(?:__privateAdd|_classPrivateFieldInitSpec|_class_private_field_init)\(this,\s*(?![\w$]*_instances)([\w$]+)/g,
-];
-/** A field that is only counted or compared: `this.#items.length`, `this.#cents > 0`, or their compiled forms. */
-const GLIMPSE = /#?[\w$]+(?:, "f"|\.get\(this)?\)?\s*(?:\??\.(?:length|size)\b|[<>]=?(?![<>])|[!=]==?)/g;
-
-function hiddenFieldsOf(prototype: object): string[] {
-  const owner = ownerOf(prototype);
-  const code = owner ? sourceOf(owner).replace(COMMENT_OR_STRING, '') : '';
-  return HIDDEN_FIELDS.flatMap((pattern) => [...code.matchAll(pattern)].map(([, name]) => String(name)));
-}
-
-/** A member's source, and that of the methods of its class which it calls. */
-function sourceWithHelpers(member: AnyFunction, prototype: object): string {
-  const sources = new Set([sourceOf(member)]);
-  for (const source of sources) {
-    for (const [, name = ''] of source.matchAll(/\bthis\.([\w$]+)\(/g)) {
-      const { value } = memberOf(prototype, name);
-      if (isFunction(value) && name !== 'constructor') sources.add(sourceOf(value));
-    }
-  }
-  return [...sources].join('\n');
-}
-
-function mentions(source: string, field: string): boolean {
-  return source.match(/#?[\w$]+/g)?.includes(field) === true;
-}
-
-function reveals(source: string, field: string): boolean {
-  return mentions(source.replace(GLIMPSE, ''), field);
-}
-
-/** Such a getter adds nothing to the ordinary properties, which are compared anyway. */
-function readsPropertiesOnly(source: string): boolean {
-  return /\bthis\./.test(source) && !/\.#|\bthis\b(?!\.)/.test(source);
-}
-
 // Objects of the language and of its hosts keep their state in slots, symbols or private fields, each host in its own
 // way. So they are known by what they all show: their tag, and their public members.
 
@@ -183,7 +237,7 @@ const INCIDENTAL =
   /^(?:timeStamp|isTrusted|(?:currentT|t)arget|srcElement|toElement|eventPhase|defaultPrevented|returnValue|cancelBubble|(?:offset|layer)[XY]|signal)$/;
 
 export function isEvent(value: Members): boolean {
-  return isFunction(value.stopPropagation) && inherits(value, 'Event');
+  return hasMethod(value, 'stopPropagation') && inherits(value, 'Event');
 }
 
 export function isHostObject(value: Members): boolean {
@@ -196,19 +250,10 @@ export function isHostObject(value: Members): boolean {
   );
 }
 
-function isNative(prototype: object): boolean {
-  const owner = ownerOf(prototype);
-  return owner !== undefined && isNativeFunction(owner);
-}
-
-function isNativeFunction(fn: AnyFunction): boolean {
-  return /\[native code\]\s*\}\s*$/.test(sourceOf(fn));
-}
-
 /** Nothing, unless the views show all that the object holds. */
 export function viewsOfHostObject(value: Members): Views | undefined {
   const tag = tagOf(value);
-  const only = (name: string, view: (object: Members) => unknown): Views => new Map([[name, view]]);
+  const only = (name: string, read: View['read']): Views => new Map([[name, { read }]]);
   if (SHOWN_BY_TEXT.test(tag)) return only('text', String);
   if (SHOWN_BY_GETTERS.test(tag) || isEvent(value)) return gettersOf(value);
   if (tag === 'BigInt' || tag === 'Symbol') return only('value', (object) => object.valueOf());
@@ -225,7 +270,9 @@ export function gettersOf(value: Members): Views {
       (name) => 'get' in (Object.getOwnPropertyDescriptor(prototype, name) ?? {}),
     ),
   );
-  return new Map(names.filter((name) => !isIncidental(name)).map((name) => [name, (object) => object[name]]));
+  return new Map(
+    names.filter((name) => !isIncidental(name)).map((name) => [name, { read: (object) => handled(object[name]) }]),
+  );
 }
 
 export function isIncidental(name: string): boolean {

@@ -17,13 +17,25 @@ export function hasMembers(value: unknown): value is Members {
 
 /** `'Map'`, `'Date'`, `'Object'`…: unlike `instanceof`, this holds for values from another realm. */
 export function tagOf(value: unknown): string {
+  if (Array.isArray(value)) return 'Array';
+  // The engine would read `Symbol.toStringTag`, which a proxy may then make. `arguments` is known by its iterator.
+  const isOrdinary = isObject(value) && !(Symbol.toStringTag in value || Symbol.iterator in value);
+  if (isOrdinary && !prototypesOf(value).some(isNative)) return 'Object';
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
 /** Own enumerable keys, symbols too. */
 export function keysOf(value: object): (string | symbol)[] {
-  const isEnumerable = (key: symbol): boolean => Object.prototype.propertyIsEnumerable.call(value, key);
-  return [...Object.keys(value), ...Object.getOwnPropertySymbols(value).filter(isEnumerable)];
+  const names = Object.keys(value);
+  const symbols = Object.getOwnPropertySymbols(value);
+  return symbols.length === 0 ? names : [...names, ...symbols.filter((key) => memberOf(value, key).enumerable)];
+}
+
+/** As `Reflect.ownKeys`, which takes V8 three times as long. */
+export function ownKeysOf(value: object): (string | symbol)[] {
+  const names = Object.getOwnPropertyNames(value);
+  const symbols = Object.getOwnPropertySymbols(value);
+  return symbols.length === 0 ? names : [...names, ...symbols];
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> {
@@ -61,8 +73,45 @@ export function prototypesOf(value: object): object[] {
 }
 
 /** An own property's getter or value. It runs no getter. */
-export function memberOf(object: object, key: PropertyKey): { get?: AnyFunction; value?: unknown } {
+export function memberOf(
+  object: object,
+  key: PropertyKey,
+): { get?: AnyFunction; value?: unknown; enumerable?: boolean } {
   return Object.getOwnPropertyDescriptor(object, key) ?? {};
+}
+
+const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as AnyFunction;
+
+/** Whether reading this key runs a getter, own or inherited. */
+export function isGetterIn(object: object, key: PropertyKey): boolean {
+  return lookUpGetter.call(object, key) !== undefined;
+}
+
+/** It reads no key that the object lacks. */
+export function hasMethod(object: Members, key: PropertyKey): boolean {
+  return key in object && isFunction(object[key]);
+}
+
+/** What a getter gave to the library alone. No one else could handle its rejection. */
+export function handled<Value>(value: Value): Value {
+  if (isObject(value) && Symbol.toStringTag in value && tagOf(value) === 'Promise') {
+    outcomeOf(() => Reflect.apply(Reflect.get(Promise.prototype, 'then'), value, [undefined, ignore]));
+  }
+  return value;
+}
+
+const natives = new WeakMap<AnyFunction, boolean>();
+
+/** Whether this is the prototype of one of the engine's own classes. */
+export function isNative(prototype: object): boolean {
+  const owner = ownerOf(prototype);
+  return owner !== undefined && isNativeFunction(owner);
+}
+
+export function isNativeFunction(fn: AnyFunction): boolean {
+  let verdict = natives.get(fn);
+  if (verdict === undefined) natives.set(fn, (verdict = /\[native code\]\s*\}\s*$/.test(sourceOf(fn))));
+  return verdict;
 }
 
 /** The class whose prototype this is. */
@@ -88,7 +137,7 @@ export function isError(value: object): boolean {
 export const INPUT_KEYS = ['value', 'checked'];
 
 export function isDomNode(value: Members): boolean {
-  return typeof value.nodeType === 'number' && isFunction(value.isEqualNode);
+  return hasMethod(value, 'isEqualNode') && typeof value.nodeType === 'number';
 }
 
 /** A collection of Immutable.js, whose properties are caches and trees and not its contents. */
@@ -140,10 +189,11 @@ const UNHEARD_OF = 'aNameThatNobodyDeclared';
 export function isMock(value: Members): boolean {
   if (MOCK in value) return true;
   try {
-    if (!isFunction(value[UNHEARD_OF])) return false;
-    // Some mocks keep each method that is read.
+    const answer = value[UNHEARD_OF];
+    if (answer === undefined) return false;
+    // Some proxies keep each key that is read.
     Reflect.deleteProperty(value, UNHEARD_OF);
-    return true;
+    return isFunction(answer);
   } catch {
     return false;
   }

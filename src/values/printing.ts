@@ -2,6 +2,7 @@ import { inspect } from 'loupe';
 import { matcherOf } from './foreign-matchers.js';
 import {
   gettersOf,
+  isConversion,
   isEvent,
   isHostObject,
   isIncidental,
@@ -13,6 +14,7 @@ import {
 } from './hidden-state.js';
 import {
   bytesOf,
+  hasMethod,
   INPUT_KEYS,
   isDomNode,
   isError,
@@ -46,7 +48,19 @@ export function printItems<Item>(items: Iterable<Item>, print: (item: Item) => s
 }
 
 export function toLine(text: string, limit: number = MAX_CHARACTERS): string {
-  return clip(text, limit).replace(/\s*\n\s*/g, ' ');
+  return escapeControls(clip(text, limit).replace(/\s*\n\s*/g, ' '));
+}
+
+/** A terminal would obey these, and could be made to hide or rewrite the message. Line feeds stay. */
+export function escapeControls(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/[\0-\t\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (character) =>
+    character === '\r'
+      ? '\\r'
+      : character === '\t'
+        ? '\\t'
+        : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 function clip(text: string, limit: number): string {
@@ -120,7 +134,7 @@ function printObject(value: Members, print: Print): string {
   if (isImmutable(value)) return (value as { toString(): string }).toString();
   if (LEAVES.test(tag)) return inspect(value, { truncate: MAX_CHARACTERS });
   if (isHostObject(value)) return printHostObject(value, print);
-  if (isFunction(value[INSPECT])) return inspect(value, { truncate: MAX_CHARACTERS });
+  if (hasMethod(value, INSPECT)) return inspect(value, { truncate: MAX_CHARACTERS });
   const matcher = matcherOf(value);
   if (matcher) return matcher.print(print);
   const name = classOf(value);
@@ -172,7 +186,7 @@ function printNode(node: Members, print: Print): string {
 /** Of the many getters of an event or a request, only those that hold something. */
 function printHostObject(value: Members, print: Print): string {
   const views = viewsOfHostObject(value) ?? gettersOf(value);
-  const whole = ['text', 'items'].map((name) => views.get(name)).find(Boolean);
+  const whole = ['text', 'items'].map((name) => views.get(name)?.read).find(Boolean);
   if (whole && views.size === 1) return `${classOf(value)} ${print(whole(value))}`;
 
   const first = isEvent(value) ? ['type'] : 'method' in value ? ['method', 'url'] : [];
@@ -181,7 +195,7 @@ function printHostObject(value: Members, print: Print): string {
     (key) => !isIncidental(key) && 'value' in (Object.getOwnPropertyDescriptor(value, key) ?? {}),
   );
   const entries = [...new Set([...first, ...own, ...views.keys(), ...last])].flatMap((key): Entry[] => {
-    const { threw, value: child } = outcomeOf(() => views.get(key)?.(value) ?? value[key]);
+    const { threw, value: child } = outcomeOf(() => views.get(key)?.read(value) ?? value[key]);
     return child && !threw && !isFunction(child) && key !== 'view' ? [[key, () => print(child)]] : [];
   });
   return `${classOf(value)} ${printEntries(entries)}`;
@@ -198,13 +212,18 @@ function ownEntries(value: Members, print: Print, keys = keysOf(value)): Entry[]
 }
 
 function viewEntries(value: Members, views: Views | undefined, print: Print): Entry[] {
-  return [...(views ?? [])].map(([key, view]) => {
-    const text = (): string => {
-      const outcome = outcomeOf(() => view(value));
-      return outcome.threw ? '[Getter]' : print(outcome.value);
-    };
-    return [key === Symbol.iterator ? 'items' : key, text];
-  });
+  // A conversion mostly says again what the properties and getters have said.
+  const all = [...(views ?? [])].filter(([, view]) => !view.mayBind);
+  const isShown = all.some(([key]) => !isConversion(key)) || (all.length > 0 && keysOf(value).length > 0);
+  return all
+    .filter(([key]) => !isShown || !isConversion(key))
+    .map(([key, view]) => {
+      const text = (): string => {
+        const outcome = outcomeOf(() => view.read(value));
+        return outcome.threw ? '[Getter]' : print(outcome.value);
+      };
+      return [key === Symbol.iterator ? 'items' : key, text];
+    });
 }
 
 /** The library prints a small plain copy, whose children are text already. */

@@ -1,0 +1,1 @@
+export function releasedRule(literal: unknown, argument: unknown): boolean;
