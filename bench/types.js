@@ -1,9 +1,12 @@
-// What a chain and `collect.on` cost the type checker: `npm run bench:types`
+// What the library's types cost the checker: `npm run bench:types`. It fails if a count passes its budget.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { LARGE_TYPES, USES } from './large-types.js';
 
 const TARGET = 1000;
+/** For a whole file with one use of a large type. A stall takes millions. */
+const STALL = 50_000;
 const TYPES = ['string', 'number', 'boolean', 'Date', 'string[]', 'bigint'];
 const ORDERS = ['012', '021', '102', '120', '201', '210'];
 
@@ -11,15 +14,16 @@ const ORDERS = ['012', '021', '102', '120', '201', '210'];
 const folder = fileURLToPath(new URL('../node_modules/.cache/type-cost/', import.meta.url));
 const library = fileURLToPath(new URL('../dist/index.js', import.meta.url));
 
-/** Each chain has an interface and a parameter type of its own, so that the checker's caches cannot share its work. */
-function chain(n, { third = (captor) => captor } = {}) {
+/** Each chain has an interface and parameter types of its own, so that the checker's caches cannot share its work. */
+function chain(n, { third = (captor) => captor, order = ORDERS[n % 6] } = {}) {
   const methods = Array.from(
     { length: 10 },
-    (_, m) => `m${n}_${m}(a: ${TYPES[(n + m) % 6]}, b: ${TYPES[(n * 5 + m + 1) % 6]}, c: Payload${n}): void;`,
+    (_, m) => `m${n}_${m}(a: ${TYPES[(n + m) % 6]} | Id${n}, b: Payload${n}[], c: Payload${n}): void;`,
   );
-  const [a, b, c] = [...ORDERS[n % 6]].map((index) => `c[${index}]`);
+  const [a, b, c] = [...order].map((index) => `c[${index}]`);
   return `
     interface Payload${n} { id: ${n}; name: string }
+    type Id${n} = 'id${n}';
     interface Listener${n} { ${methods.join(' ')} }
     export const chain${n} = combine<Listener${n}>().capture(3).call((l, c) => l.m${n}_${n % 10}(${a}, ${b}, ${third(c)})).into(tuple);`;
 }
@@ -38,39 +42,104 @@ function subscription(n, style) {
     export const id${n}: ${n} = collect.on(emitter${n}, 'e${n}_${n % 10}').last()[1].id;`;
 }
 
-function check(uses, write = chain) {
-  const file = `${folder}chains.mts`;
-  const source = Array.from({ length: uses }, (_, n) => write(n)).join('\n');
-  writeFileSync(file, `import { collect, combine, containing, tuple } from ${JSON.stringify(library)};\n${source}`);
-  const program = ts.createProgram([file], {
+/** A test's worth of collectors, or of the listeners that it would otherwise have inline. */
+function test(n, isInline) {
+  const declarations = subscription(n, n % 2 ? 'map' : 'overloads').replace(/export const.*/, '');
+  const [name, callback] = [`'e${n}_${n % 10}'`, `(id: string, payload: Payload${n}) => void`];
+  const body = isInline
+    ? `emitter${n}.on(${name}, (_, payload) => void payload.name.length);
+       const calls: Parameters<${callback}>[] = [];
+       const listener: ${callback} = (...args) => void calls.push(args);
+       return [listener, calls.find(([id]) => id === 'a')?.[1].name];`
+    : `(await collect.on(emitter${n}, ${name}).next())[1].name.length;
+       const calls = collect.fn<${callback}>();
+       return [calls.target, (await calls.waitFor(['a']))[1].name];`;
+  return `${declarations} export async function test${n}() { ${body} }`;
+}
+
+const parsed = new Map();
+
+function compile(source, options = {}) {
+  const file = `${folder}uses.mts`;
+  writeFileSync(
+    file,
+    `import { any, collect, combine, containing, first, matching, tuple } from ${JSON.stringify(library)};\n${source}`,
+  );
+  const settings = {
     strict: true,
     skipLibCheck: true,
     noEmit: true,
     types: [],
     lib: ['lib.es2022.d.ts'],
     module: ts.ModuleKind.NodeNext,
-  });
+    ...options,
+  };
+  const host = ts.createCompilerHost(settings);
+  const { getSourceFile } = host;
+  host.getSourceFile = (path, ...rest) => {
+    if (path === file || !parsed.has(path)) parsed.set(path, getSourceFile(path, ...rest));
+    return parsed.get(path);
+  };
+  const program = ts.createProgram([file], settings, host);
   const start = performance.now();
-  const [error] = ts.getPreEmitDiagnostics(program);
-  if (error) throw new Error(ts.flattenDiagnosticMessageText(error.messageText, '\n'));
-  return { uses, instantiations: program.getInstantiationCount(), ms: Math.round(performance.now() - start) };
+  const errors = program.getSemanticDiagnostics(program.getSourceFile(file));
+  return { errors, instantiations: program.getInstantiationCount(), ms: performance.now() - start };
 }
 
-const slope = (from, to) => Math.round((to.instantiations - from.instantiations) / (to.uses - from.uses));
-const costOf = (write) => slope(check(1, write), check(101, write));
+const textOf = (error) => ts.flattenDiagnosticMessageText(error.messageText, '\n');
+
+function check(uses, write) {
+  const { errors, ...cost } = compile(Array.from({ length: uses }, (_, n) => write(n)).join('\n'));
+  if (errors.length > 0) throw new Error(textOf(errors[0]));
+  return cost;
+}
+
+const costOf = (write, from = 1, to = 101) =>
+  Math.round((check(to, write).instantiations - check(from, write).instantiations) / (to - from));
+
+/** The dearest use of one large type. A use that is wrong must be refused, and not for being too deep. */
+function worstUseOf({ declaration, key, value }) {
+  const costs = Object.entries(USES).map(([use, write]) => {
+    const { errors, instantiations } = compile(`${declaration};\n${write(key, value)}`, {
+      types: ['node'],
+      lib: ['lib.es2022.d.ts', 'lib.dom.d.ts'],
+    });
+    const unexpected = errors.find(({ code }) => !use.startsWith('wrong') || [2589, 2590, 2321].includes(code));
+    if (unexpected) throw new Error(`${declaration}, ${use}: ${textOf(unexpected)}`);
+    return [instantiations, use];
+  });
+  return costs.sort(([one], [other]) => other - one)[0];
+}
+
+function timeToInline() {
+  const rounds = Array.from({ length: 5 }, () =>
+    [false, true].map((isInline) => check(200, (n) => test(n, isInline)).ms),
+  );
+  const [ours, inline] = [0, 1].map((side) => rounds.map((round) => round[side]).sort((a, b) => a - b)[2]);
+  return `${(ours / inline).toFixed(2)} (${Math.round(ours)} ms to ${Math.round(inline)} ms)`;
+}
 
 mkdirSync(folder, { recursive: true });
 try {
-  const [one, hundred, thousand] = [1, 101, 1000].map((uses) => check(uses));
-  const nested = { third: (captor) => `containing({ id: ${captor} })` };
+  const rows = [
+    ...ORDERS.map((order) => [`a chain, captors in the order ${order}`, costOf((n) => chain(n, { order })), TARGET]),
+    ['a chain, from the 101st to the 1,000th', costOf(chain, 101, 1000), TARGET],
+    [
+      'a chain with a captor in containing()',
+      costOf((n) => chain(n, { third: (captor) => `containing({ id: ${captor} })` })),
+      2500,
+    ],
+    ['collect.on, ten overloads', costOf((n) => subscription(n, 'overloads')), 2500],
+    ['collect.on, a map of ten', costOf((n) => subscription(n, 'map')), 2500],
+    ...Object.entries(LARGE_TYPES).map(([name, type]) => {
+      const [instantiations, use] = worstUseOf(type);
+      return [`${name}, at worst (${use})`, instantiations, STALL];
+    }),
+  ];
   console.log(`TypeScript ${ts.version}`);
-  console.table([one, hundred, thousand]);
-  console.log(`each chain, 1 to 101:     ${slope(one, hundred)} instantiations (target: at most ${TARGET})`);
-  console.log(`each chain, 101 to 1,000: ${slope(hundred, thousand)}`);
-  console.log(`with a captor in containing(), 1 to 101: ${costOf((n) => chain(n, nested))}`);
-  console.log(`collect.on, ten overloads, 1 to 101:     ${costOf((n) => subscription(n, 'overloads'))}`);
-  console.log(`collect.on, a map of ten, 1 to 101:      ${costOf((n) => subscription(n, 'map'))}`);
-  if (Math.max(slope(one, hundred), slope(hundred, thousand)) > TARGET) process.exitCode = 1;
+  console.table(Object.fromEntries(rows.map(([name, instantiations, budget]) => [name, { instantiations, budget }])));
+  console.log(`200 tests with collectors, to the same with inline listeners, in time: ${timeToInline()}`);
+  if (rows.some(([, instantiations, budget]) => instantiations > budget)) process.exitCode = 1;
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -88,7 +88,7 @@ describe('a function that takes a listener', () => {
   });
 
   test('fails as a source does if its promise rejects', async () => {
-    await expect(collect.from(() => Promise.reject(new Error('denied'))).next()).rejects.toThrow('denied');
+    await expect(collect.from(untyped(() => Promise.reject(new Error('denied')))).next()).rejects.toThrow('denied');
   });
 
   test('that throws is not heard afterwards', () => {

@@ -7,7 +7,7 @@ import { compile } from '../support/compiler.js';
 const PRELUDE = `
   import { ${Object.keys(library).join(', ')} } from 'event-combiner';
   import type { EventCollector, ListenerOf } from 'event-combiner';
-  import { afterEach, vi } from 'vitest';
+  import { afterEach, expect, vi } from 'vitest';
   import type { Shop } from '../../type-tests/fixtures.js';
   import { closed, moved, type Listener } from './fixtures.js';
   type User = { name: string };
@@ -15,6 +15,7 @@ const PRELUDE = `
   declare const board: { addListener(listener: Listener): void };
   declare const child: import('node:child_process').ChildProcess;
   declare const exited: EventCombiner<(code: number) => void, number>;
+  declare const moves: EventCollector<Listener, readonly [string, number, number]>;
   declare const timeline: EventCollector<Listener, { type: 'closed'; value: string }>;
 `;
 
@@ -38,4 +39,28 @@ test('every export has a doc comment', () => {
   );
   expect(exported.length).toBeGreaterThan(15);
   expect(undocumented.map(({ name }) => name)).toEqual([]);
+});
+
+test('every function, and every member of a collector and of a combiner, has an example', () => {
+  const program = ts.createProgram(['src/index.ts'], { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const exported = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/index.ts')!)!)
+    .map((symbol) => checker.getAliasedSymbol(symbol));
+  const named = (name: string) => exported.find((symbol) => symbol.name === name)!;
+  const members = [
+    ...exported.filter(({ flags }) => flags & ts.SymbolFlags.Function),
+    ...['EventCollector', 'EventCombiner', 'CollectOptions', 'WaitOptions'].flatMap((name) =>
+      checker.getDeclaredTypeOfSymbol(named(name)).getProperties(),
+    ),
+  ].filter(({ name }) => !/^#|^__@dispose/.test(name));
+  const helpers = checker
+    .getTypeOfSymbol(named('collect'))
+    .getProperties()
+    .flatMap((helper) => checker.getTypeOfSymbol(helper).getCallSignatures());
+  const lacksExample = (documented: ts.Symbol | ts.Signature) =>
+    !documented.getJsDocTags().some(({ name }) => name === 'example');
+  expect(members.length + helpers.length).toBeGreaterThan(50);
+  expect(members.filter(lacksExample).map(({ name }) => name)).toEqual([]);
+  expect(helpers.filter(lacksExample).map((signature) => checker.signatureToString(signature))).toEqual([]);
 });

@@ -42,6 +42,25 @@ type TargetFor<Fn, Into> = [Fn] extends [never]
     : never
   : NonNullable<Fn>;
 
+/** The options of `collect.fn`. */
+export interface FnOptions<Fn, Filter> extends CommonOptions<Settled<Readonly<ParamsOf<Fn>>>, Filter> {
+  /**
+   * The implementation, which runs after the call is recorded.
+   *
+   * @example
+   * collect.fn({ base: (n: number) => n * 2 });
+   */
+  readonly base?: Fn | undefined;
+  readonly into?: undefined;
+}
+
+/** Admits only a union of a function and something else, such as `Callback | Observer`. */
+type Mixed<Either> = [Extract<Either, Callable>] extends [never]
+  ? Callable
+  : [Exclude<Either, Callable | null | undefined>] extends [never]
+    ? never
+    : unknown;
+
 /**
  * A plain function whose calls are the events, each as its arguments. `base` is its implementation.
  *
@@ -53,12 +72,16 @@ type TargetFor<Fn, Into> = [Fn] extends [never]
 export function collectFn<
   Fn extends Callable | null | undefined = AnyCallback,
   Filter extends EventFilter<Readonly<ParamsOf<Fn>>> = EventFilter<Readonly<ParamsOf<Fn>>>,
->(
-  options?: CommonOptions<NoInfer<Readonly<ParamsOf<Fn>>>, Filter> & {
-    readonly base?: Fn | undefined;
-    readonly into?: undefined;
-  },
-): EventCollector<NonNullable<Fn>, KeptBy<Filter, Readonly<ParamsOf<Fn>>>>;
+>(options?: FnOptions<Fn, Filter>): EventCollector<NonNullable<Fn>, KeptBy<Filter, Readonly<ParamsOf<Fn>>>>;
+/**
+ * For a parameter that takes a callback or something else, the callback.
+ *
+ * @example
+ * const values = collect.fn<((value: number) => void) | { next(value: number): void }>();
+ */
+export function collectFn<Either extends Mixed<Either>>(
+  options?: FnOptions<Settled<Extract<Either, Callable>>, EventFilter<Readonly<ParamsOf<Either>>>>,
+): EventCollector<Extract<Either, Callable>, Readonly<ParamsOf<Either>>>;
 /**
  * With `into`, which makes the event during the call, and whose parameters are the function's.
  *
@@ -90,7 +113,24 @@ type MethodsOptions<Target, Filter> = CommonOptions<NoInfer<MethodsEvent<Target>
   readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
 };
 
-/** With no type to go by: a plain object that has the named methods, each of which fits any callback. */
+/**
+ * A listener whose every method is recorded, in one timeline of `{ type: name, value: arguments }`.
+ *
+ * @example
+ * const calls = collect.methods<Listener>();
+ * board.addListener(calls.target);
+ * await calls.next('moved'); // ['pawn', 4, 2]
+ */
+export function collectMethods<Target extends object | null | undefined = Untyped>(): EventCollector<
+  NonNullable<Target>,
+  MethodsEvent<Target>
+>;
+/**
+ * With no type to go by: a plain object that has the named methods, each of which passes for any callback.
+ *
+ * @example
+ * const calls = collect.methods(['open', 'close']);
+ */
 export function collectMethods<
   const Name extends PropertyKey,
   Extra extends object = object,
@@ -100,24 +140,17 @@ export function collectMethods<
   options?: CommonOptions<NoInfer<UntypedEvent<Name>>, Filter> & { readonly base?: Extra | undefined },
 ): EventCollector<Settled<Record<Name, AnyCallback> & Extra>, KeptBy<Filter, UntypedEvent<Name>>>;
 /**
- * A listener whose calls are one timeline of `{ type: name, value: arguments }`. With no names, every method is
- * recorded. With names, it is a plain object that has just those methods, and what `base` has.
+ * With names, the listener is a plain object that has just those methods, and what `base` has.
  *
  * @example
- * const calls = collect.methods<Listener>();
- * board.addListener(calls.target);
- * await calls.next('moved'); // ['pawn', 4, 2]
+ * const calls = collect.methods<Listener>(['moved'], { timeout: 5000 });
  */
 export function collectMethods<
   Target extends object | null | undefined = Untyped,
   Filter extends EventFilter<MethodsEvent<Target>> = EventFilter<MethodsEvent<Target>>,
 >(
-  ...args:
-    | [
-        names?: readonly NoInfer<MethodNames<NonNullable<Target>>>[] | undefined,
-        options?: MethodsOptions<Target, Filter>,
-      ]
-    | [options: MethodsOptions<Target, Filter>]
+  namesOrOptions?: readonly NoInfer<MethodNames<NonNullable<Target>>>[] | MethodsOptions<Target, Filter>,
+  options?: MethodsOptions<Target, Filter>,
 ): EventCollector<NonNullable<Target>, KeptBy<Filter, MethodsEvent<Target>>>;
 export function collectMethods(...args: unknown[]): unknown {
   const [names, options = {}] = args.length === 1 && tagOf(args[0]) === 'Object' ? [undefined, ...args] : args;
@@ -137,14 +170,41 @@ export function collectMethods(...args: unknown[]): unknown {
 
 type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Target]>;
 
-/** A function that can run in a method's place. */
-type InPlaceOf<Method> = Extract<Method, Callable | (new (...args: never) => unknown)>;
+/** Methods to run in place of the real ones, or for one name the method itself. */
+type SpyBase<Target, Names> =
+  | Partial<Target>
+  | (Names extends keyof Target ? Extract<Target[Names], Callable | (new (...args: never) => unknown)> : never);
+
+/** The options of `collect.spyOn`. */
+export interface SpyOptions<Fake, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
+  /**
+   * What runs in place of the real method: a function, or an object of methods.
+   *
+   * @example
+   * collect.spyOn(console, 'warn', { base: () => {} });
+   */
+  readonly base?: Fake | undefined;
+}
 
 type SpiedEvent<Target, Names, Into> = ValuesUnlessMany<Names, MethodEvent<Target, Each<Names>, Into>>;
 
 /**
  * Records a method of a real object until `dispose()`. Each event is a call's arguments; an array of names gives
- * a timeline. The real method still runs, unless `base` is a function, or has a method, to run in its place.
+ * a timeline. The real method still runs.
+ *
+ * @example
+ * using warnings = collect.spyOn(console, 'warn');
+ */
+export function collectSpyOn<
+  Target extends object,
+  const Names extends MethodNames<Target> | readonly MethodNames<Target>[],
+>(
+  object: Target,
+  names: Names | readonly MethodNames<Target>[],
+): EventCollector<Target, Settled<SpiedEvent<Target, Names, typeof tuple>>>;
+/**
+ * Records a method of a real object, or several as a timeline, until `dispose()`. The real method still runs, unless
+ * `base` is a function, or has a method, to run in its place.
  *
  * @example
  * using warnings = collect.spyOn(console, 'warn', { base: () => {} });
@@ -156,11 +216,9 @@ export function collectSpyOn<
   Kept extends SpiedEvent<Target, Names, Into> = SpiedEvent<Target, Names, Into>,
 >(
   object: Target,
-  names: Names,
-  options?: IntoOptions<Into, SpiedEvent<NoInfer<Target>, Names, Into>, Kept> & {
-    readonly base?:
-      NoInfer<Partial<Target> | (Names extends keyof Target ? InPlaceOf<Target[Names]> : never)> | undefined;
-  },
+  names: Names | readonly MethodNames<Target>[],
+  options:
+    SpyOptions<NoInfer<SpyBase<Target, Names>>, Into, SpiedEvent<NoInfer<Target>, Names, Into>, Kept> | undefined,
 ): EventCollector<Target, Settled<Kept>>;
 export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
   if (!hasMembers(object)) throw badInput(mustBe('the first argument of collect.spyOn()', 'an object', object));

@@ -9,22 +9,55 @@ import { printValue } from '../values/printing.js';
 
 /** The options of `collect`. */
 export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
-  /** Keeps an event if true. `index` counts matching calls from 0, kept or not. A type guard narrows the events. */
+  /**
+   * Keeps an event if true. `index` counts matching calls from 0, kept or not. A type guard narrows the events.
+   *
+   * @example
+   * collect(moved, { filter: ([id]) => id === 'pawn' });
+   */
   readonly filter?: Filter | undefined;
-  /** Runs after an event is kept, during the call that made it. */
+  /**
+   * Runs after an event is kept, during the call that made it.
+   *
+   * @example
+   * collect(moved, { onEvent: (move) => console.log(move) });
+   */
   readonly onEvent?: ((event: KeptBy<Filter, Event>) => void) | undefined;
   /**
    * Data and methods behind the mock. Its methods run, with it as `this`, and give the return values.
    * Beside `spyOn`, they run in place of the real ones.
+   *
+   * @example
+   * collect(moved, { base: { closed() {} } });
    */
   readonly base?: Base<Target> | undefined;
-  /** A real object to patch in place until `dispose()`. It becomes the `target`. */
+  /**
+   * A real object to patch in place until `dispose()`. It becomes the `target`.
+   *
+   * @example
+   * using moves = collect(moved, { spyOn: mock<Listener>() });
+   */
   readonly spyOn?: Target | undefined;
-  /** The default for waits, in milliseconds of real time: 1000 unless set. `Infinity` is allowed. */
+  /**
+   * The default for waits, in milliseconds of real time: 1000 unless set. `Infinity` is allowed.
+   *
+   * @example
+   * collect(moved, { timeout: 5000 });
+   */
   readonly timeout?: number | undefined;
-  /** The size of history past which the collector fails: 2,000,000 unless set. */
+  /**
+   * The size of history past which the collector fails: 2,000,000 unless set.
+   *
+   * @example
+   * collect(moved, { maxEvents: 100 });
+   */
   readonly maxEvents?: number | undefined;
-  /** The target has the declared methods and what `base` has, and every other name is `undefined`. */
+  /**
+   * The target has the declared methods and what `base` has, and every other name is `undefined`.
+   *
+   * @example
+   * collect(moved, { plain: true });
+   */
   readonly plain?: boolean | undefined;
 }
 
@@ -108,11 +141,26 @@ export interface IntoOptions<Into, Event, Kept extends Event> extends Pick<
   CollectOptions<unknown, Event>,
   'timeout' | 'maxEvents'
 > {
-  /** Makes the event of the arguments: `tuple` unless set. */
+  /**
+   * Makes the event of the arguments: `tuple` unless set.
+   *
+   * @example
+   * collect.on(child, 'exit', { into: first });
+   */
   readonly into?: Into | undefined;
-  /** Keeps an event if true. `index` counts calls from 0, kept or not. A type guard narrows the events. */
+  /**
+   * Keeps an event if true. `index` counts calls from 0, kept or not. A type guard narrows the events.
+   *
+   * @example
+   * collect.on(child, 'exit', { filter: ([code]) => code !== 0 });
+   */
   readonly filter?: ((event: Event, index: number) => event is Kept) | EventFilter<Event> | undefined;
-  /** Runs after an event is kept, during the call that made it. */
+  /**
+   * Runs after an event is kept, during the call that made it.
+   *
+   * @example
+   * collect.on(child, 'exit', { onEvent: ([code]) => console.log(code) });
+   */
   readonly onEvent?: ((event: NoInfer<Kept>) => void) | undefined;
 }
 

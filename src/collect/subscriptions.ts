@@ -5,14 +5,14 @@ import { emitterOrigin, valueSourceOrigin } from '../collector/origins.js';
 import { argumentsRule } from '../collector/recorder.js';
 import { checkWaitOptions, type WaitOptions } from '../collector/wait-options.js';
 import { beginWait } from '../collector/waits.js';
-import { first } from '../combiner/combinators.js';
+import { first, type tuple } from '../combiner/combinators.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
 import { noteErrorsOf, rejection, subscribeAll, type Emitter, type Subscription } from '../sources/emitter.js';
 import { subscribeTo } from '../sources/observable.js';
 import type { Each, Settled, ValuesUnlessMany } from '../types/basics.js';
 import type { EventName, ListenerArgs, ListenerOf } from '../types/emitters.js';
-import type { ValueOf, ValueSource } from '../types/sources.js';
+import type { TakingListener, ValueOf, ValueSource } from '../types/sources.js';
 import { ignore, type AnyFunction } from '../values/kinds.js';
 import {
   checkOptions,
@@ -30,18 +30,49 @@ import {
 
 type OneOrMany<Name> = Name | readonly Name[];
 
-interface EndOptions<Name> {
-  /** Events, such as `'error'`, that fail the collector. The payload becomes the failure's `cause`. */
-  readonly rejectOn?: OneOrMany<Name> | undefined;
-  /** Events, such as `'close'`, after which no more will come. */
-  readonly endOn?: OneOrMany<Name> | undefined;
+/** The options of `collect.on`. */
+export interface OnOptions<Source, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
+  /**
+   * Events that fail the collector. The payload becomes the failure's `cause`.
+   *
+   * @example
+   * collect.on(child, 'exit', { rejectOn: 'error' });
+   */
+  readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
+  /**
+   * Events after which no more will come.
+   *
+   * @example
+   * collect.on(child, 'message', { endOn: 'close' });
+   */
+  readonly endOn?: OneOrMany<EventName<Source>> | undefined;
+}
+
+/** The options of `collect.once`. */
+export interface OnceOptions<Source, Into, Event, Kept extends Event>
+  extends WaitOptions, Pick<IntoOptions<Into, Event, Kept>, 'into' | 'filter'> {
+  /**
+   * Events that reject the promise: `'error'` unless set. The payload becomes the failure's `cause`.
+   *
+   * @example
+   * await collect.once(child, 'exit', { rejectOn: [] });
+   */
+  readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
+}
+
+/** `Names` alone would infer. The array lets an editor complete the names inside one. */
+type NamesFor<Source, Names> = Names | readonly EventName<Source>[];
+
+/** The options of `collect.from`. */
+export interface FromOptions<Value, Filter> extends CommonOptions<Value, Filter> {
+  readonly into?: undefined;
 }
 
 type NamedEvent<Source, Name, Into> = Name extends unknown
   ? { type: Name; value: Combined<Into, ListenerArgs<Source, Name>> }
   : never;
 
-type EmittedEvent<Source, Names, Into> = ValuesUnlessMany<Names, NamedEvent<Source, Each<Names>, Into>>;
+type EmittedEvent<Source, Names, Into = typeof tuple> = ValuesUnlessMany<Names, NamedEvent<Source, Each<Names>, Into>>;
 
 type Listeners<Source, Names> = Names extends readonly (infer Name extends PropertyKey)[]
   ? { [Key in Name]: ListenerOf<Source, Key> }
@@ -52,8 +83,18 @@ type Listeners<Source, Names> = Names extends readonly (infer Name extends Prope
  * them; an array of names gives a timeline.
  *
  * @example
- * using exits = collect.on(child, 'exit', { rejectOn: 'error' });
+ * using exits = collect.on(child, 'exit');
  * const [code, signal] = await exits.next();
+ */
+export function collectOn<Source extends Emitter, const Names extends OneOrMany<EventName<Source>>>(
+  emitter: Source,
+  names: NamesFor<Source, Names>,
+): EventCollector<Listeners<Source, Names>, Settled<EmittedEvent<Source, Names>>>;
+/**
+ * Records an emitter's event, or several as a timeline, until `dispose()`.
+ *
+ * @example
+ * using codes = collect.on(child, 'exit', { into: first, rejectOn: 'error' });
  */
 export function collectOn<
   Source extends Emitter,
@@ -62,8 +103,8 @@ export function collectOn<
   Kept extends EmittedEvent<Source, Names, Into> = EmittedEvent<Source, Names, Into>,
 >(
   emitter: Source,
-  names: Names,
-  options?: IntoOptions<Into, EmittedEvent<Source, Names, Into>, Kept> & EndOptions<EventName<Source>>,
+  names: NamesFor<Source, Names>,
+  options: OnOptions<Source, Into, EmittedEvent<Source, Names, Into>, Kept> | undefined,
 ): EventCollector<Listeners<Source, Names>, Settled<Kept>>;
 export function collectOn(emitter: unknown, names: unknown, options: unknown = {}): unknown {
   const collected = requireNames(names, 'the second argument of collect.on()');
@@ -79,6 +120,16 @@ export function collectOn(emitter: unknown, names: unknown, options: unknown = {
  * @example
  * const [code, signal] = await collect.once(child, 'exit');
  */
+export function collectOnce<Source extends Emitter, const Names extends OneOrMany<EventName<Source>>>(
+  emitter: Source,
+  names: NamesFor<Source, Names>,
+): Promise<Awaited<Settled<EmittedEvent<Source, Names>>>>;
+/**
+ * An emitter's next event that `filter` keeps. It unsubscribes as it settles, and rejects on `'error'`.
+ *
+ * @example
+ * const code = await collect.once(child, 'exit', { into: first, timeout: 5000 });
+ */
 export function collectOnce<
   Source extends Emitter,
   const Names extends OneOrMany<EventName<Source>>,
@@ -86,10 +137,8 @@ export function collectOnce<
   Kept extends EmittedEvent<Source, Names, Into> = EmittedEvent<Source, Names, Into>,
 >(
   emitter: Source,
-  names: Names,
-  options?: Pick<IntoOptions<Into, EmittedEvent<Source, Names, Into>, Kept>, 'into' | 'filter'> &
-    WaitOptions &
-    Pick<EndOptions<EventName<Source>>, 'rejectOn'>,
+  names: NamesFor<Source, Names>,
+  options: OnceOptions<Source, Into, EmittedEvent<Source, Names, Into>, Kept> | undefined,
 ): Promise<Awaited<Settled<Kept>>>;
 export function collectOnce(emitter: unknown, names: unknown, options: unknown = {}): Promise<unknown> {
   return beginWait(undefined, () => {
@@ -168,8 +217,8 @@ export function collectFrom<
   Source extends ValueSource,
   Filter extends EventFilter<ValueOf<Source>> = EventFilter<ValueOf<Source>>,
 >(
-  source: Source,
-  options?: CommonOptions<NoInfer<ValueOf<Source>>, Filter> & { readonly into?: undefined },
+  source: Source & TakingListener<Source>,
+  options?: FromOptions<Settled<ValueOf<Source>>, Filter>,
 ): EventCollector<(value: ValueOf<Source>) => void, KeptBy<Filter, ValueOf<Source>>>;
 /**
  * With `into`, which makes the event of each value as it comes.
@@ -182,7 +231,7 @@ export function collectFrom<
   Into extends IntoFor<[value: ValueOf<Source>]> = NoInto<[value: ValueOf<Source>]>,
   Kept extends Combined<Into, [value: ValueOf<Source>]> = Combined<Into, [value: ValueOf<Source>]>,
 >(
-  source: Source,
+  source: Source & TakingListener<Source>,
   options: IntoOptions<Into, Combined<Into, [value: ValueOf<Source>]>, Kept> & { readonly into: unknown },
 ): EventCollector<(value: ValueOf<Source>) => void, Settled<Kept>>;
 export function collectFrom(source: unknown, options: unknown = {}): unknown {

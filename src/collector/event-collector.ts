@@ -1,34 +1,47 @@
 import type { Emitter } from '../sources/emitter.js';
-import type { Disposal } from '../types/basics.js';
+import type { Disposal, Settled } from '../types/basics.js';
+import type { Position } from '../types/patterns.js';
 import type { DefaultEvent } from '../types/sources.js';
-import type {
-  CheckedPattern,
-  EventPattern,
-  Fitting,
-  Holding,
-  NoPredicate,
-  TypeOf,
-  ValueOfType,
-} from '../types/waits.js';
+import type { EventPattern, Fitting, TypeOf, ValueOfType, WaitForArgument } from '../types/waits.js';
 import type { WaitOptions } from './wait-options.js';
 
 /**
  * Gathers a target's events, and lets a test read and await them. `collect` makes one.
  *
- * A wait consumes the events that it returns, and nothing if it fails. Waits are served in the order they were made.
+ * A wait consumes the events that it returns, and nothing if it fails. Waits are resolved in the order they were made.
  * An exception from a matcher, a combinator, `filter` or `onEvent` fails the collector: every read and wait throws it.
  */
 export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Disposal {
-  /** What to pass to the code under test. */
+  /**
+   * What to pass to the code under test.
+   *
+   * @example
+   * board.addListener(moves.target);
+   */
   readonly target: NonNullable<Target>;
 
-  /** A snapshot of the whole history, consumed or not. */
+  /**
+   * A snapshot of the whole history, consumed or not.
+   *
+   * @example
+   * expect(moves.events).toEqual([['pawn', 4, 2]]);
+   */
   readonly events: readonly Event[];
 
-  /** The number of events in the history. */
+  /**
+   * The number of events in the history.
+   *
+   * @example
+   * if (moves.size > 0) moves.clear();
+   */
   readonly size: number;
 
-  /** The latest event, consumed or not. Throws `NoEventError` if there is none. */
+  /**
+   * The latest event, consumed or not. Throws `NoEventError` if there is none.
+   *
+   * @example
+   * const [id, x, y] = moves.last();
+   */
   last(): Event;
 
   /**
@@ -38,52 +51,74 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
    * @example
    * const reason = await timeline.next('closed');
    */
-  next<Item, const Type extends TypeOf<Item>>(
-    this: Holding<Item>,
+  next<Item extends Event = Event, const Type extends TypeOf<Item> = TypeOf<Item>>(
     type: Type,
     wait?: WaitOptions,
   ): Promise<Awaited<ValueOfType<Item, Type>>>;
-  /** Consumes the oldest unconsumed event, waiting for one if need be. */
+  /**
+   * Consumes the oldest unconsumed event, waiting for one if need be.
+   *
+   * @example
+   * const [id, x, y] = await moves.next({ timeout: 5000 });
+   */
   next(wait?: WaitOptions): Promise<Awaited<Event>>;
 
-  /** Consumes the next `count` events, once they have all come. */
+  /**
+   * Consumes the next `count` events, once they have all come.
+   *
+   * @example
+   * const [opening, reply] = await moves.take(2);
+   */
   take(count: number, wait?: WaitOptions): Promise<Event[]>;
 
   /**
-   * Consumes the first unconsumed event that matches a pattern, and leaves the others.
-   * The pattern may leave out a tuple's last items. Its literals narrow a union.
+   * Consumes the first unconsumed event that matches a pattern or a predicate, and leaves the others.
+   * A pattern may leave out the last arguments. Its literals narrow a union, and so does a type guard.
    *
    * @example
-   * await collect(moved).waitFor(['pawn', matching((x) => x > 3)]);
+   * await moves.waitFor(['pawn', matching((x) => x > 3)]);
+   * await moves.waitFor(([id, x, y]) => x === y);
    */
-  waitFor<Item, const Pattern extends EventPattern<Event>>(
-    this: Holding<Item> & CheckedPattern<Pattern, Item>,
-    pattern: Pattern | EventPattern<Event> | NoPredicate<Event>,
+  waitFor<
+    Found extends Event = Event,
+    const Pattern extends EventPattern<Event> | ((event: Event) => boolean) = (event: Event) => boolean,
+  >(
+    // `Position` stands outside the condition, where a `containing` can read it.
+    wanted: WaitForArgument<Event, Found, Pattern> | Position<Event>,
     wait?: WaitOptions,
-  ): Promise<Awaited<Fitting<Pattern, Item>>>;
-  /**
-   * Consumes the first unconsumed event that the type guard accepts, and leaves the others.
-   *
-   * @example
-   * const { value: reason } = await timeline.waitFor((event) => event.type === 'closed');
-   */
-  waitFor<Guarded extends Event>(
-    guard: (event: Event) => event is Guarded,
-    wait?: WaitOptions,
-  ): Promise<Awaited<Guarded>>;
-  /** Consumes the first unconsumed event that matches, and leaves the others. */
-  waitFor(predicate: (event: Event) => boolean, wait?: WaitOptions): Promise<Awaited<Event>>;
+  ): Promise<Awaited<Fitting<Pattern, Settled<Found>>>>;
 
-  /** Waits for the source's end, or for `dispose()`, and consumes all that is left. */
+  /**
+   * Waits for the source's end, or for `dispose()`, and consumes all that is left.
+   *
+   * @example
+   * const chunks = await collect.from(child.stdout!).toArray();
+   */
   toArray(wait?: WaitOptions): Promise<Event[]>;
 
-  /** `next()` again and again, until the events run out after the source's end or `dispose()`. */
+  /**
+   * `next()` again and again, until the events run out after the source's end or `dispose()`.
+   *
+   * @example
+   * for await (const [id] of moves) if (id === 'king') break;
+   */
   [Symbol.asyncIterator](): AsyncIterableIterator<Awaited<Event>>;
 
-  /** Throws `UnexpectedEventError`, listing them, if unconsumed events remain, and otherwise the source's error, if any. */
+  /**
+   * Throws `UnexpectedEventError`, listing them, if unconsumed events remain, and otherwise the source's error, if any.
+   *
+   * @example
+   * await moves.take(2);
+   * moves.assertDrained(); // there was no third
+   */
   assertDrained(): void;
 
-  /** Resolves after `ms` of real time. Rejects with `UnexpectedEventError` as soon as an event is left unconsumed. */
+  /**
+   * Resolves after `ms` of real time. Rejects with `UnexpectedEventError` as soon as an event is left unconsumed.
+   *
+   * @example
+   * await moves.quietFor(50);
+   */
   quietFor(ms: number): Promise<void>;
 
   /**
@@ -99,18 +134,32 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
     options?: ListenOptions,
   ): this;
 
-  /** Forgets the history. Pending waits go on. */
+  /**
+   * Forgets the history. Pending waits go on.
+   *
+   * @example
+   * moves.clear();
+   */
   clear(): void;
 
   /**
    * Stops collecting, restores what was patched, unsubscribes, and rejects pending waits with `NoEventError`.
    * The history stays readable. If the collector has failed and nothing has thrown the failure yet, this throws it.
+   *
+   * @example
+   * const warnings = collect.spyOn(console, 'warn');
+   * warnings.dispose();
    */
   dispose(): void;
 }
 
 /** The options of `listenTo`. */
 export interface ListenOptions {
-  /** An event, such as `'error'`, that fails the collector. Its payload becomes the failure's `cause`. */
+  /**
+   * An event, such as `'error'`, that fails the collector. Its payload becomes the failure's `cause`.
+   *
+   * @example
+   * collect(exited).listenTo(child, 'exit', { rejectOn: 'error' });
+   */
   readonly rejectOn?: PropertyKey | undefined;
 }

@@ -4,9 +4,19 @@ import { hasMembers, isFunction } from '../values/kinds.js';
 
 /** The options of `next`, `take`, `waitFor` and `toArray`. */
 export interface WaitOptions {
-  /** Milliseconds of real time for the whole wait, after which it rejects with `EventTimeoutError`. */
+  /**
+   * Milliseconds of real time for the whole wait, after which it rejects with `EventTimeoutError`.
+   *
+   * @example
+   * await moves.next({ timeout: 5000 });
+   */
   readonly timeout?: number | undefined;
-  /** Rejects the wait with the signal's reason. */
+  /**
+   * Rejects the wait with the signal's reason.
+   *
+   * @example
+   * await moves.next({ signal: AbortSignal.timeout(50) });
+   */
   readonly signal?: AbortSignalLike | undefined;
 }
 

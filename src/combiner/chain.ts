@@ -75,7 +75,12 @@ function outOfOrder(sentence: string): () => never {
 
 /** The start of a chain: say how much to capture. */
 export interface CaptureStage<Target> {
-  /** Asks for `count` captors, from 1 to 32. */
+  /**
+   * Asks for `count` captors, from 1 to 32.
+   *
+   * @example
+   * combine<Listener>().capture(2);
+   */
   capture<Count extends number>(
     count: CheckedCount<Count>,
   ): [CheckedCount<Count>] extends [number] ? CallStage<Target, Count> : FailedStage<Target>;
@@ -113,7 +118,12 @@ export interface CallStage<Target, Count extends number> {
 
 /** The end of a chain: say how the values become an event. */
 export interface IntoStage<Target, Values extends readonly unknown[]> {
-  /** Makes a new combiner. The combinator gets the values spread: use `tuple`, `first`, `fields(…)` or your own. */
+  /**
+   * Makes a new combiner. The combinator gets the values spread: use `tuple`, `first`, `fields(…)` or your own.
+   *
+   * @example
+   * combine<Listener>().captureAll('moved').into((id, x) => `${id} to ${x}`);
+   */
   into<Event>(combinator: Combinator<Values, Event>): EventCombiner<Target, Event>;
 
   /** @deprecated Too late: the call is declared already. */

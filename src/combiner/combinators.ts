@@ -41,14 +41,24 @@ export function spreadInto(combinator: AnyFunction): (values: unknown[]) => unkn
 /** Registered, so that a chain of one build (ESM or CommonJS) can check the `fields` of the other. */
 const NAMES = Symbol.for('event-combiner.fields');
 
-/** The event is all the values, as a plain readonly array: a `Tuple2`, a `Tuple3` and so on. */
+/**
+ * The event is all the values, as a plain readonly array: a `Tuple2`, a `Tuple3` and so on.
+ *
+ * @example
+ * combine<Listener>().captureAll('moved').into(tuple); // ['pawn', 4, 2]
+ */
 export function tuple<Values extends readonly unknown[]>(...values: Values): Readonly<Values> {
   madeByTuple.add(values);
   return values;
 }
 markAsMakingTuples(tuple);
 
-/** The event is the first value, bare. */
+/**
+ * The event is the first value, bare.
+ *
+ * @example
+ * collect.on(child, 'exit', { into: first }); // the exit code
+ */
 export function first<Values extends readonly unknown[]>(...values: Values): FirstOf<Values>;
 export function first(value: unknown): unknown {
   return value;

@@ -152,7 +152,12 @@ export class EventCombiner<Target, Event> {
     return EventCombiner.forValues(count, withValues, count === 1 ? onlyValue : asTuple);
   }
 
-  /** Makes the method call once on `target`. If that is a `mock()`, its matching calls fill the captors from now on. */
+  /**
+   * Makes the method call once on `target`. If that is a `mock()`, its matching calls fill the captors from now on.
+   *
+   * @example
+   * moved.accept(mock<Listener>());
+   */
   accept(target: Target): void {
     const call = (): void => {
       this.getMethodCall()(target, this.getCaptors());
@@ -162,28 +167,53 @@ export class EventCombiner<Target, Event> {
     else call();
   }
 
-  /** The captors, in a new array. */
+  /**
+   * The captors, in a new array.
+   *
+   * @example
+   * const [id] = moved.getCaptors();
+   */
   getCaptors(): ArgumentCaptor[] {
     // The interface presents a placeholder as the value that it stands for.
     return this.#captors.slice() as unknown[] as ArgumentCaptor[];
   }
 
-  /** The function that makes the declared call, given a target and the captors. */
+  /**
+   * The function that makes the declared call, given a target and the captors.
+   *
+   * @example
+   * moved.getMethodCall()(mock<Listener>(), moved.getCaptors());
+   */
   getMethodCall(): BiConsumer<Target, ArgumentCaptor[]> {
     return this.#methodCall;
   }
 
-  /** The function that turns the captured values, in captor order, into an event. */
+  /**
+   * The function that turns the captured values, in captor order, into an event.
+   *
+   * @example
+   * moved.getCombiner()(['pawn', 4, 2]);
+   */
   getCombiner(): (values: unknown[]) => Event {
     return this.#combiner;
   }
 
-  /** Combines each captor's last value, afresh on each call. Throws `NoEventError` before any capture. */
+  /**
+   * Combines each captor's last value, afresh on each call. Throws `NoEventError` before any capture.
+   *
+   * @example
+   * const [id, x, y] = moved.getValue();
+   */
   getValue(): Event {
     return this.getCombiner()(this.#captors.map((captor) => captor.getValue()));
   }
 
-  /** `EventCombiner(3 captors)` */
+  /**
+   * Names the combiner by its number of captors.
+   *
+   * @example
+   * String(moved); // 'EventCombiner(3 captors)'
+   */
   toString(): string {
     return `EventCombiner(${counted(this.#captors.length, 'captor')})`;
   }

@@ -217,10 +217,11 @@ class Walk implements Outcome {
       this.#queued++;
       this.#objects.push(place);
     } else if (this.#memory.holdsCaptors && isCaptor(expected)) (this.captures ??= []).push(place);
-    else if (!isKind(expected, 'any'))
+    else if (!isKind(expected, 'any')) {
       this.#last(place, () => {
         this.#runMatcher(place, matcher);
       });
+    }
   }
 
   #open(place: Place): void {
@@ -250,19 +251,19 @@ class Walk implements Outcome {
     else if (family !== theirs.family) {
       this.#differ('unreadable', place, { unreadable: family === 'Object' ? actual : expected });
     } else if (family === 'Bytes') this.#compareBytes(place);
-    else if (family === 'Node')
+    else if (family === 'Node') {
       this.#later(GETTERS, () => {
         this.#check(areEqualNodes(expected, actual), place);
       });
-    else if (family === 'Immutable')
+    } else if (family === 'Immutable') {
       this.#later(GETTERS, () => {
         this.#compareImmutables(place);
       });
-    else if (family === 'Host')
+    } else if (family === 'Host') {
       this.#later(GETTERS, () => {
         this.#compareHostObjects(place);
       });
-    else if (family === 'Array' && expected.length !== actual.length) this.#compareUneven(place);
+    } else if (family === 'Array' && expected.length !== actual.length) this.#compareUneven(place);
     else if (family === 'Wrapper' && !Object.is(unwrap(expected, ours), unwrap(actual, ours))) {
       this.#differ('value', place);
     } else {
@@ -275,10 +276,11 @@ class Walk implements Outcome {
     const [ours, theirs] = [bytesOf(place.expected), bytesOf(place.actual)];
     // As a task, so that a pair of long buffers is remembered, and smaller data may decide first.
     if (ours.length !== theirs.length) this.#differ('value', place);
-    else
+    else {
       this.#later(MEMBERS, () => {
         this.#check(partingOf(ours, theirs) === ours.length, place);
       });
+    }
   }
 
   /** Own properties. One that is `undefined` is as good as none, and one that is not enumerable counts if both have it. */
@@ -298,10 +300,11 @@ class Walk implements Outcome {
     const theirKeys = keysOf(actual);
     const isPlainly = keys.length - Number(ours.family === 'Array') === shared && theirKeys.length === shared;
     if (!isPlainly) this.#compareOtherKeys(place, ours, keys, theirKeys);
-    if (shared === 0 && ours.family === 'Object')
+    if (shared === 0 && ours.family === 'Object') {
       this.#later(GETTERS, () => {
         this.#refuseMock(place);
       });
+    }
     if (isPlainly) this.#compareViews(place, ours.views, theirs.views);
     else this.#compareViews(place, viewsOf(expected, ours), viewsOf(actual, theirs));
   }
@@ -353,7 +356,7 @@ class Walk implements Outcome {
   #compareExtra(parent: Pair, key: string | symbol, order: number): void {
     const { actual } = parent;
     const { get, value } = memberOf(actual, key);
-    const extra = (shown: unknown): undefined => {
+    const extra = (shown: unknown): void => {
       this.#differ('extra', placeIn(parent, key, order, undefined, shown));
     };
     if (!get) {
@@ -401,7 +404,7 @@ class Walk implements Outcome {
     const { expected, actual } = place;
     if (!isErrorLike(expected, actual)) this.#differ('value', place);
     if (theirs.family !== 'Error') return;
-    const compareRest = () => {
+    const compareRest = (): void => {
       statedKeysOf(expected).forEach((key, order) => {
         if (key !== 'message') this.#compareRead(place, key, order, expected);
       });

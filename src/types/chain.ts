@@ -76,8 +76,13 @@ type Declare<Params extends readonly unknown[], Count extends number> = [Params]
     ? DeclareOne<Params, Count>
     : DeclareOverloaded<Params, Count>;
 
-/** `Args` alone would infer; the other half of the union gives `matching` and `containing` their position. */
-type DeclareOne<Params extends readonly unknown[], Count extends number> = <const Args extends PatternsFor<Params>>(
+/**
+ * `Args` alone would infer; the other half of the union gives `matching` and `containing` their position.
+ * The variances are stated, since working them out takes the compiler 200,000 instantiations.
+ */
+type DeclareOne<in out Params extends readonly unknown[], in out Count extends number> = <
+  const Args extends PatternsFor<Params>,
+>(
   ...args: Args | PatternsFor<Params>
 ) => Judged<Args, Params, Count>;
 
@@ -85,7 +90,7 @@ type DeclareOne<Params extends readonly unknown[], Count extends number> = <cons
  * The first argument is inferred by itself, so that it can choose the overloads that type a later `matching`.
  * The fit is checked in the result, since the compiler's own error would print every overload.
  */
-type DeclareOverloaded<Params extends readonly unknown[], Count extends number> = <
+type DeclareOverloaded<in out Params extends readonly unknown[], in out Count extends number> = <
   const First,
   const Rest extends readonly unknown[],
 >(

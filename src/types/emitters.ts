@@ -1,6 +1,7 @@
-import type { Or, Same, Untyped } from './basics.js';
+import type { Or, Same, Untyped, Valid } from './basics.js';
 import type { DomMaps, MittEmitter, NodeEmitter, NodeMaps, NodeOwnMap } from './optional.js';
-import type { Callable } from './signatures.js';
+import type { Primitive } from './patterns.js';
+import type { Callable, ParamsOf } from './signatures.js';
 
 /**
  * The type of a listener for one of an emitter's events, from which a chain can start.
@@ -20,7 +21,10 @@ export type ListenerArgs<Source, Name> = (
 type ArgsFor<Source, Name, Signatures = OnSignatures<Source>, Spelling = SpellingOut<Signatures, Name>> = [
   Spelling,
 ] extends [never]
-  ? Or<InMap<DeclaredMap<Source>, Name>, Or<Connection<Source, Name>, ArgsIn<Accepting<Signatures, Name>>>>
+  ? Or<
+      InMap<DeclaredMap<Source>, Name>,
+      Or<Connection<Source, Name>, Unlisted<Source, Name, ArgsIn<Accepting<Signatures, Name>>>>
+    >
   : Spelling extends OnSignature<infer Names, infer Args>
     ? Source extends unknown
       ? Narrowed<Source, Name, Names, Args>
@@ -32,7 +36,7 @@ type Narrowed<Source, Name, Names, Args> = [Names] extends [Name]
   ? Args
   : InMap<DeclaredMap<Source> & KnownMap<Names, Args>, Name> extends infer Mapped
     ? [Mapped] extends [never]
-      ? Or<HandlerArgs<Source, Name, Args>, Sifted<SubscribeMethod<Source>, Name, Args>>
+      ? Or<HandlerArgs<Source, Name, Args>, SiftedBy<Source, Name, Args>>
       : Mapped
     : never;
 
@@ -104,7 +108,14 @@ export interface OnSignature<Name = unknown, Args = unknown> {
 }
 
 /** `{ on(name: 'tick', listener: (n: number) => void): … }` → `OnSignature<'tick', [n: number]> | …` */
-export type OnSignatures<Source> = AsSignature<Overloads<SubscribeMethod<Source>>>;
+export type OnSignatures<Source> = AsSignature<ParamsOfEach<SubscribeMethod<Source>>>;
+
+/** A listener of `Parameters<Map[Name]>` fails the test of many overloads, for which the compiler erases `Name`. */
+type ParamsOfEach<Method, All = Overloads<Method>> = [All] extends [never]
+  ? Method extends (...params: infer Params) => unknown
+    ? Params
+    : never
+  : All;
 
 type AsSignature<Params> = Params extends readonly [(infer Name)?, (infer Listener)?, ...unknown[]]
   ? OnSignature<Extract<Name, PropertyKey>, ArgsOfListener<Listener>>
@@ -113,7 +124,9 @@ type AsSignature<Params> = Params extends readonly [(infer Name)?, (infer Listen
 export type ArgsOfListener<Listener> = 0 extends 1 & Listener
   ? Untyped[]
   : Listener extends (...args: infer Args) => unknown
-    ? Args
+    ? ((...args: Args) => never) extends Listener
+      ? Args
+      : ParamsOf<Listener> // It has overloads, as where two parts of a map both have the name.
     : never;
 
 /** The names that are spelt out: `'tick' | symbol` → `'tick'` */
@@ -215,8 +228,22 @@ type Mutual<A, B> = [A, B] extends [B, A] ? true : false;
 // Inference cannot put a name into a generic `on`, but a check of assignability does. So each event's arguments are
 // tried as those of this name. An overloaded `on` is checked with its type parameter erased, and then all of them pass.
 
+/** Where `on` lets every event's arguments pass, an `emit` that has no overloads may not. */
+type SiftedBy<Source, Name, All, ByOn = Sifted<SubscribeMethod<Source>, Name, All>> = [All] extends [ByOn]
+  ? Source extends { emit: infer Emit }
+    ? Or<Widest<Emitted<Emit, Name, All>>, ByOn>
+    : ByOn
+  : ByOn;
+
 /** `on<K>(name: K, listener: (...args: Map[K]) => void)`, `'tick'`, `[number] | [string]` → `[number]` */
-export type Sifted<On, Name, All> = Or<Passing<On, Name, All>, FromPayloads<On, Name, All>>;
+export type Sifted<On, Name, All> =
+  Passing<On, Name, All> extends infer Exact
+    ? [Exact] extends [never]
+      ? Or<FromPayloads<On, Name, All>, Or<IfAccepted<On, Name, Demanded<On, Name, All>>, All>>
+      : [] extends Exact
+        ? Or<Extract<FromPayloads<On, Name, All>, []>, Exact>
+        : Exact
+    : never;
 
 type Passing<On, Name, Args> = Args extends unknown[]
   ? Accepts<On, Name, Strict<Args>> | Demands<On, Name, Strict<Args>> extends true
@@ -224,12 +251,73 @@ type Passing<On, Name, Args> = Args extends unknown[]
     : never
   : never;
 
+/** An event that has several sets of arguments can bring each, and a listener must take them all. */
+type Demanded<On, Name, Args> = Args extends unknown[]
+  ? Demands<On, Name, Strict<Args>> extends true
+    ? Args
+    : never
+  : never;
+
+type IfAccepted<On, Name, Args extends unknown[]> = Accepts<On, Name, Args> extends true ? Args : never;
+
 /** A listener of `Map[K]` shows one parameter, the union of all payloads. Its members are sifted instead. */
-type FromPayloads<On, Name, All> = [All] extends [[infer Payload]]
-  ? Accepts<On, Name, [PayloadsOf<On, Name, Payload>]> extends true
-    ? [data: PayloadsOf<On, Name, Payload>]
-    : All
-  : All;
+type FromPayloads<On, Name, All> = [All] extends [[unknown?]]
+  ? unknown extends All[0]
+    ? never
+    : Demands<On, Name, []> extends false
+      ? IfAccepted<On, Name, [data: PayloadsOf<On, Name, All[0]>]>
+      : Demands<On, Name, [Valid]> extends true
+        ? Accepts<On, Name, [Valid]> extends true
+          ? never
+          : []
+        : IfAccepted<On, Name, [data?: PayloadsOf<On, Name, All[0]>]>
+  : never;
+
+/** A function takes more arguments than it declares. So nothing may be lacking after these, and the last must count. */
+type Emitted<Emit, Name, Args> = Args extends unknown[]
+  ? Emit extends (name: Name, ...args: WithOneMore<Args>) => unknown
+    ? Args extends [...infer Before, infer Last]
+      ? unknown extends Last
+        ? Args
+        : Emit extends (name: Name, ...args: [...Before, Valid, Valid]) => unknown
+          ? never
+          : Args
+      : Args
+    : never
+  : never;
+
+type WithOneMore<Args extends unknown[]> = number extends Args['length'] ? Args : [...WithoutAny<Args>, Valid];
+
+/** Without the members of a union that are only subtypes of another. */
+type Widest<Args, All = Args> = Args extends unknown
+  ? true extends (All extends unknown ? ([Args] extends [All] ? ([All] extends [Args] ? false : true) : false) : never)
+    ? never
+    : Args
+  : never;
+
+/**
+ * An index signature hides a map's names and payloads from inference, though not from a check. The payload is then
+ * looked for among the types that the emitter's methods return, and counts only if it passes in both directions.
+ */
+type Unlisted<Source, Name, Args, On = SubscribeMethod<Source>> = [Args] extends [[infer Payload]]
+  ? unknown extends Payload
+    ? Demands<On, Name, [unknown]> extends true
+      ? Args
+      : Or<FromPayloads<On, Name, [Returned<Source[keyof Source]> | Error | Exclude<Primitive, symbol | bigint>]>, Args>
+    : Args
+  : Args;
+
+type Returned<Member> = Member extends (...args: never) => infer Result ? ItemOf<Awaited<Result>> : never;
+
+type ItemOf<Result> = unknown extends Result
+  ? never
+  : Result extends readonly (infer Item)[]
+    ? unknown extends Item
+      ? never
+      : Item
+    : Result extends object
+      ? Result
+      : never;
 
 type PayloadsOf<On, Name, Payload> = Payload extends unknown
   ? Demands<On, Name, [Payload]> extends true

@@ -5,10 +5,18 @@ export interface ArgumentCaptor<Value = unknown> {
   /**
    * The placeholder to pass where the argument goes. It is also a Jest and Vitest asymmetric matcher.
    * A runner fills it as it compares, even from a call that fails on a later argument; `eventsOf` does not.
+   *
+   * @example
+   * EventCombiner.forCaptor<Listener, string>((l, reason) => l.closed(reason.capture()));
    */
   capture(): Placeholder<Value>;
 
-  /** The last value captured. Throws `NoEventError` before the first. */
+  /**
+   * The last value captured. Throws `NoEventError` before the first.
+   *
+   * @example
+   * moved.getCaptors()[0]?.getValue(); // 'pawn'
+   */
   getValue(): Value;
 }
 

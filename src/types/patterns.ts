@@ -125,8 +125,12 @@ type ShapeFor<Subject> = unknown extends Subject
 type SomeOf<Subject> = Subject extends unknown
   ? [keyof Subject] extends [never]
     ? object
-    : { readonly [Key in keyof Subject & PropertyKey]?: PatternFor<Subject[Key]> }
+    : { readonly [Key in keyof Subject & PropertyKey]?: PatternFor<Subject[Key]> | Inherited<Key> }
   : never;
+
+/** Every literal has a `valueOf` and its kin, which must not be held against a type that declares its own. */
+// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- the members of that very interface
+type Inherited<Key> = Object[Key & keyof Object];
 
 /** Refuses a misspelt property, which inference alone would let through. */
 export type KnownKeys<Shape, Place> = [Place] extends [never]

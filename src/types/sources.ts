@@ -1,4 +1,4 @@
-import type { Untyped } from './basics.js';
+import type { Mistake, Or, Untyped } from './basics.js';
 import type { WebStream } from './optional.js';
 import type { Callable, MethodNames, ParamsOf } from './signatures.js';
 
@@ -13,7 +13,19 @@ export type ValueSource =
       on?: never;
       emit?: never;
     }
-  | ((listener: (...args: Untyped[]) => Untyped) => unknown);
+  | ((listener: (...args: unknown[]) => Untyped) => unknown);
+
+/** A function that takes nothing cannot be given a listener, unless it is a source in another way too. */
+export type TakingListener<Source> = 0 extends 1 & Source
+  ? unknown
+  : [Extract<keyof Source, 'subscribe' | 'getReader' | typeof Symbol.asyncIterator | InteropKey>, Source] extends [
+        never,
+        (...args: infer Args) => unknown,
+      ]
+    ? [Args] extends [[]]
+      ? Mistake<'this function takes no listener: pass a source, or a function such as (listener) => store.watch(listener)'>
+      : unknown
+    : unknown;
 
 /** What a source delivers, asked in the order of the run time: `Observable<number>` → `number` */
 export type ValueOf<Source> = unknown extends Source
@@ -41,8 +53,17 @@ type InteropOf<Source, Key = keyof Source & InteropKey> = Key extends keyof Sour
 
 type InteropKey = '@@observable' | (SymbolConstructor extends { readonly observable: infer Key } ? Key : never);
 
-/** What a function tells the listener or observer that it is given. */
-type Heard<Subscribe, Value = ToldTo<ParamsOf<Subscribe>[0]>> = [Value] extends [never] ? unknown : Value;
+/** What a function tells the listener or observer that it is given. An overload that takes `any` counts only alone. */
+type Heard<Subscribe, Params extends readonly unknown[] = ParamsOf<Subscribe>> = Or<
+  ToldByTyped<Params>,
+  Or<ToldTo<Params[0]>, unknown>
+>;
+
+type ToldByTyped<Params> = Params extends readonly unknown[]
+  ? unknown extends Params[0]
+    ? never
+    : ToldTo<Params[0]>
+  : never;
 
 /** A listener that declares no parameter may be given anything. */
 type ToldTo<Listener> = unknown extends Listener

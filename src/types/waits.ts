@@ -9,8 +9,10 @@ import type {
   MaxDepth,
   PatternFor,
   PatternsFor,
+  Position,
   ShapeOf,
 } from './patterns.js';
+import type { Callable } from './signatures.js';
 
 /** What `waitFor` accepts in place of an event. */
 export type EventPattern<Event> = PatternFor<Event> | Prefix<Event> | TimelinePrefix<Event> | ByType<Event>;
@@ -45,8 +47,41 @@ export type CheckedPattern<Pattern, Event> =
         ? Mistake<'no event can match this pattern: check its properties, or use containing()'>
         : unknown;
 
+/**
+ * The argument of `waitFor`. It has one signature, since the compiler reports the failure of every overload at length.
+ * A pattern that inference would let through, but no event can match, gets a sentence.
+ */
+export type WaitForArgument<Event, Found extends Event, Pattern> = [Pattern] extends [Callable]
+  ? Predicate<Event, Found> | IfAny<Pattern>
+  : [Fitting<Pattern, Found>] extends [never]
+    ? | Refused<'no event can match this pattern: check its properties, or use containing()'>
+      | ((event: Event) => boolean)
+    : PatternOrPredicate<Event, Pattern>;
+
+/** With any key, or the compiler would complain of a literal's first property in place of the sentence. */
+interface Refused<Sentence extends string> extends Mistake<Sentence>, Record<string, unknown> {}
+
+/** Two collectors' types are compared with `any` as the pattern. This lets one of circles pass for one of shapes. */
+type IfAny<Pattern> = 0 extends 1 & Pattern ? Pattern : never;
+
+/** `Pattern` alone would infer. `EventPattern` gives `matching` and `containing` their position. */
+export type PatternOrPredicate<Event, Pattern> =
+  Pattern | EventPattern<Event> | AnyOfTheTypes<TypeOf<Event>> | ((event: Event) => boolean);
+
+/** Nothing has this type. The compiler holds a misspelt `type` against it, and so lists all the names. */
+type AnyOfTheTypes<Type> = [Type] extends [never]
+  ? never
+  : { readonly type: Type; readonly value?: NonNullable<unknown> | null } & Valid;
+
+export type Predicate<Event, Found extends Event> = ((event: Event) => event is Found) | ((event: Event) => boolean);
+
 /** What is left of an event's unions: `[{ kind: 'cat' }]`, `readonly [Cat | Dog, Date]` → `readonly [Cat, Date]` */
-export type Fitting<Pattern, Event> = Narrowed<Pattern, Event, MaxDepth>;
+export type Fitting<Pattern, Event> = [Pattern] extends [Callable]
+  ? Event
+  : // The compiler falls back on the constraint for a pattern that has an error. That would walk the whole of a DOM.
+    [Extract<Pattern, Position<unknown>>] extends [never]
+    ? Narrowed<Pattern, Event, MaxDepth>
+    : Event;
 
 /** Exported so that a declaration file can name it, and need not spell it out. */
 export type Narrowed<Pattern, Value, Levels extends Depth> = unknown extends Value
