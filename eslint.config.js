@@ -36,7 +36,7 @@ const oneWayImports = {
 };
 
 export default defineConfig(
-  globalIgnores(['dist', 'reports', '.stryker-tmp', 'spec/generated']),
+  globalIgnores(['dist', 'reports', 'spec/generated']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },

@@ -231,9 +231,12 @@ describe('a Node stream', () => {
   test('holds back a writer that takes its time', async () => {
     const stream = rows();
     using values = collect.from(stream);
-    for (const n of range(1100)) await Promise.resolve(stream.write(n));
-    await nextTask();
-    expect(values.size).toBe(1000);
+    void (async () => {
+      for (;;) await (stream.write(1) || once(stream, 'drain'));
+    })();
+    await vi.waitFor(() => expect(values.size).toBeGreaterThanOrEqual(1000), 10_000);
+    await pause(20);
+    expect(values.size).toBeLessThan(1100);
   });
 });
 

@@ -1,6 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import config from '../../vitest.config.js';
 
-// The model's spec stays a file of its own, because it replaces a module.
-const include = ['spec/mutation/all.ts', 'spec/waiting/model.spec.ts'];
+const instrumented: Record<string, string> = JSON.parse(readFileSync('reports/mutation/sources.json', 'utf8'));
 
-export default { ...config, test: { ...config.test, include, env: { IS_MUTATION_RUN: 'yes' } } };
+export default {
+  ...config,
+  plugins: [
+    { name: 'mutants', enforce: 'pre', load: (id: string) => instrumented[relative('.', id).replaceAll('\\', '/')] },
+  ],
+  test: { include: ['spec/mutation/worker.ts'], env: { IS_MUTATION_RUN: 'yes' }, testTimeout: 0 },
+};

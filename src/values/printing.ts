@@ -54,7 +54,7 @@ export function toLine(text: string, limit: number = MAX_CHARACTERS): string {
 /** A terminal would obey these, and could be made to hide or rewrite the message. Line feeds stay. */
 export function escapeControls(text: string): string {
   // eslint-disable-next-line no-control-regex
-  return text.replace(/[\0-\t\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (character) =>
+  return text.replace(/[\0-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (character) =>
     character === '\r'
       ? '\\r'
       : character === '\t'

@@ -1,0 +1,137 @@
+/// <reference types="vite/client" />
+// Loads the quick specs once, notes which of them reach each mutant, and then switches the mutants on one by one.
+import { appendFileSync, readFileSync } from 'node:fs';
+import { vi } from 'vitest';
+import { untyped } from '../support/fixtures.js';
+
+type Action = () => unknown;
+interface Spec {
+  name: string;
+  run: Action;
+  hooks: Record<'before' | 'after', Action[]>;
+}
+type Job = Record<'id' | 'key' | 'file', string>;
+
+/** A mutant counts as a survivor once the specs that reach it, the likeliest first, have run for so long. */
+const BUDGET_MS = 1500;
+
+const loading = vi.hoisted(() => ({ specs: [] as Spec[], hooks: {} as Spec['hooks'], finishers: [] as Action[] }));
+
+vi.mock('vitest', async (original) => {
+  type Body = (...args: unknown[]) => unknown;
+  const withEach = (declare: (name: string, body: Action) => unknown) =>
+    Object.assign(declare, {
+      each: (rows: unknown[]) => (name: string, body: Body) =>
+        rows.forEach((row, index) =>
+          declare(`${name} ${index}`, () => (rows.every(Array.isArray) ? body(...(row as [])) : body(row))),
+        ),
+    });
+  return {
+    ...(await original<object>()),
+    test: withEach((name, run) => loading.specs.push({ name, run, hooks: loading.hooks })),
+    describe: withEach((_, body) => {
+      const outer = loading.hooks;
+      loading.hooks = { before: [...outer.before], after: [...outer.after] };
+      body();
+      loading.hooks = outer;
+    }),
+    beforeEach: (hook: Action) => loading.hooks.before.push(hook),
+    afterEach: (hook: Action) => loading.hooks.after.unshift(hook),
+    onTestFinished: (hook: Action) => loading.finishers.unshift(hook),
+  };
+});
+
+// The model's spec replaces a module, and that of the compile errors runs no code.
+const FILES = import.meta.glob([
+  '../{chain,collect,disposal,equality,failures,mocks,patterns,waiting}/*.spec.ts',
+  '!**/{compile-errors,model}.spec.ts',
+]);
+
+const { setTimeout, clearTimeout, setImmediate } = globalThis;
+const now = () => process.uptime() * 1000;
+const log = (entry: object) => appendFileSync(process.env.LOG!, `${JSON.stringify(entry)}\n`);
+let strays: unknown[] = [];
+
+async function load() {
+  vi.resetModules();
+  loading.specs = [];
+  for (const importFile of Object.values(FILES)) {
+    loading.hooks = { before: [], after: [] };
+    await importFile();
+  }
+  return loading.specs;
+}
+
+/** Gives what the spec failed with, in an array, or nothing. */
+async function failureOf({ run, hooks }: Spec, limit: number) {
+  [strays, loading.finishers] = [[], []];
+  let timer;
+  const attempt = (action: Action) =>
+    Promise.race([(async () => action())(), new Promise((_, reject) => (timer = setTimeout(reject, limit, 'no end')))])
+      .catch((error) => strays.push(error))
+      .finally(() => clearTimeout(timer!));
+  for (const action of [...hooks.before, run, ...hooks.after]) await attempt(action);
+  for (const action of loading.finishers) await attempt(action);
+  await new Promise((resolve) => setImmediate(resolve));
+  return strays.length > 0 ? strays : undefined;
+}
+
+(await vi.importActual<typeof import('vitest')>('vitest')).test('the mutants', async () => {
+  const { queue, all }: Record<string, Job[]> = JSON.parse(readFileSync(process.env.JOBS!, 'utf8'));
+  const stryker = (untyped(globalThis).__stryker__ ??= {});
+  process.removeAllListeners('unhandledRejection').on('unhandledRejection', (error) => strays.push(error));
+  process.removeAllListeners('uncaughtException').on('uncaughtException', (error) => strays.push(error));
+
+  const specs = await load();
+  const atLoad = { ...stryker.mutantCoverage.static };
+  const times: number[] = [];
+  for (const [index, spec] of specs.entries()) {
+    const start = now();
+    stryker.currentTestId = `#${index}`;
+    const failure = await failureOf(spec, 60_000);
+    if (failure) return log({ spec: spec.name, failure: String(failure) });
+    times.push(now() - start);
+  }
+  const hits: Record<string, number>[] = specs.map((_, index) => stryker.mutantCoverage.perTest[`#${index}`] ?? {});
+  stryker.currentTestId = undefined;
+  const recentKillers: number[] = [];
+
+  async function killerAmong(indices: number[], loaded: Spec[], id: string) {
+    const likely = recentKillers.filter((index) => indices.includes(index));
+    const deadline = now() + BUDGET_MS;
+    for (const index of new Set([...likely, ...indices.sort((one, other) => times[one]! - times[other]!)])) {
+      if (now() > deadline) break;
+      // Stryker's code throws once it has been reached a hundred times too often, which ends most loops.
+      Object.assign(stryker, { hitCount: 0, hitLimit: 100 * (hits[index]![id] ?? 0) + 10_000 });
+      if (await failureOf(loaded[index]!, 1200 + 3 * times[index]!)) return index;
+    }
+    return undefined;
+  }
+
+  for (const { id, key, file } of queue!) {
+    log({ start: id });
+    const reaching = (ids: string[]) => [...specs.keys()].filter((index) => ids.some((one) => one in hits[index]!));
+    stryker.activeMutant = id;
+    let killer = await killerAmong(reaching([id]), specs, id);
+    let isKilled = killer !== undefined;
+    if (!isKilled && id in atLoad) {
+      // It acts as its module loads, so any spec that reaches its file may feel it.
+      Object.assign(stryker, { hitCount: 0, hitLimit: 100 * atLoad[id] + 10_000 });
+      const reloaded = await load().catch(() => undefined);
+      const neighbours = all!.filter((other) => other.file === file && !(other.id in atLoad)).map((other) => other.id);
+      killer = reloaded && (await killerAmong(reaching([id, ...neighbours]), reloaded, id));
+      isKilled = !reloaded || killer !== undefined;
+    }
+    Object.assign(stryker, { activeMutant: undefined, hitLimit: undefined, hitCount: undefined });
+
+    // A spec that fails without the mutant too has killed nothing, and the process is no longer to be trusted.
+    vi.useRealTimers();
+    const isSpoilt =
+      killer !== undefined && (await failureOf(specs[killer]!, 60_000)) && (await failureOf(specs[killer]!, 60_000));
+    if (isKilled && !isSpoilt) appendFileSync('reports/mutation/killed.jsonl', `${JSON.stringify(key)}\n`);
+    log({ end: id });
+    if (isSpoilt) return;
+    if (killer !== undefined && !recentKillers.includes(killer) && recentKillers.unshift(killer) > 15)
+      recentKillers.pop();
+  }
+});
