@@ -1,7 +1,7 @@
 // npm run test:compat [-- part of a name]
 // Installs the packed library and the tools in a temporary folder, and runs it under each runner and compiler.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,6 +11,7 @@ import { prepareCompilers } from './compilers.js';
 const TIME_LIMIT = 300_000;
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'event-combiner-compat-'));
+const library = mkdtempSync(join(tmpdir(), 'event-combiner-installed-'));
 
 const node = (version) => `node_modules/node${version}/bin/node`;
 const vitest = (project) => [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', '--project', project];
@@ -59,7 +60,21 @@ async function install() {
   // A package of its own, since it cannot share its peers with Vitest 4. Its runner must find it, and not that one.
   npm(join(folder, 'vitest5'), 'ci');
   cpSync(join(folder, 'runners/vitest.js'), join(folder, 'vitest5/runner.js'));
-  npm(folder, 'install', '--no-save', `./${readdirSync(folder).find((name) => name.endsWith('.tgz'))}`);
+  // pnpm gives a package only the dependencies that it declares. It has a folder of its own, away from these tools.
+  const packed = join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  );
+  writeFileSync(join(library, 'package.json'), '{}');
+  const pnpm = join(folder, 'node_modules/pnpm/bin/pnpm.cjs');
+  execFileSync(process.execPath, [pnpm, 'add', packed, '--config.hoist=false'], { cwd: library, stdio: 'inherit' });
+  symlinkSync(
+    realpathSync(join(library, 'node_modules/event-combiner')),
+    join(folder, 'node_modules/event-combiner'),
+    'junction',
+  );
+  // The types read mitt's where a project has it.
+  symlinkSync(join(folder, 'node_modules/mitt'), join(library, 'node_modules/mitt'), 'junction');
   for (const n of [1, 2])
     cpSync(join(folder, 'node_modules/event-combiner/dist/index.js'), join(folder, `copy-${n}.js`));
   await build({ input: join(folder, 'scenarios.js'), output: { format: 'cjs', file: join(folder, 'scenarios.cjs') } });
@@ -82,5 +97,5 @@ try {
   console.log(`\n${results.join('\n')}`);
   if (results.some((line) => line.startsWith('FAILED'))) process.exitCode = 1;
 } finally {
-  rmSync(folder, { recursive: true, force: true });
+  for (const path of [folder, library]) rmSync(path, { recursive: true, force: true });
 }
