@@ -38,7 +38,8 @@ describe.each(pages)('%s', async (page) => {
     for (const [, file, heading] of markdown.matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
       const path = file ? join(dirname(page), file) : page;
       expect(existsSync(path), path).toBe(true);
-      if (heading) expect(read(path).toLowerCase().replaceAll(' ', '-')).toContain(`#-${heading}\n`);
+      if (heading)
+        expect(read(path).toLowerCase().replace(/[.,]/g, '').replaceAll(' ', '-')).toContain(`#-${heading}\n`);
     }
   });
 
