@@ -176,6 +176,38 @@ describe('it shows, one above the other, where', () => {
       ['the texts part at line 22, column 8', "expected 'total: 100'", "got 'total: 4711'"],
     ],
     [
+      'later lines differ too',
+      text('a'),
+      text('b').replace('line 30', 'end'),
+      [
+        'the texts part at line 22, column 1',
+        "expected 'a'",
+        "got 'b'",
+        'and at line 30',
+        "expected 'line 30'",
+        "got 'end'",
+      ],
+    ],
+    [
+      'more than five lines differ',
+      'first line\n'.repeat(6),
+      'other\n'.repeat(6),
+      [
+        'the texts part at line 1, column 1',
+        ...[2, 3, 4, 5, '1 more'].flatMap((line) => [
+          "expected 'first line'",
+          "got 'other'",
+          `and at ${line === '1 more' ? '' : 'line '}${line}`,
+        ]),
+      ],
+    ],
+    [
+      'a line is added',
+      text('a'),
+      text('b\na'),
+      ['the texts part at line 22, column 1', "expected 'a'", "got 'b'", 'expected 30 lines, got 31'],
+    ],
+    [
       'a line ends too soon',
       text('total\r'),
       text('total'),

@@ -13,6 +13,8 @@ const MAX_STEPS = 12;
 const TEXT_WINDOW = 80;
 const ITEM_WINDOW = 16;
 const EXCERPT = 20;
+const MAX_TEXT_LINES = 5;
+const MAX_SPLIT = 1_000_000;
 /** Past this, a value and its reason are hard to read on one line. */
 const MAX_LINE = 100;
 
@@ -158,7 +160,11 @@ function cellsFor(difference: Difference): { left: string; right: string; below:
   const { kind, place } = difference;
   const excerpts = kind === 'value' ? excerptsOf(place) : undefined;
   if (excerpts) {
-    return { left: excerpts.where, right: '', below: [`expected ${excerpts.expected}`, `got      ${excerpts.actual}`] };
+    return {
+      left: excerpts.where,
+      right: '',
+      below: [`expected ${excerpts.expected}`, `got      ${excerpts.actual}`, ...(excerpts.more ?? [])],
+    };
   }
   const sizeOf = (list: unknown): string => {
     const { length, size = length } = list as { length: number; size?: number };
@@ -196,6 +202,8 @@ interface Excerpts {
   readonly where: string;
   readonly expected: string;
   readonly actual: string;
+  /** About later lines that differ. */
+  readonly more?: string[];
 }
 
 /** Where two texts, DOM nodes or buffers part, if they are too long to compare by eye. */
@@ -204,7 +212,7 @@ function excerptsOf({ expected, actual }: Place): Excerpts | undefined {
     const textOf = (whole: unknown): unknown => (isObject(whole) && isDomNode(whole) ? whole.outerHTML : whole);
     const [ours, theirs] = [textOf(expected), textOf(actual)];
     if (typeof ours === 'string' && typeof theirs === 'string') {
-      return ours === theirs ? undefined : excerptsOfTexts(ours, theirs);
+      return excerptsOfTexts(ours, theirs);
     }
     const areBytes =
       isObject(ours) && isObject(theirs) && kindOf(ours).family === 'Bytes' && tagOf(ours) === tagOf(theirs);
@@ -214,7 +222,24 @@ function excerptsOf({ expected, actual }: Place): Excerpts | undefined {
 }
 
 function excerptsOfTexts(expected: string, actual: string): Excerpts | undefined {
-  if (Math.max(expected.length, actual.length) <= TEXT_WINDOW / 2) return undefined;
+  const length = Math.max(expected.length, actual.length);
+  if (expected === actual || length <= TEXT_WINDOW / 2) return undefined;
+  return { ...partingOfTexts(expected, actual), more: length <= MAX_SPLIT ? laterLinesOf(expected, actual) : [] };
+}
+
+/** Line by line, where the texts have as many. Otherwise one that is added or lost would make all the rest differ. */
+function laterLinesOf(expected: string, actual: string): string[] {
+  const [ours, theirs] = [expected.split('\n'), actual.split('\n')];
+  if (ours.length !== theirs.length) return [`expected ${counted(ours.length, 'line')}, got ${theirs.length}`];
+  const later = [...ours.keys()].filter((line) => ours[line] !== theirs[line]).slice(1);
+  const shown = later.slice(0, MAX_TEXT_LINES - 1).flatMap((line) => {
+    const excerpts = partingOfTexts(ours[line] ?? '', theirs[line] ?? '');
+    return [`and at line ${line + 1}`, `expected ${excerpts.expected}`, `got      ${excerpts.actual}`];
+  });
+  return later.length < MAX_TEXT_LINES ? shown : [...shown, `and at ${later.length - MAX_TEXT_LINES + 1} more`];
+}
+
+function partingOfTexts(expected: string, actual: string): Excerpts {
   const index = partingOf(expected, actual);
   let [line, lineStart] = [1, 0];
   for (let end = expected.indexOf('\n'); end >= 0 && end < index; end = expected.indexOf('\n', end + 1)) {
