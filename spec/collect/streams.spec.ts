@@ -299,3 +299,12 @@ describe("the program's own pause()", () => {
     await expect(others.next()).rejects.toThrow(EventTimeoutError);
   });
 });
+
+test('a wait looks past slow values that a filter drops, but not for ever', async () => {
+  const work = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 6);
+  using slow = collect.from(generate(range(7)), { filter: (n) => (work(), n % 6 === 0) });
+  await slow.next();
+  expect(slow.events).toEqual([0, 6]);
+  using endless = collect.from(generate(counting()), { filter: (n) => n === 0 });
+  expect(await endless.next()).toBe(0);
+});

@@ -111,6 +111,7 @@ export class Recorder {
 
     if ((misses?.length ?? 0) === rules.length) {
       this.#report.otherCalls.add({ key, args }, misses ?? []);
+      this.#lifecycle.waits.noteDropped();
       return;
     }
     // After all of this call's events are kept, since `onEvent` may cause the next call.

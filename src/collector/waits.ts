@@ -104,6 +104,11 @@ export class WaitQueue {
     return wait.promise;
   }
 
+  /** A call has made no event. */
+  noteDropped(): void {
+    this.#lookAhead.postpone();
+  }
+
   /** The history has a new event. */
   announce(): void {
     this.#lookAhead.release();
@@ -298,6 +303,9 @@ function errorAt({ site }: Wait, write: () => Error): unknown {
   return outcomeOf(() => atCaller(write(), site)).value;
 }
 
+/** The turns for which a source that gives only dropped values can hold a wait back. It may never give another. */
+const MAX_POSTPONED = 20;
+
 /**
  * Holds back a wait that took the last event read so far, until the source has given more, has ended, or the event
  * loop has turned. An `assertDrained()` that follows then sees what the source had ready.
@@ -307,6 +315,7 @@ class LookAhead {
   #cancelTurn: Cleanup | undefined;
   /** Whether a wait was held after the turn was asked for. One turn serves them all, since a stream makes many. */
   #isTurnStale = false;
+  #postponed = 0;
 
   hold(wait: Wait, result: unknown): void {
     this.#held.push([wait, result]);
@@ -318,6 +327,7 @@ class LookAhead {
     if (this.#held.length === 0) return;
     const held = this.#held;
     this.#held = [];
+    this.#postponed = 0;
     for (const [wait, result] of held) wait.resolve(result);
   }
 
@@ -325,6 +335,11 @@ class LookAhead {
     this.#cancelTurn?.();
     this.#cancelTurn = undefined;
     this.release();
+  }
+
+  /** The source has given a value that the filter dropped, and may be paused before one that it keeps. */
+  postpone(): void {
+    if (this.#held.length > 0 && !this.#isTurnStale) this.#isTurnStale = this.#postponed++ < MAX_POSTPONED;
   }
 
   #awaitTurn(): void {
