@@ -19,7 +19,7 @@ import { Instrumenter } from '@stryker-mutator/instrumenter';
 
 const TARGET = 90;
 /** A worker that has been silent for so long is in a loop. */
-const STUCK_MS = 25_000;
+const STUCK_MS = 10_000;
 const OUT = 'reports/mutation';
 
 const paths = readdirSync('src', { recursive: true })
@@ -66,6 +66,7 @@ const killedKeys = () => new Set(linesOf(`${OUT}/killed.jsonl`));
 /** Starts a worker again whenever a mutant has hung it, crashed it, or left it unable to pass the specs. */
 async function work(queue, number) {
   const [jobs, log] = [`${OUT}/jobs-${number}.json`, `${OUT}/log-${number}.jsonl`];
+  rmSync(`${jobs}.coverage`, { force: true });
   while (queue.length > 0) {
     writeFileSync(jobs, JSON.stringify({ queue, all: mutants.map(({ id, file }) => ({ id, file })) }));
     writeFileSync(log, '');
@@ -77,7 +78,7 @@ async function work(queue, number) {
     });
     while (child.exitCode === null && child.signalCode === null) {
       await pause(500);
-      if (Date.now() - statSync(log).mtimeMs > STUCK_MS * (statSync(log).size > 0 ? 1 : 10)) break;
+      if (Date.now() - statSync(log).mtimeMs > STUCK_MS * (statSync(log).size > 0 ? 1 : 30)) break;
     }
     try {
       process.kill(-child.pid, 'SIGKILL');

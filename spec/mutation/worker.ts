@@ -1,6 +1,6 @@
 /// <reference types="vite/client" />
 // Loads the quick specs once, notes which of them reach each mutant, and then switches the mutants on one by one.
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { vi } from 'vitest';
 import { untyped } from '../support/fixtures.js';
 
@@ -76,6 +76,30 @@ async function failureOf({ run, hooks }: Spec, limit: number) {
   return strays.length > 0 ? strays : undefined;
 }
 
+type Hits = Record<string, number>;
+
+/** Which mutants are reached as the modules load, and by each spec. It is kept for a worker that is started again. */
+async function coverageOf(
+  specs: Spec[],
+  stryker: { currentTestId?: string; mutantCoverage: { static: Hits; perTest: Record<string, Hits> } },
+) {
+  const coverage = { atLoad: { ...stryker.mutantCoverage.static }, times: [] as number[], hits: [] as Hits[] };
+  const path = `${process.env.JOBS}.coverage`;
+  if (existsSync(path)) return JSON.parse(readFileSync(path, 'utf8')) as typeof coverage;
+  for (const [index, spec] of specs.entries()) {
+    const start = now();
+    stryker.currentTestId = `#${index}`;
+    const failure = await failureOf(spec, 60_000);
+    if (failure) log({ spec: spec.name, failure: String(failure) });
+    if (failure) throw failure[0];
+    coverage.times.push(now() - start);
+    coverage.hits.push(stryker.mutantCoverage.perTest[`#${index}`] ?? {});
+  }
+  delete stryker.currentTestId;
+  writeFileSync(path, JSON.stringify(coverage));
+  return coverage;
+}
+
 (await vi.importActual<typeof import('vitest')>('vitest')).test('the mutants', async () => {
   const { queue, all }: Record<string, Job[]> = JSON.parse(readFileSync(process.env.JOBS!, 'utf8'));
   const stryker = (untyped(globalThis).__stryker__ ??= {});
@@ -83,17 +107,7 @@ async function failureOf({ run, hooks }: Spec, limit: number) {
   process.removeAllListeners('uncaughtException').on('uncaughtException', (error) => strays.push(error));
 
   const specs = await load();
-  const atLoad = { ...stryker.mutantCoverage.static };
-  const times: number[] = [];
-  for (const [index, spec] of specs.entries()) {
-    const start = now();
-    stryker.currentTestId = `#${index}`;
-    const failure = await failureOf(spec, 60_000);
-    if (failure) return log({ spec: spec.name, failure: String(failure) });
-    times.push(now() - start);
-  }
-  const hits: Record<string, number>[] = specs.map((_, index) => stryker.mutantCoverage.perTest[`#${index}`] ?? {});
-  stryker.currentTestId = undefined;
+  const { atLoad, times, hits } = await coverageOf(specs, stryker);
   const recentKillers: number[] = [];
 
   async function killerAmong(indices: number[], loaded: Spec[], id: string) {
@@ -116,7 +130,7 @@ async function failureOf({ run, hooks }: Spec, limit: number) {
     let isKilled = killer !== undefined;
     if (!isKilled && id in atLoad) {
       // It acts as its module loads, so any spec that reaches its file may feel it.
-      Object.assign(stryker, { hitCount: 0, hitLimit: 100 * atLoad[id] + 10_000 });
+      Object.assign(stryker, { hitCount: 0, hitLimit: 100 * atLoad[id]! + 10_000 });
       const reloaded = await load().catch(() => undefined);
       const neighbours = all!.filter((other) => other.file === file && !(other.id in atLoad)).map((other) => other.id);
       killer = reloaded && (await killerAmong(reaching([id, ...neighbours]), reloaded, id));
