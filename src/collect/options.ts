@@ -1,4 +1,4 @@
-import type { CollectorOptions } from '../collector/collector.js';
+import type { CollectorOptions } from '../collector/event-collector.js';
 import { checkTimeout, type AbortSignalLike } from '../collector/wait-options.js';
 import type { Combinator } from '../combiner/chain.js';
 import type { first, FirstOf, Named, NamesOf, tuple } from '../combiner/combinators.js';

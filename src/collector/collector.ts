@@ -17,26 +17,16 @@ import {
   someEvents,
   type Condition,
 } from './conditions.js';
-import type { EventCollector, ListenOptions } from './event-collector.js';
+import type { CollectorOptions, EventCollector, ListenOptions } from './event-collector.js';
 import { Lifecycle } from './lifecycle.js';
 import { Report } from './messages.js';
 import { emitterOrigin, listenedOrigin, type Origin } from './origins.js';
-import { Recorder, type RecordingOptions, type Rule, type RuleSet } from './recorder.js';
+import { Recorder, type Rule, type RuleSet } from './recorder.js';
 import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from './wait-options.js';
 import { beginWait } from './waits.js';
 
 const DEFAULT_TIMEOUT = 1000;
 const DEFAULT_MAX_EVENTS = 2_000_000;
-
-export interface CollectorOptions extends RecordingOptions {
-  readonly timeout?: number | undefined;
-  readonly maxEvents?: number | undefined;
-  readonly base?: Members | undefined;
-  readonly spyOn?: Members | undefined;
-  readonly plain?: boolean | undefined;
-  /** Whether a function as `base` runs in place of the one method that is spied on. */
-  readonly mayBaseBeMethod?: boolean;
-}
 
 /** Has a source call the target. */
 type Subscribe = (target: Members & AnyFunction, sink: Sink) => void;

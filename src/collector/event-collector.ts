@@ -3,6 +3,7 @@ import type { Disposal, Settled } from '../types/basics.js';
 import type { Position } from '../types/patterns.js';
 import type { DefaultEvent } from '../types/sources.js';
 import type { EventPattern, Fitting, TypeOf, ValueOfType, WaitForArgument } from '../types/waits.js';
+import type { Members } from '../values/kinds.js';
 import type { WaitOptions } from './wait-options.js';
 
 /**
@@ -162,4 +163,17 @@ export interface ListenOptions {
    * collect(exited).listenTo(child, 'exit', { rejectOn: 'error' });
    */
   readonly rejectOn?: PropertyKey | undefined;
+}
+
+/** What any form of `collect` may ask of its collector. */
+export interface CollectorOptions {
+  readonly filter?: ((event: unknown, index: number) => boolean) | undefined;
+  readonly onEvent?: ((event: unknown) => void) | undefined;
+  readonly timeout?: number | undefined;
+  readonly maxEvents?: number | undefined;
+  readonly base?: Members | undefined;
+  readonly spyOn?: Members | undefined;
+  readonly plain?: boolean | undefined;
+  /** Whether a function as `base` runs in place of the one method that is spied on. */
+  readonly mayBaseBeMethod?: boolean;
 }

@@ -6,6 +6,7 @@ import type { CallPattern } from '../pattern/call-pattern.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { CallListener } from '../sources/source.js';
 import { toKey, type AnyFunction } from '../values/kinds.js';
+import type { CollectorOptions } from './event-collector.js';
 import type { Lifecycle } from './lifecycle.js';
 import type { Miss, Report } from './messages.js';
 
@@ -28,11 +29,6 @@ export interface RuleSet {
   readonly takesAnyMethod?: boolean;
 }
 
-export interface RecordingOptions {
-  readonly filter?: ((event: unknown, index: number) => boolean) | undefined;
-  readonly onEvent?: ((event: unknown) => void) | undefined;
-}
-
 /** The rule of a helper, which keeps every call's arguments. With a `type`, it makes the events of a timeline. */
 export function argumentsRule(name: PropertyKey, into: AnyFunction = tuple, type?: PropertyKey): Rule {
   return createRule(toKey(name), undefined, spreadInto(into), type);
@@ -53,11 +49,11 @@ export class Recorder {
   readonly #rules: RuleSet;
   readonly #lifecycle: Lifecycle;
   readonly #report: Report;
-  readonly #filter: RecordingOptions['filter'];
-  readonly #onEvent: RecordingOptions['onEvent'];
+  readonly #filter: CollectorOptions['filter'];
+  readonly #onEvent: CollectorOptions['onEvent'];
   #matchCount = 0;
 
-  constructor(rules: RuleSet, lifecycle: Lifecycle, report: Report, { filter, onEvent }: RecordingOptions) {
+  constructor(rules: RuleSet, lifecycle: Lifecycle, report: Report, { filter, onEvent }: CollectorOptions) {
     this.#rules = rules;
     this.#lifecycle = lifecycle;
     this.#report = report;

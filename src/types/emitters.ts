@@ -299,7 +299,7 @@ type Widest<Args, All = Args> = Args extends unknown
  * An index signature hides a map's names and payloads from inference, though not from a check. The payload is then
  * looked for among the types that the emitter's methods return, and counts only if it passes in both directions.
  */
-type Unlisted<Source, Name, Args, On = SubscribeMethod<Source>> = [Args] extends [[infer Payload]]
+type Unlisted<Source, Name, Args, On = SubscribeMethod<Source>> = Args extends [infer Payload]
   ? unknown extends Payload
     ? Demands<On, Name, [unknown]> extends true
       ? Args
