@@ -208,3 +208,28 @@ test('the failure of rejectOn lists the events that came before it', async () =>
   emitter.emit('error', 'reset');
   expect(() => lines.events).toThrow(/'reset'\n {2}consumed earlier:\n {4}'one'\n {2}received:\n {4}'two'$/);
 });
+
+test.each<[string, (emitter: EventEmitter) => unknown]>([
+  ['collected', (emitter) => collect.on(emitter, 'error')],
+  ['named by rejectOn', (emitter) => collect.on(emitter, 'a', { rejectOn: 'error' })],
+  ['named by endOn', (emitter) => collect.on(emitter, 'a', { endOn: 'error' })],
+  ['listened to', (emitter) => collect.fn().listenTo(emitter, 'error')],
+  ["named by listenTo's rejectOn", (emitter) => collect.fn().listenTo(emitter, 'a', { rejectOn: 'error' })],
+])("an 'error' that is %s needs no monitor", (_, subscribe) => {
+  const emitter = new EventEmitter();
+  subscribe(emitter);
+  expect(emitter.listenerCount(EventEmitter.errorMonitor)).toBe(0);
+});
+
+test('a name that is collected and is the end has one listener, and the targets of helpers have no other methods', () => {
+  const emitter = new EventEmitter();
+  using closes = collect.on(emitter, 'close', { endOn: 'close' });
+  expect(emitter.listenerCount('close')).toBe(1);
+  expect(untyped(closes.target).other).toBeUndefined();
+  expect(untyped(collect.from({ subscribe() {} }).target).other).toBeUndefined();
+});
+
+test('a timeout with no error to show has no cause', async () => {
+  using opens = collect.on(new EventEmitter(), 'open', { timeout: 0 });
+  expect(await rejectionOf(opens.next())).not.toHaveProperty('cause');
+});

@@ -108,3 +108,10 @@ test.each<[unknown[], string]>([
   await expect(untyped(collect).once(emitter, ...args)).rejects.toThrow(message);
   expect(emitter.eventNames()).toEqual([]);
 });
+
+test('it does not subscribe at all under a signal that is aborted, or is none', async () => {
+  const on = vi.fn();
+  await expect(collect.once({ on, off() {} }, 'a', { signal: AbortSignal.abort(cause) })).rejects.toBe(cause);
+  await expect(collect.once({ on, off() {} }, 'a', { signal: untyped({}) })).rejects.toThrow(TypeError);
+  expect(on).not.toHaveBeenCalled();
+});

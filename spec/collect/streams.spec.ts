@@ -4,7 +4,7 @@ import { finished, pipeline } from 'node:stream/promises';
 import { setImmediate as nextTask, setTimeout as pause } from 'node:timers/promises';
 import { collect, EventTimeoutError, NoEventError } from 'event-combiner';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { range, rejectionOf, thrownBy } from '../support/fixtures.js';
+import { range, rejectionOf, thrownBy, throwing } from '../support/fixtures.js';
 
 const error = new Error('broken');
 const rows = () => new PassThrough({ objectMode: true });
@@ -307,4 +307,24 @@ test('a wait looks past slow values that a filter drops, but not for ever', asyn
   expect(slow.events).toEqual([0, 6]);
   using endless = collect.from(generate(counting()), { filter: (n) => n === 0 });
   expect(await endless.next()).toBe(0);
+});
+
+test('a wait that leaves a later event unconsumed does not look ahead, and one that takes the latest does', async () => {
+  const [stream, resolved] = [rows(), vi.fn()];
+  using values = collect.from(stream);
+  for (const n of [1, 2, 3]) stream.write(n);
+  void values.next().then(resolved);
+  const latest = values.waitFor(3).then(resolved);
+  await Promise.resolve();
+  expect(resolved.mock.calls).toEqual([[1]]);
+  await latest;
+  expect(resolved).toHaveBeenCalledTimes(2);
+});
+
+test('a collector that has failed reads no more', async () => {
+  const next = vi.fn(async () => ({ value: 1 }));
+  const numbers = collect.from({ [Symbol.asyncIterator]: () => ({ next }) }, { filter: throwing(error) });
+  await pause(5);
+  expect(next).toHaveBeenCalledOnce();
+  expect(thrownBy(() => numbers.dispose())).toBe(error);
 });

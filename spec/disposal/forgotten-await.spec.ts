@@ -11,6 +11,7 @@ import { disposeLeftovers, numbers, rejectionOf, thrownBy, throwing, untyped } f
 beforeEach(disposeLeftovers);
 afterEach(() => {
   vi.restoreAllMocks();
+  vi.unstubAllEnvs();
 });
 
 const MISSING = /^an `await` may be missing: nothing awaited the wait at .*forgotten-await\.spec\.ts:\d+:\d+\n/;
@@ -171,7 +172,7 @@ describe('`using` reports a forgotten wait', () => {
   }
   const missing = expect.objectContaining({ message: expect.stringMatching(MISSING) });
 
-  test('to Vitest as an unhandled rejection', async () => {
+  test.each(['Vitest', 'node:test'])('to %s as an unhandled rejection', async (runner) => {
     const listeners = process.listeners('unhandledRejection');
     const rejected = vi.fn();
     process.removeAllListeners('unhandledRejection').on('unhandledRejection', rejected);
@@ -179,7 +180,8 @@ describe('`using` reports a forgotten wait', () => {
       process.removeAllListeners('unhandledRejection');
       for (const listener of listeners) process.on('unhandledRejection', listener);
     });
-    forgetUnder({ __vitest_worker__: {} });
+    if (runner === 'node:test') vi.stubEnv('NODE_TEST_CONTEXT', 'child');
+    forgetUnder(runner === 'Vitest' ? { __vitest_worker__: {} } : {});
     await nextTask();
     expect(rejected.mock.calls.map(([reason]) => reason)).toEqual([missing]);
   });
@@ -202,7 +204,37 @@ describe('`using` reports a forgotten wait', () => {
     else expect(after.mock.calls[0]![1]).toThrow(MISSING);
   });
 
-  test('to any other runner by throwing', () => {
-    expect(() => forgetUnder({})).toThrow(MISSING);
+  test("to Jest among the running test's errors, and outside a test by throwing", async () => {
+    const suppressedErrors: unknown[] = [];
+    const jest = (name?: string) => ({
+      [Symbol.for('$$jest-matchers-object')]: { state: { suppressedErrors, currentConcurrentTestName: () => name } },
+    });
+    expect(() => forgetUnder(jest())).toThrow(MISSING);
+    forgetUnder(jest('a test'));
+    await nextTask();
+    expect(suppressedErrors).toEqual([missing]);
   });
+
+  test.each([{}, { jasmine: {} }, { fail() {} }, { afterEach() {}, after() {} }, { xspecify() {}, after() {} }])(
+    'to any other runner by throwing, whatever lookalikes it has: %o',
+    (globals) => {
+      expect(() => forgetUnder(globals)).toThrow(MISSING);
+    },
+  );
+});
+
+test('a disposal is not named by the failure of a source that had ended before it, and `using` ends a `for await`', async () => {
+  const [subject, seen] = [new Subject<number>(), [] as number[]];
+  let ended, draining;
+  {
+    using over = collect.from({ subscribe: (observer: { complete(): void }) => observer.complete() });
+    using open = collect.from(subject);
+    ended = over;
+    draining = (async () => {
+      for await (const n of open) seen.push(n);
+    })();
+  }
+  await draining;
+  expect(seen).toEqual([]);
+  expect((await rejectionOf(ended.next())).message).not.toContain('using');
 });

@@ -82,3 +82,19 @@ describe('bad input', () => {
     expect(await collector.next()).toBe(1);
   });
 });
+
+test.each<[string, (options: object) => unknown, string]>([
+  ['methods', (options) => collect.methods(options), 'filter, onEvent, base, timeout, maxEvents'],
+  ['spyOn', (options) => collect.spyOn(console, 'warn', options), 'filter, onEvent, base, into, timeout, maxEvents'],
+  [
+    'on',
+    (options) => collect.on(new EventTarget(), 'a', options),
+    'filter, onEvent, into, rejectOn, endOn, timeout, maxEvents',
+  ],
+  ['once', (options) => collect.once(new EventTarget(), 'a', options), 'filter, into, rejectOn, timeout, signal'],
+  ['from', (options) => collect.from({ subscribe() {} }, options), 'filter, onEvent, into, timeout, maxEvents'],
+])('collect.%s lists its options for one that is misspelt', async (name, make, names) => {
+  await expect(async () => make({ timout: 1 })).rejects.toThrow(
+    `the options of collect.${name}() cannot hold 'timout': use ${names}`,
+  );
+});

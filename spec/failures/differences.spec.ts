@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { collect, containing, matching } from 'event-combiner';
+import { collect, combine, containing, first, matching } from 'event-combiner';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test, vi } from 'vitest';
 import { range, rejectionOf, thrownBy, untyped } from '../support/fixtures.js';
@@ -269,5 +269,51 @@ describe('text from an event never reaches the terminal as control characters', 
     for (const pattern of [{ b: 1 }, 'x'.repeat(50), new Error('x')]) messages.push(await timeoutFor(pattern, event));
     expect(messages.join('')).toContain('\\u001b');
     expect(messages.join('').replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
+  });
+});
+
+describe('the nearest event', () => {
+  const nearestOf = async (wait: Promise<unknown>) =>
+    /nearest is event (\d+)/.exec((await rejectionOf(wait)).message)?.[1];
+  const pattern = [1, 1, 1, 1, 1];
+
+  // One that differs in its first argument gets no further than any other, and is found only by a full look.
+  test.each([
+    [50, [0, 1, 1, 1, 0]],
+    [1450, [0, 1, 1, 1, 0]],
+    [700, [1, 1, 1, 0, 0]],
+  ])('is found at %d of 1,500', async (position, near) => {
+    const calls = collect.fn({ timeout: 0 });
+    for (const n of range(1500)) calls.target(...(n + 1 === position ? near : [0, 0, 0, 0, 0]));
+    expect(await nearestOf(calls.waitFor(pattern))).toBe(String(position));
+  });
+
+  test('is not one that has since been consumed or cleared', async () => {
+    const [consumed, cleared] = [collect.fn({ timeout: 5 }), collect.fn({ timeout: 5 })];
+    const waits = Promise.all([nearestOf(consumed.waitFor(pattern)), rejectionOf(cleared.waitFor(pattern))]);
+    for (const { target } of [consumed, cleared]) for (const n of [1, 0]) target(n, 1, 1, 0, 0);
+    await consumed.next();
+    cleared.clear();
+    cleared.target(7);
+    const [nearest, { message }] = await waits;
+    expect(nearest).toBe('2');
+    expect(message).toMatch(/received:\n {4}\[7\].*$/);
+  });
+
+  test('is the nearest call too, whenever that came', () => {
+    const calls = collect(
+      combine<(...args: number[]) => void>()
+        .capture(1)
+        .call((l, c) => l(1, 1, 1, c[0]))
+        .into(first),
+    );
+    for (const n of [0, 1, 0]) calls.target(n, 0, 0);
+    expect(() => calls.last()).toThrow('with 2 differences');
+  });
+
+  test('is sought no further once half a million parts have been compared', async () => {
+    const calls = collect.fn({ timeout: 0 });
+    for (const last of [1, 2, 3]) calls.target(last, range(260_000));
+    expect((await rejectionOf(calls.waitFor([0, range(260_000)]))).message).toContain('nearest (2 of 3)');
   });
 });

@@ -3,7 +3,7 @@ import { PassThrough } from 'node:stream';
 import { collect, combine, first, type EventCollector } from 'event-combiner';
 import { Subject } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { closed, numbers, rejectionOf, thrownBy, untyped, type Listener } from '../support/fixtures.js';
+import { closed, numbers, rejectionOf, sent, thrownBy, untyped, type Listener } from '../support/fixtures.js';
 
 type AnyCollector = Pick<EventCollector<object, unknown>, 'take' | 'dispose'>;
 const timeoutOf = async (collector: AnyCollector) => {
@@ -65,4 +65,25 @@ describe('a name that was read and never called', () => {
     expect(untyped(calls.target).isMuted).toBeTruthy();
     expect(await timeoutOf(calls)).toContain('    isMuted');
   });
+});
+
+test.each<[string, () => AnyCollector]>([
+  ['run() on an object', () => collect.spyOn({ run() {} }, 'run')],
+  ['collect.from(a source)', () => collect.from({ subscribe() {} })],
+  [
+    'collect.from(an iterable)',
+    () => collect.from({ [Symbol.asyncIterator]: () => ({ next: () => new Promise<never>(() => {}) }) }),
+  ],
+  [
+    'collect.from(onUser)',
+    () =>
+      collect.from(function onUser(listener) {
+        void listener;
+      }),
+  ],
+  ['collect.from(a source)', () => collect.from((listener) => void listener)],
+  ["Reader ('a')", () => collect.fn().listenTo(new Reader(), 'a')],
+  ["callback(...c), callback(c[0]) on Reader ('a')", () => collect({ all, one: sent() }).listenTo(new Reader(), 'a')],
+])('a source with no class to speak of is named %s', async (source, create) => {
+  expect((await timeoutOf(create()))[0]).toBe(`${source}, got 0`);
 });

@@ -15,6 +15,8 @@ type Job = Record<'id' | 'key' | 'file', string>;
 /** A mutant counts as a survivor once the specs that reach it, the likeliest first, have run for so long. */
 const BUDGET_MS = 1500;
 
+const CACHING = /errors|class-source|hidden-state/;
+
 const loading = vi.hoisted(() => ({ specs: [] as Spec[], hooks: {} as Spec['hooks'], finishers: [] as Action[] }));
 
 vi.mock('vitest', async (original) => {
@@ -109,11 +111,22 @@ async function coverageOf(
   const specs = await load();
   const { atLoad, times, hits } = await coverageOf(specs, stryker);
   const recentKillers: number[] = [];
+  const reach = new Map<string, number>();
+  for (const id of hits.flatMap(Object.keys)) reach.set(id, (reach.get(id) ?? 0) + 1);
+
+  /** First the specs that are quick, and that reach code near the mutant which few others do. */
+  function likeliestFirst(indices: number[], id: string) {
+    const near = Array.from({ length: 41 }, (_, offset) => String(Number(id) - 20 + offset));
+    const rarity = (index: number) =>
+      near.reduce((sum, one) => sum + (one in hits[index]! ? 1 / reach.get(one)! : 0), 1e-4);
+    const chances = new Map(indices.map((index) => [index, rarity(index) / Math.sqrt(times[index]! + 5)]));
+    return indices.sort((one, other) => chances.get(other)! - chances.get(one)!);
+  }
 
   async function killerAmong(indices: number[], loaded: Spec[], id: string) {
     const likely = recentKillers.filter((index) => indices.includes(index));
     const deadline = now() + BUDGET_MS;
-    for (const index of new Set([...likely, ...indices.sort((one, other) => times[one]! - times[other]!)])) {
+    for (const index of new Set([...likely, ...likeliestFirst(indices, id)])) {
       if (now() > deadline) break;
       // Stryker's code throws once it has been reached a hundred times too often, which ends most loops.
       Object.assign(stryker, { hitCount: 0, hitLimit: 100 * (hits[index]![id] ?? 0) + 10_000 });
@@ -128,9 +141,9 @@ async function coverageOf(
     stryker.activeMutant = id;
     let killer = await killerAmong(reaching([id]), specs, id);
     let isKilled = killer !== undefined;
-    if (!isKilled && id in atLoad) {
-      // It acts as its module loads, so any spec that reaches its file may feel it.
-      Object.assign(stryker, { hitCount: 0, hitLimit: 100 * atLoad[id]! + 10_000 });
+    if (!isKilled && (id in atLoad || (CACHING.test(file) && reach.has(id)))) {
+      // It acts as its module loads, or fills a cache, so any spec that reaches its file may feel it.
+      Object.assign(stryker, { hitCount: 0, hitLimit: 100 * (atLoad[id] ?? 0) + 10_000 });
       const reloaded = await load().catch(() => undefined);
       const neighbours = all!.filter((other) => other.file === file && !(other.id in atLoad)).map((other) => other.id);
       killer = reloaded && (await killerAmong(reaching([id, ...neighbours]), reloaded, id));

@@ -148,3 +148,21 @@ test('a captor is refused where an event would match, too', async () => {
   await expect(calls.waitFor([{ a: captor }])).rejects.toThrow('no use for captor');
   await expect(calls.waitFor([expect.objectContaining({ a: captor })])).rejects.toThrow('decides for itself');
 });
+
+test('an array pattern matches no event or value that is no array, nor a string its letters', async () => {
+  const [calls, game] = [collect.fn(NOW), collect({ moved, closed }, NOW)];
+  calls.target('a');
+  game.target.closed('a');
+  await expect(calls.waitFor(untyped('a'))).rejects.toThrow('got 1 that did not');
+  await expect(game.waitFor(untyped({ type: 'closed', value: ['a'] }))).rejects.toThrow('got 1 that did not');
+  await expect(game.waitFor(untyped([]))).rejects.toThrow('got 1 that did not');
+});
+
+test('a captor that waitFor refuses is not filled', async () => {
+  const [combiner, calls, values] = [combine<Listener>().captureAll('closed').into(first), collect.fn(), numbers()];
+  for (const { target } of [calls, values]) target(1);
+  const [captor] = combiner.getCaptors();
+  await expect(calls.waitFor([captor])).rejects.toThrow('no use for captor');
+  await expect(values.waitFor(untyped(captor))).rejects.toThrow('no use for captor');
+  expect(() => combiner.getValue()).toThrow('captured nothing');
+});

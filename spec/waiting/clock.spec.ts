@@ -131,3 +131,57 @@ test("a real timer that is bound, as happy-dom's is, is not said to be faked", a
   const collector = (await importAnew())();
   expect((await rejectionOf(collector.next({ timeout: 0 }))).message).not.toContain('faked');
 });
+
+test('a timeout says that timers are faked if they were when it began or are when it ends, by a zone too', async () => {
+  const collector = await importAnew().then((numbers) => numbers({ timeout: 1 }));
+  const zone = (name: string) => ({ current: { get: (key: string) => key === name } });
+  vi.stubGlobal('Zone', zone('FakeAsyncTestZoneSpec'));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const begunInZone = rejectionOf(collector.next());
+  vi.stubGlobal('Zone', zone('another'));
+  expect((await begunInZone).message).toContain('timers are faked');
+  expect((await rejectionOf(collector.next())).message).not.toContain('timers are faked');
+  const begunOutside = rejectionOf(collector.next());
+  onTestFinished(vitest());
+  expect((await begunOutside).message).toContain('timers are faked');
+});
+
+test('the timers that zone.js has patched are passed by', async () => {
+  const patched = vi.fn();
+  vi.stubGlobal('__zone_symbol__setTimeout', setTimeout);
+  vi.stubGlobal(
+    'setTimeout',
+    Object.defineProperty(() => void patched(), 'name', { value: '' }),
+  );
+  onTestFinished(() => void vi.unstubAllGlobals());
+  await (await importAnew())().quietFor(1);
+  expect(patched).not.toHaveBeenCalled();
+});
+
+test('a timer that fires early is waited out', async () => {
+  const delays: number[] = [];
+  vi.stubGlobal('setTimeout', function setTimeout(callback: () => void, ms: number) {
+    return realSetTimeout(callback, delays.push(ms) === 1 ? 1 : 600_000);
+  });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const collector = (await importAnew())();
+  delays.length = 0;
+  const waiting = collector.next({ timeout: 60_000 });
+  await realPause(20);
+  collector.target(1);
+  expect(await waiting).toBe(1);
+  expect(delays).toEqual([60_000, expect.toSatisfy((ms) => ms > 0 && ms < 60_000)]);
+});
+
+test.each([['setImmediate'], ['setImmediate', 'MessageChannel']])(
+  'a wait times out on a host that lacks %s',
+  async (...names) => {
+    for (const name of names) vi.stubGlobal(name, undefined);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    await expect((await importAnew())().next({ timeout: 0 })).rejects.toThrow('waited 0 ms');
+  },
+);
+
+test('a timeout past what a timer can hold is refused', async () => {
+  await expect((await importAnew())().next({ timeout: 2 ** 31 })).rejects.toThrow('from 0 to 2147483647 ms');
+});
