@@ -298,3 +298,28 @@ test.each([
   expect(message).toContain('collect.from({ [Symbol.asyncIterator]: () => source[Symbol.asyncIterator]() })');
   expect(await collect.from({ [Symbol.asyncIterator]: () => source[Symbol.asyncIterator]() }).next()).toBe(1);
 });
+
+test.each([null, { addListener() {} }, { removeListener() {} }, { addListener() {}, removeListener() {}, emit() {} }])(
+  '%o is no source',
+  (source) => {
+    expect(() => collect.from(untyped(source))).toThrow('the source of collect.from() must be');
+  },
+);
+
+test('a subscribe() that throws is explained only if its source is iterable too, and its error is kept', () => {
+  const [cause, subscribe] = [new Error('bad topic'), () => throwing(cause)()];
+  expect(thrownBy(() => collect.from({ subscribe }))).toBe(cause);
+  const explained = thrownBy(() => collect.from({ subscribe, async *[Symbol.asyncIterator]() {} }));
+  expect(explained).toMatchObject({ cause, message: expect.stringContaining('async iterable too') });
+});
+
+test('an iterator need have no return()', () => {
+  const next = () => new Promise<never>(() => {});
+  expect(collect.from({ [Symbol.asyncIterator]: () => ({ next }) }).dispose()).toBeUndefined();
+});
+
+test('a wrapper that takes any arguments, and returns a source that cannot be unsubscribed, is refused', () => {
+  expect(() => collect.from(untyped((...args: unknown[]) => new PassThrough(...(args.slice(1) as []))))).toThrow(
+    'takes no listener',
+  );
+});

@@ -87,3 +87,8 @@ test('a function that has the method is an object of methods, and one beside sev
   using adds = collect.spyOn(till, 'add', { base: Object.assign(() => 1, { add: () => 2 }) });
   expect(adds.target.add(0)).toBe(2);
 });
+
+test('changing an event changes nothing that the real method is given', () => {
+  using adds = collect.spyOn(new Till(), 'add', { onEvent: (args) => untyped(args).fill(0) });
+  expect(adds.target.add(2)).toBe(2);
+});

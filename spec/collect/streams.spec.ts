@@ -1,10 +1,10 @@
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { Duplex, PassThrough, Readable, Writable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
 import { setImmediate as nextTask, setTimeout as pause } from 'node:timers/promises';
 import { collect, EventTimeoutError, NoEventError } from 'event-combiner';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { range, rejectionOf, thrownBy, throwing } from '../support/fixtures.js';
+import { range, rejectionOf, thrownBy, throwing, untyped } from '../support/fixtures.js';
 
 const error = new Error('broken');
 const rows = () => new PassThrough({ objectMode: true });
@@ -327,4 +327,98 @@ test('a collector that has failed reads no more', async () => {
   await pause(5);
   expect(next).toHaveBeenCalledOnce();
   expect(thrownBy(() => numbers.dispose())).toBe(error);
+});
+
+test('a stream that failed and closed long ago gives its rows and its error, and one that was destroyed has no end', async () => {
+  const [failed, destroyed] = [idle().on('error', () => {}), idle()];
+  failed.push(1);
+  failed.destroy(error);
+  destroyed.destroy();
+  await nextTask();
+  const values = collect.from(failed);
+  expect(await values.next()).toBe(1);
+  expect(await rejectionOf(values.next())).toBe(error);
+  await expect(collect.from(destroyed).toArray()).rejects.toThrow('destroyed before its end');
+  expect(destroyed.eventNames()).toEqual([]);
+});
+
+test('a stream of the old kind, which flows and ends as soon as it is listened to, is read whole', async () => {
+  class Eager extends EventEmitter {
+    pipe() {}
+    pause() {}
+    resume() {}
+    override on(name: string, listener: (...args: unknown[]) => void) {
+      super.on(name, listener);
+      if (name === 'data') for (const next of ['data', 'end']) this.emit(next, 1);
+      return this;
+    }
+  }
+  expect(await collect.from(untyped(new Eager())).toArray()).toEqual([1]);
+  const silent = Object.assign(new Eager(), { on: EventEmitter.prototype.on, readableBuffer: {} });
+  const values = collect.from(untyped(silent));
+  silent.emit('error', error);
+  expect(await rejectionOf(values.next())).toBe(error);
+  expect(collect.from(untyped(silent)).dispose()).toBeUndefined();
+});
+
+test('what only has getReader() is asked for one chunk at a time, and released once', async () => {
+  const reader = { read: vi.fn(() => new Promise(() => {})), cancel() {}, releaseLock: vi.fn() };
+  collect.from({ getReader: () => reader }).dispose();
+  await nextTask();
+  expect(reader.read).toHaveBeenCalledOnce();
+  expect(reader.releaseLock).toHaveBeenCalledOnce();
+});
+
+test('a stream that is disposed while it is held back is not resumed, and keeps no listener', async () => {
+  const stream = Readable.from(counting());
+  const numbers = collect.from(stream);
+  await vi.waitFor(() => expect(numbers.size).toBe(1000));
+  await numbers.take(10);
+  await vi.waitFor(() => expect(numbers.size).toBe(1010));
+  expect(stream.listenerCount('newListener')).toBe(1);
+  numbers.dispose();
+  expect(stream.listenerCount('newListener')).toBe(0);
+});
+
+test('a stream that the program pauses once it has a reader of its own stays paused, whoever else waits', async () => {
+  const stream = rows();
+  const reader = () => {};
+  stream.on('data', reader);
+  using values = collect.from(stream, { timeout: 5 });
+  stream.off('data', reader).pause().write(1);
+  await expect(values.next()).rejects.toThrow(EventTimeoutError);
+});
+
+test('one waiting collector is enough to start a stream that was paused', async () => {
+  const stream = rows().pause();
+  using idler = collect.from(stream);
+  using waiter = collect.from(stream);
+  stream.write(1);
+  expect(await waiter.next()).toBe(1);
+  expect(idler.size).toBe(1);
+});
+
+test.each([
+  ['long texts', () => new PassThrough({ encoding: 'utf8' }), 'a'.repeat(65_536), 0, 1200],
+  ['small chunks', () => new PassThrough(), 'a', 8000, 10_000],
+  ['rows from a pipe', () => idle().pipe(rows()), 1, 0, 1001],
+])('a writer of %s that ignores backpressure is let through only so far', (_, make, chunk, least, most) => {
+  const stream = make();
+  using chunks = collect.from(stream);
+  while (!stream.isPaused()) stream.write(chunk);
+  expect(chunks.size).toBeGreaterThan(least);
+  expect(chunks.size).toBeLessThan(most);
+});
+
+test('a slow source lets the event loop turn after its first few values, and a fast one after a thousand', async () => {
+  const work = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 6);
+  const turned = nextTask();
+  using slow = collect.from(generate(counting()), { onEvent: work });
+  using fast = collect.from(generate(counting()));
+  const taking = fast.take(3000, { timeout: 30_000 });
+  await turned;
+  expect(slow.size).toBeLessThan(5);
+  expect(fast.size).toBeLessThan(1030);
+  slow.dispose();
+  await taking;
 });
