@@ -68,7 +68,7 @@ describe('a name that was read and never called', () => {
 });
 
 test.each<[string, () => AnyCollector]>([
-  ['run() on an object', () => collect.spyOn({ run() {} }, 'run')],
+  ['run() on an object', () => collect.spyOn({ run: () => {} }, 'run')],
   ['collect.from(a source)', () => collect.from({ subscribe() {} })],
   [
     'collect.from(an iterable)',

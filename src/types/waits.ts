@@ -10,6 +10,7 @@ import type {
   PatternFor,
   PatternsFor,
   Position,
+  Primitive,
   ShapeOf,
 } from './patterns.js';
 import type { Callable } from './signatures.js';
@@ -71,7 +72,7 @@ export type PatternOrPredicate<Event, Pattern> =
 /** Nothing has this type. The compiler holds a misspelt `type` against it, and so lists all the names. */
 type AnyOfTheTypes<Type> = [Type] extends [never]
   ? never
-  : { readonly type: Type; readonly value?: NonNullable<unknown> | null } & Valid;
+  : { readonly type: Type; readonly value?: object | Primitive } & Valid;
 
 export type Predicate<Event, Found extends Event> = ((event: Event) => event is Found) | ((event: Event) => boolean);
 
