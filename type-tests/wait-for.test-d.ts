@@ -66,6 +66,6 @@ const guarded = collectorOf<unknown>().waitFor((event): event is string => typeo
 expectType<Promise<string>>(guarded);
 expectError(collectorOf<unknown>().waitFor(async () => true));
 
-export function firstThat<Event>(events: EventCollector<object, Event>, fits: (event: Event) => boolean) {
-  return [events.waitFor(fits), events.waitFor((event) => fits(event))] satisfies Promise<Awaited<Event>>[];
+export function firstThat<Event>(events: EventCollector<object, Event>, matches: (event: Event) => boolean) {
+  return [events.waitFor(matches), events.waitFor((event) => matches(event))] satisfies Promise<Awaited<Event>>[];
 }

@@ -91,8 +91,8 @@ const MISTAKES = [
     `one.call((l, c) => «l.closed(c[0].as<number>())»)${REST}`,
     'c[0].as<…>() can only narrow the type of its parameter',
   ],
-  [`feed.call((l, c) => «l.on('tock', c[0])»)${REST}`, 'these arguments fit none of the overloads'],
-  [`feed.call((l, c) => «l.on('line', c[0])»)${REST}`, 'these arguments fit none of the overloads'],
+  [`feed.call((l, c) => «l.on('tock', c[0])»)${REST}`, 'these arguments match none of the overloads'],
+  [`feed.call((l, c) => «l.on('line', c[0])»)${REST}`, 'these arguments match none of the overloads'],
   [`shop.call((l, c) => l.paid(containing({ id: 1, «byer»: c[0] })))${REST}`, 'the argument has no property byer'],
   [
     `shop.call((l, c) => l.paid(containing({ «id»: 'x', buyer: c[0] })))${REST}`,

@@ -34,7 +34,7 @@ export function defineScenarios({
   defineHelperScenarios({ test, afterEach, equal, library, otherBuild, failureOf });
   defineValueScenarios({ test, equal, library });
 
-  test('waits are served in order, from before and after', async () => {
+  test('waits are resolved in order, from before and after', async () => {
     const numbers = collect(called());
     numbers.target(1);
     setTimeout(() => [2, 3].forEach(numbers.target));

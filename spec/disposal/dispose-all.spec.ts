@@ -73,10 +73,10 @@ test('it keeps no other collector alive', async () => {
   setFlagsFromString('--expose-gc');
   const gc = runInNewContext('gc') as () => void;
   async function eventsOfFinishedCollectors() {
-    const [idle, served, failed] = [numbers(), numbers(), numbers({ onEvent: throwing('reason') })];
+    const [idle, resolved, failed] = [numbers(), numbers(), numbers({ onEvent: throwing('reason') })];
     const [disposed, ended] = [collect.on(new EventEmitter(), 'a'), collect.from(of({}))];
-    const waiting = served.next();
-    const events = [idle, served, failed, disposed].map((collector) => {
+    const waiting = resolved.next();
+    const events = [idle, resolved, failed, disposed].map((collector) => {
       const event = {};
       collector.target(event);
       return event;

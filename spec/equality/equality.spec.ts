@@ -309,12 +309,12 @@ test('parts of two cycles are not taken for equal once the cycles have proved di
   }
   const [ours, theirs] = [[404, 500].map(failure), [500, 404].map(failure)];
   // Pairing the Sets tries 404 against 500, and meets their inner errors on the way.
-  const fits = (index: number) => [
+  const verdictsFor = (index: number) => [
     accepts([ours[0]!.inner, new Set(ours)], [theirs[index]!.inner, new Set(theirs)]),
     accepts([new Set(ours), ours[0]!.inner], [new Set(theirs), theirs[index]!.inner]),
   ];
-  expect(fits(0)).toEqual([false, false]);
-  expect(fits(1)).toEqual([true, true]);
+  expect(verdictsFor(0)).toEqual([false, false]);
+  expect(verdictsFor(1)).toEqual([true, true]);
 });
 
 test('an error that several instances share is compared once', () => {

@@ -233,7 +233,7 @@ test('the stack leads to the line that waited on an engine without captureStackT
   expect((await rejectionOf(waiting)).stack).toMatch(/^EventTimeoutError: waited 0 ms[^]*theTestsOwnLine/);
 });
 
-test('a near miss names a nested extra property, and none once the argument has been changed to fit', () => {
+test('a near miss names a nested extra property, and none once the argument has been changed to match', () => {
   const saves = collect(
     combine<(user: object, id: number) => void>()
       .capture(1)

@@ -21,9 +21,9 @@ describe("another library's matcher", () => {
     ['isA(Number)', testdouble.matchers.isA(Number), 1, 'a'],
     ['anyNumber()', mockito.anyNumber(), 1, 'a'],
     ['anyString', anyString(), 'a', 1],
-  ])('%s works, at the top and nested, and is named in a failure', (name, matcher, fitting, other) => {
-    expect(accepts(matcher, fitting)).toBe(true);
-    expect(accepts({ a: [matcher] }, { a: [fitting] })).toBe(true);
+  ])('%s works, at the top and nested, and is named in a failure', (name, matcher, accepted, other) => {
+    expect(accepts(matcher, accepted)).toBe(true);
+    expect(accepts({ a: [matcher] }, { a: [accepted] })).toBe(true);
     expect(accepts({ a: [matcher] }, { a: [other] })).toBe(false);
     expect(reasonFor(matcher, other)).toContain(name);
   });

@@ -35,8 +35,8 @@ test.each<[string, unknown, unknown, unknown[]]>([
   ['a Set', new Set([any()]), new Set([1]), [new Set([1, 2]), new Set(), [1], mapOf([1, 1]), null]],
   ['an object', { a: 1, b: any() }, { a: 1 }, [Object.create({ a: 1 }), { b: 1 }]],
   ['an object that states nothing else', { a: any() }, {}, [new EventTarget(), new Date(), mock(), []]],
-])('%s with a matcher in it matches no more than it says', (_, pattern, fitting, others) => {
-  expect(accepts(pattern, fitting)).toBe(true);
+])('%s with a matcher in it matches no more than it says', (_, pattern, accepted, others) => {
+  expect(accepts(pattern, accepted)).toBe(true);
   expect(others.map((other) => accepts(pattern, other))).toEqual(others.map(() => false));
 });
 

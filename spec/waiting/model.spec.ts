@@ -50,7 +50,7 @@ class Model {
     this.pending = this.pending.filter((wait) => wait.id !== id);
   }
 
-  serve() {
+  resolveWaits() {
     let isBlocked = false;
     for (const wait of this.pending) {
       if (wait.kind === 'quiet') continue;
@@ -142,7 +142,7 @@ async function play(steps: Step[]) {
         );
         model.pending.push({ ...action, id });
     }
-    model.serve();
+    model.resolveWaits();
     await Promise.resolve();
 
     expect(outcomes).toEqual(model.outcomes);

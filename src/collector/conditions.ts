@@ -37,7 +37,7 @@ export function someEvents(count: number): Condition {
   return counting(count, (history) => consumeMany(history, count));
 }
 
-/** One check of `for await`: the next event in an array, which is empty at the end. */
+/** One step of `for await`: the next event in an array, which is empty at the end. */
 export function oneEventOrEnd(): Condition {
   return {
     ...someEvents(1),

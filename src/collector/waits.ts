@@ -313,7 +313,7 @@ const MAX_POSTPONED = 20;
 class LookAhead {
   #held: [wait: Wait, result: unknown][] = [];
   #cancelTurn: Cleanup | undefined;
-  /** Whether a wait was held after the turn was asked for. One turn serves them all, since a stream makes many. */
+  /** Whether a wait was held after the turn was asked for. They share one turn, since a stream makes many. */
   #isTurnStale = false;
   #postponed = 0;
 

@@ -112,7 +112,7 @@ class Walk implements Outcome {
   agreed = 0;
   captures: Place[] | undefined;
   readonly #memory: Memory;
-  /** `explain` goes on past a difference. `probe` serves it, and takes every matcher for content. */
+  /** `explain` goes on past a difference. `probe` answers its questions, and runs no matcher. */
   readonly #mode: 'decide' | 'explain' | 'probe';
   /** For `explain`: where a matcher said no, until the walk has come to it. */
   #refusal: Place | undefined;

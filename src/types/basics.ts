@@ -17,7 +17,7 @@ export type AfterMistake = any;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with `vi.fn()`, a test that gives no type gets no checks
 export type Untyped = any;
 
-/** Fits where any callback goes. */
+/** Passes for any callback. */
 export type AnyCallback = (...args: Untyped[]) => Untyped;
 
 /** `'a'` → `'a'`, and `['a', 'b']` → `'a' | 'b'` */

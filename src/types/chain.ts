@@ -88,7 +88,7 @@ type DeclareOne<in out Params extends readonly unknown[], in out Count extends n
 
 /**
  * The first argument is inferred by itself, so that it can choose the overloads that type a later `matching`.
- * The fit is checked in the result, since the compiler's own error would print every overload.
+ * The match is checked in the result, since the compiler's own error would print every overload.
  */
 type DeclareOverloaded<in out Params extends readonly unknown[], in out Count extends number> = <
   const First,
@@ -98,7 +98,7 @@ type DeclareOverloaded<in out Params extends readonly unknown[], in out Count ex
   ...rest: Rest | PatternsFor<Tail<PossibleParams<[First], Params, MaxDepth>>>
 ) => [First, ...Rest] extends PatternsFor<Params>
   ? Judged<[First, ...Rest], Params, Count>
-  : Mistake<'these arguments fit none of the overloads: check their number and types'>;
+  : Mistake<'these arguments match none of the overloads: check their number and types'>;
 
 type Tail<List> = List extends readonly [unknown?, ...infer Rest] ? Rest : never;
 

@@ -330,7 +330,7 @@ type Accepts<On, Name, Args extends unknown[]> = On extends (name: Name, listene
   ? true
   : false;
 
-/** Whether the event can bring `Args`. A method's parameter may fit in either direction; `| 0` leaves it only this one. */
+/** Whether the event can bring `Args`. A method's parameter may match in either direction; `| 0` leaves it only this one. */
 type Demands<On, Name, Args extends unknown[]> = On extends {
   on(name: Name, listener: ((...args: Args) => void) | 0): unknown;
 }['on']

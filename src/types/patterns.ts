@@ -162,7 +162,7 @@ export type ContainingResult<Place, Shape> = [Place] extends [never]
       : PartialMatch<Shape>
     : Place;
 
-/** For a shape that does not fit, the compiler infers the constraint. */
+/** For a shape that does not match, the compiler infers the constraint. */
 type WasRefused<Place, Shape> = [keyof Shape] extends [never]
   ? false
   : [ShapeAt<Place>] extends [Shape]

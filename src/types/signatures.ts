@@ -92,7 +92,7 @@ type MayHideRest<Params extends readonly unknown[], Method, All> = [All] extends
     ? false
     : IsGeneric<Params, Method>;
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` fits a parameter of every generic type
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` matches a parameter of every generic type
 type Anything<Params extends readonly unknown[]> = { [Index in keyof Params]: any };
 
 type OpenEnded<Params> = Params extends readonly unknown[] ? (number extends Params['length'] ? Params : never) : never;
