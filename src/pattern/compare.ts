@@ -429,51 +429,28 @@ class Walk implements Outcome {
       if (!our && Object.hasOwn(expected, key)) continue;
       const step = key === Symbol.iterator ? undefined : isConversion(key) ? () => `${printKey(key)}()` : key;
       this.#later(GETTERS, () => {
-        const view = (their ?? our) as View;
-        const [own, copy] = their ? [actual, () => copyOf(actual)] : [expected, () => copyOf(expected)];
+        const [view, own] = their ? [their, actual] : [our as View, expected];
         // A conversion would write a matcher out as text, unless it reads hidden state, and so throws on a copy.
-        const isDirect =
-          our &&
-          their &&
-          !(isConversion(key) && this.#memory.holdsMatcher(expected) && !outcomeOf(() => view.read(copy())).threw);
-        if (isDirect) {
-          this.#compareView(
-            place,
-            step,
-            view,
-            () => our.read(expected),
-            () => their.read(actual),
-          );
-        }
+        const wouldPrintMatcher = (): boolean =>
+          isConversion(key) && this.#memory.holdsMatcher(expected) && !outcomeOf(() => view.read(copyOf(own))).threw;
+        if (our && their && !wouldPrintMatcher()) this.#compareView(place, step, [our, expected], [their, actual]);
         // The other side has plain data only, so this must show nothing that it would not show of a copy of its data.
-        else {
-          this.#compareView(
-            place,
-            step,
-            view,
-            () => view.read(copy()),
-            () => view.read(own),
-          );
-        }
+        else this.#compareView(place, step, [view, copyOf(own)], [view, own]);
       });
     }
   }
 
   /** Compares what a view gives on each side. An exception is a result too. */
-  #compareView(
-    parent: Place,
-    step: Step,
-    { mayBind }: View,
-    readExpected: () => unknown,
-    readActual: () => unknown,
-  ): void {
-    const [expected, actual] = [outcomeOf(readExpected), outcomeOf(readActual)];
+  #compareView(parent: Place, step: Step, [ours, pattern]: Reading, [theirs, object]: Reading): void {
+    const readExpected = (): unknown => ours.read(pattern);
+    const [expected, actual] = [outcomeOf(readExpected), outcomeOf(() => theirs.read(object))];
     const { value } = expected;
     if (expected.threw !== actual.threw) {
       if (this.differences.length === 0) this.#differ('value', parent);
       return;
     }
-    if (mayBind && isFunction(value) && isFunction(actual.value) && sourceOf(value) === sourceOf(actual.value)) return;
+    const areMadeAlike = isFunction(value) && isFunction(actual.value) && sourceOf(value) === sourceOf(actual.value);
+    if (theirs.mayBind && areMadeAlike) return;
 
     const isInstance = isObject(value) && tagOf(value) === 'Object' && !isPlainObject(value);
     const isTooDeep = isObject(value) && parent.getters >= MAX_FRESH_DEPTH;
@@ -502,13 +479,7 @@ class Walk implements Outcome {
     for (const [key, view] of views) {
       const step = views.size > 1 ? key : undefined;
       this.#later(GETTERS, () => {
-        this.#compareView(
-          place,
-          step,
-          view,
-          () => view.read(expected),
-          () => view.read(actual),
-        );
+        this.#compareView(place, step, [view, expected], [view, actual]);
       });
     }
   }
@@ -679,6 +650,9 @@ class Walk implements Outcome {
 }
 
 type Pair = Place & { readonly expected: Members; readonly actual: Members };
+
+/** A view, and the object to read with it. */
+type Reading = readonly [View, Members];
 
 /** Each member without a partner costs a question for every offered one. */
 const MAX_UNPAIRED = 5;
