@@ -106,14 +106,23 @@ export class Recorder {
     }
 
     if ((misses?.length ?? 0) === rules.length) {
-      this.#report.otherCalls.add({ key, args }, misses ?? []);
-      this.#lifecycle.waits.noteDropped();
+      this.#drop(key, args, misses);
       return;
     }
     // After all of this call's events are kept, since `onEvent` may cause the next call.
     // Before the waits are resolved, so that its exception reaches them.
-    if (toAnnounce) for (const event of toAnnounce) onEvent?.(event);
+    if (toAnnounce) this.#tell(toAnnounce);
     this.#lifecycle.waits.announce();
+  }
+
+  #drop(key: MethodKey, args: unknown[], misses: Miss[] = []): void {
+    this.#report.otherCalls.add({ key, args }, misses);
+    this.#lifecycle.waits.noteDropped();
+  }
+
+  #tell(events: unknown[]): void {
+    const onEvent = this.#onEvent;
+    for (const event of events) onEvent?.(event);
   }
 
   #keep(event: unknown): boolean {
@@ -122,7 +131,8 @@ export class Recorder {
     const { maxEvents, waits } = this.#lifecycle;
     const { events } = waits.history;
     if (events.length >= maxEvents) throw forLater(this.#report.overflow(maxEvents));
-    events.push(event);
+    // Not `push`, whose compiled form V8 throws away at the first event of a later collector.
+    events[events.length] = event;
     return true;
   }
 }
