@@ -18,12 +18,12 @@ export type ListenerArgs<Source, Name> = (
   ? Or<Args, unknown[]>
   : unknown[];
 
-type ArgsFor<Source, Name, Signatures = OnSignatures<Source>, Spelling = SpellingOut<Signatures, Name>> = [
+type ArgsFor<Source, Name, Params = OnParams<Source>, Spelling = AsSignature<SpellingOut<Params, Name>>> = [
   Spelling,
 ] extends [never]
   ? Or<
       InMap<DeclaredMap<Source>, Name>,
-      Or<Connection<Source, Name>, Unlisted<Source, Name, ArgsIn<Accepting<Signatures, Name>>>>
+      Or<Connection<Source, Name>, Unlisted<Source, Name, ArgsIn<AsSignature<Accepting<Params, Name>>>>>
     >
   : Spelling extends OnSignature<infer Names, infer Args>
     ? Source extends unknown
@@ -40,11 +40,11 @@ type Narrowed<Source, Name, Names, Args> = [Names] extends [Name]
       : Mapped
     : never;
 
-type SpellingOut<Signature, Name> =
-  Signature extends OnSignature<infer Names> ? (Name extends Spelt<Names> ? Signature : never) : never;
+// The overloads are chosen by their names before any listener is read, which is the dear part.
 
-type Accepting<Signature, Name> =
-  Signature extends OnSignature<infer Names> ? (Name extends Names ? Signature : never) : never;
+type SpellingOut<Params, Name> = Params extends unknown ? (Name extends Spelt<NameIn<Params>> ? Params : never) : never;
+
+type Accepting<Params, Name> = Params extends unknown ? (Name extends NameIn<Params> ? Params : never) : never;
 
 type ArgsIn<Signature> = Signature extends OnSignature<unknown, infer Args> ? Args : never;
 
@@ -74,17 +74,17 @@ export type EventName<Source> =
 type Completing<Accepted, Listed> =
   Listed | (Accepted extends Spelt<Accepted> ? Accepted : Accepted & Record<never, never>);
 
-type SpeltNames<Source, Signature = OnSignatures<Source>> =
-  (Signature extends OnSignature<infer Name> ? Spelt<Name> : never) | Spelt<keyof DeclaredMap<Source>>;
+type SpeltNames<Source, Params = OnParams<Source>> =
+  (Params extends unknown ? Spelt<NameIn<Params>> : never) | Spelt<keyof DeclaredMap<Source>>;
 
 /** In @types/node 20, the `on` of an `EventEmitter<Map>` shows no names, but its `eventNames` does. */
-type AcceptedNames<Source, Shown = NameIn<OnSignatures<Source>>> = [Shown] extends [never]
+type AcceptedNames<Source, Shown = NameIn<OnParams<Source>>> = [Shown] extends [never]
   ? Source extends { eventNames(): (infer Name)[] }
     ? Name
     : PropertyKey
   : Shown;
 
-type NameIn<Signature> = Signature extends OnSignature<infer Name> ? Name : never;
+type NameIn<Params> = Params extends unknown ? Extract<Params[0 & keyof Params], PropertyKey> : never;
 
 /**
  * `never` for a known type. For `this` or a type parameter the condition stays open, and the compiler then judges a name
@@ -108,7 +108,9 @@ export interface OnSignature<Name = unknown, Args = unknown> {
 }
 
 /** `{ on(name: 'tick', listener: (n: number) => void): … }` → `OnSignature<'tick', [n: number]> | …` */
-export type OnSignatures<Source> = AsSignature<ParamsOfEach<SubscribeMethod<Source>>>;
+export type OnSignatures<Source> = AsSignature<OnParams<Source>>;
+
+type OnParams<Source> = ParamsOfEach<SubscribeMethod<Source>>;
 
 /** A listener of `Parameters<Map[Name]>` fails the test of many overloads, for which the compiler erases `Name`. */
 type ParamsOfEach<Method, All = Overloads<Method>> = [All] extends [never]
@@ -246,8 +248,8 @@ export type Sifted<On, Name, All> =
     : never;
 
 type Passing<On, Name, Args> = Args extends unknown[]
-  ? Accepts<On, Name, Strict<Args>> | Demands<On, Name, Strict<Args>> extends true
-    ? Args
+  ? Accepts<On, Name, Strict<Args>> extends true
+    ? Demanded<On, Name, Args>
     : never
   : never;
 
@@ -338,8 +340,10 @@ type Demands<On, Name, Args extends unknown[]> = On extends {
   : false;
 
 /** An event of `any` would pass for every other, and one of `any[]` for those that bring nothing. */
-type Strict<Args extends unknown[]> = unknown[] extends Args
-  ? [unknown, unknown, unknown, ...unknown[]]
-  : WithoutAny<Args>;
+type Strict<Args extends unknown[]> = unknown extends Args[number]
+  ? unknown[] extends Args
+    ? [unknown, unknown, unknown, ...unknown[]]
+    : WithoutAny<Args>
+  : Args;
 
 type WithoutAny<Args extends unknown[]> = { [Index in keyof Args]: 0 extends 1 & Args[Index] ? unknown : Args[Index] };
