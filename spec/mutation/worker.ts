@@ -13,9 +13,25 @@ interface Spec {
 type Job = Record<'id' | 'key' | 'file', string>;
 
 /** A mutant counts as a survivor once the specs that reach it, the likeliest first, have run for so long. */
-const BUDGET_MS = 1500;
+const BUDGET_MS = 5000;
+/** The specs that take longer come last, since one of them costs as much as a hundred others. */
+const QUICK_MS = 30;
 
-const CACHING = /errors|class-source|hidden-state/;
+/** It keeps what it has learnt in a variable. */
+const CACHING = /errors/;
+
+/** The library's other caches. If one outlived a spec, only the first spec to fill it would reach the code behind it. */
+const caches = vi.hoisted(() => {
+  const all: Map<unknown, unknown>[] = [];
+  class CacheForOneSpec extends Map {
+    constructor() {
+      super();
+      all.push(this);
+    }
+  }
+  Object.assign(globalThis, { CacheForOneSpec });
+  return all;
+});
 
 const loading = vi.hoisted(() => ({ specs: [] as Spec[], hooks: {} as Spec['hooks'], finishers: [] as Action[] }));
 
@@ -67,6 +83,7 @@ async function load() {
 /** Gives what the spec failed with, in an array, or nothing. */
 async function failureOf({ run, hooks }: Spec, limit: number) {
   [strays, loading.finishers] = [[], []];
+  for (const cache of caches) cache.clear();
   let timer;
   const attempt = (action: Action) =>
     Promise.race([(async () => action())(), new Promise((_, reject) => (timer = setTimeout(reject, limit, 'no end')))])
@@ -126,7 +143,9 @@ async function coverageOf(
   async function killerAmong(indices: number[], loaded: Spec[], id: string) {
     const likely = recentKillers.filter((index) => indices.includes(index));
     const deadline = now() + BUDGET_MS;
-    for (const index of new Set([...likely, ...likeliestFirst(indices, id)])) {
+    const isSlow = (index: number) => Number(times[index]! > QUICK_MS);
+    const order = [...new Set([...likely, ...likeliestFirst(indices, id)])];
+    for (const index of order.sort((one, other) => isSlow(one) - isSlow(other))) {
       if (now() > deadline) break;
       // Stryker's code throws once it has been reached a hundred times too often, which ends most loops.
       Object.assign(stryker, { hitCount: 0, hitLimit: 100 * (hits[index]![id] ?? 0) + 10_000 });
