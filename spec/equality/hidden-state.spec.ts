@@ -1,4 +1,5 @@
 // The limits of the search for hidden state: each exemption covers what it names, and nothing beside it.
+import { runInNewContext } from 'node:vm';
 import { mock } from 'event-combiner';
 import { transformSync } from 'esbuild';
 import { JSDOM } from 'jsdom';
@@ -7,7 +8,8 @@ import { range, throwing } from '../support/fixtures.js';
 import { accepts, classFrom, expectToldApart, reasonFor, type Maker } from '../support/matching.js';
 
 const { window } = new JSDOM();
-const unlisted = <Owner>(owner: Owner, key: string, value: unknown) => Object.defineProperty(owner, key, { value });
+const unlisted = <Owner>(owner: Owner, key: PropertyKey, value: unknown) =>
+  Object.defineProperty(owner, key, { value });
 
 class Box {
   constructor(readonly n: unknown) {}
@@ -33,9 +35,99 @@ describe('a name that only resembles an ignored one counts', () => {
     expectToldApart((n) => unlisted(new Error('x'), key, n));
   });
 
+  test('lastIndex, on what is no regular expression', () => {
+    expectToldApart((n) => unlisted(new Box(0), 'lastIndex', n));
+  });
+
   test.each(['retarget', 'targetId'])('%s, on an event', (key) => {
     expectToldApart((n) => Object.assign(new Event('saved'), { [key]: n }));
   });
+});
+
+describe("an object that only resembles one of its host's is compared by its data", () => {
+  const tagged = (tag: string, data: object) => Object.assign(Object.create({ [Symbol.toStringTag]: tag }), data);
+  const run = () => true;
+
+  test.each(['DateRange', 'ShortURL', 'URLs', 'PullRequest', 'Requests', 'StreamInfo', 'KeptPromise', 'Files'])(
+    'one that is tagged %s',
+    (tag) => {
+      expectToldApart((n) => tagged(tag, { signal: n }));
+    },
+  );
+
+  test.each<[string, Maker]>([
+    ['one that can stop its propagation', (target) => ({ __proto__: Box.prototype, stopPropagation: run, target })],
+    ['one of a class named Event', (target) => Object.assign(new (class Event {})(), { target })],
+    ['one with isEqualNode', (n) => Object.assign(new Box(n), { isEqualNode: run })],
+  ])('%s', (_, make) => {
+    expectToldApart(make);
+  });
+
+  test('one of a class named Error, which may then have nothing more than the literal', () => {
+    const Lookalike = classFrom('(class Error { message = "x"; })');
+    expect(accepts(new Lookalike(), new Lookalike())).toBe(true);
+    expect(accepts(new Lookalike(), Object.assign(new Lookalike(), { more: 1 }))).toBe(false);
+  });
+});
+
+test('objects of one prototype that differ in their tag do not match', () => {
+  const prototype = {};
+  const tagging = (base: object) => (n: number) => unlisted(Object.create(base), Symbol.toStringTag, `Tag${n}`);
+  expectToldApart(tagging(prototype));
+  expectToldApart(tagging(Object.prototype));
+});
+
+test.each<[string, string]>([
+  ['made by its class', 'new Error("x")'],
+  ['made without its constructor', 'Object.assign(Object.create(Error.prototype), { message: "x", stack: "" })'],
+  ['of a class with no name', 'new (class extends Error {})("x")'],
+  ['whose prototype is another error', 'Object.assign(Object.create(new Error()), { message: "x", stack: "" })'],
+])('an error of another realm, %s, is an error', (_, source) => {
+  const error = runInNewContext(source);
+  expect(accepts(new Error('x'), error)).toBe(true);
+  expect(accepts(error, new TypeError('x'))).toBe(true);
+  expect(accepts(error, { message: 'x' })).toBe(false);
+});
+
+test('where an error was made does not count, though its prototype is an error with a stack', () => {
+  const prototype = new Error();
+  const make = (message: string, stack: string) => Object.assign(Object.create(prototype), { message, stack });
+  expect(accepts(make('x', 'here'), make('x', 'there'))).toBe(true);
+  expect(accepts(make('x', 'here'), make('y', 'here'))).toBe(false);
+  expectToldApart((stack) => Object.create({ stack }));
+});
+
+test('an instance whose state cannot be read shows none through a conversion of its own', () => {
+  const Safe = classFrom('(class Safe { #key = 1; })');
+  const make = () => unlisted(new Safe(), 'toJSON', () => 1);
+  expect(reasonFor(make(), make())).toContain('this Safe cannot be read');
+});
+
+test.each<[string, PropertyDescriptor]>([
+  ['is no function', { value: 1 }],
+  ["is the engine's", { value: Math.random }],
+  [
+    'is enumerable, and so a property',
+    {
+      value: (
+        (count) => () =>
+          count++
+      )(0),
+      enumerable: true,
+    },
+  ],
+])('a toJSON of its own is not run if it %s', (_, property) => {
+  const make = () => Object.defineProperties({}, { toJSON: property, unlisted: { value: 1 } });
+  expect(accepts(make(), make())).toBe(true);
+});
+
+test("data on a class's prototype is not its instances'", () => {
+  const instanceWith = (shared: number) => {
+    class Versioned {}
+    Object.assign(Versioned.prototype, { shared });
+    return new Versioned();
+  };
+  expect(accepts(instanceWith(1), instanceWith(2))).toBe(true);
 });
 
 test.each<[string, Maker]>([

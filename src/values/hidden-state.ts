@@ -137,6 +137,8 @@ function study(prototype: object): Views | undefined {
     const { get, value } = memberOf(prototype, key);
     const member = get ?? value;
     if (key === Symbol.toStringTag || key === 'constructor') continue;
+    // `Failure.prototype = new Error()`
+    if (key === 'stack' && tagOf(prototype) === 'Error') continue;
     if (!isFunction(member)) {
       // `Object.create(defaults)`
       if (!ownerOf(prototype)) views.set(key, { read: (object) => object[key] });
