@@ -1,7 +1,11 @@
 import { runInNewContext } from 'node:vm';
 import * as library from 'event-combiner';
+import { List } from 'immutable';
+import { JSDOM } from 'jsdom';
+import { Temporal } from 'temporal-polyfill';
 import { expect, test, vi } from 'vitest';
 import { closed, printed, range, thrownBy, throwing, untyped } from '../support/fixtures.js';
+import { classFrom } from '../support/matching.js';
 
 const revoked = Proxy.revocable({}, {});
 revoked.revoke();
@@ -12,6 +16,19 @@ const withKeys = (count: number) => Object.fromEntries(range(count).map((n) => [
 
 const tagged = (name: string, members: object) =>
   Object.assign(Object.create({ [Symbol.toStringTag]: name, constructor: undefined }), members);
+
+const { window } = new JSDOM();
+const element = (html: string, input = {}) => Object.assign(JSDOM.fragment(html).firstChild!, input);
+const box = (members: string) => new (classFrom(`(class Box { #n = 1; ${members} })`))();
+const custom = (text: string) => ({ [Symbol.for('nodejs.util.inspect.custom')]: () => text });
+
+function click() {
+  const event = new window.MouseEvent('click', { screenX: 3, view: untyped(window) });
+  window.document.body.dispatchEvent(event);
+  return event;
+}
+
+class HttpError extends Error {}
 
 class Point {
   x = [1];
@@ -45,7 +62,7 @@ test.each<[string, unknown]>(
     [`['${'x'.repeat(100)}…', 'next']`, ['x'.repeat(1000), 'next']],
     [`'${'x'.repeat(100)}'`, 'x'.repeat(100)],
     ['Promise{…}', Promise.resolve(1)],
-    ['mine', { [Symbol.for('nodejs.util.inspect.custom')]: () => 'mine' }],
+    ['mine', custom('mine')],
     ["{ name: 'loop', self: [[Circular]] }", cycle],
     ['[{ a: 1 }, { a: 1 }]', [shared, shared]],
     ['[[[[[Array]]]]]', [[[[[1]]]]]],
@@ -57,9 +74,63 @@ test.each<[string, unknown]>(
     ['Set {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, … 1 more}', new Set(range(11))],
     ['{ k0: 0, k1: 1, k2: 2, k3: 3, k4: 4, k5: 5, k6: 6, k7: 7, k8: 8, k9: 9 }', withKeys(10)],
     ["{ k0: 0, k1: 1, k2: 2, k3: 3, k4: 4, k5: 5, k6: 6, k7: 7, k8: 8, k9: 9, 'more keys': 990 }", withKeys(1000)],
+    ['[Error: a b]', new Error('a\nb')],
+    ['[Error: a\\tb\\rc\\u001bd\\u202e]', new Error('a\tb\rc\u001bd\u202e')],
+    ['Uint8Array [104, 105]', new Uint8Array([104, 105])],
+    ['Buffer [1, 104]', Buffer.from([1, 104])],
+    ['SharedArrayBuffer(2)', new SharedArrayBuffer(2)],
+    [`/${'a'.repeat(150)}/`, new RegExp('a'.repeat(150))],
+    ['List [ 1 ]', List([1])],
+    ['mock { a: 1 }', Object.assign(library.mock(), { a: 1 })],
+    ['[mock]', new Proxy({}, { get: () => String })],
+
+    ['[HttpError: x] { status: 404 }', Object.assign(new HttpError('x'), { status: 404 })],
+    ['[Odd: x]', Object.assign(new Error('x'), { name: 'Odd' })],
+    [`[Error: ${'x'.repeat(150)}]`, new Error('x'.repeat(150))],
+    [`[Error: ${'x'.repeat(100)}…] { cause: 1 }`, new Error('x'.repeat(150), { cause: 1 })],
+
+    ['<p>a</p>', element('<p>a</p>')],
+    ["#text 'a'", element('a')],
+    [`<p>${'a'.repeat(97)}…`, element(`<p>${'a'.repeat(150)}</p>`)],
+    ["<input> { value: 'a' }", element('<input>', { value: 'a' })],
+
+    ["URL 'http://localhost/a'", new URL('http://localhost/a')],
+    ["PlainDate '2024-03-01'", new Temporal.PlainDate(2024, 3, 1)],
+    ["URLSearchParams [['a', '1']]", new URLSearchParams('a=1')],
+    [
+      "Headers [['a', '1']]",
+      new (classFrom("(class Headers { map = {}; *[Symbol.iterator]() { yield ['a', '1']; } })"))(),
+    ],
+    ['BigInt { value: 1n }', Object(1n)],
+    ["Response { type: 'default', status: 404, headers: Headers [] }", new Response(null, { status: 404 })],
+    ["AbortSignal { aborted: true, reason: 'why' }", AbortSignal.abort('why')],
+    ["Event { type: 'saved', n: 1 }", Object.assign(new Event('saved'), { n: 1, offsetX: 3, run() {} })],
+    ["Event { type: 'got' }", Object.defineProperty(new Event('got'), 'n', { get: () => 1, enumerable: true })],
+    ["MouseEvent { type: 'click', screenX: 3, target: <body></body> }", click()],
+
+    ['Box { n: 1 }', box('get n() { return this.#n; } toJSON() { return this.#n; }')],
+    ['Box { toJSON: 1 }', box('toJSON() { return this.#n; }')],
+    ['Box { a: 1 }', box('a = 1; toJSON() { return this.#n; }')],
+    ['Box { items: [1] }', box('*[Symbol.iterator]() { yield this.#n; }')],
+    ['Box { n: [Getter] }', box('get n() { throw this.#n; }')],
+    ['Box { m: 1 }', box('get m() { return this.#n; } get run() { return String.bind(this); }')],
+    ['Point { x: [1], n: 1 }', Object.defineProperties(new Point(), { n: { value: 1 }, run: { value: String } })],
   ].map(([text, value]) => [text as string, () => value]),
 )('a value is printed as %s', (text, value) => {
   expect(printed(untyped(value)())).toBe(text);
+});
+
+test('a request is printed with its method and address first', () => {
+  expect(printed(new Request('http://localhost/', { method: 'PUT' }))).toMatch(
+    /^Request \{ method: 'PUT', url: 'http:\/\/localhost\/', /,
+  );
+});
+
+test('a predicate with no name is printed by the start of its source', async () => {
+  const predicate = classFrom(`(event) => event === '${'a'.repeat(150)}'`);
+  await expect(library.collect.fn().waitFor(predicate, { timeout: 0 })).rejects.toThrow(
+    `matches (event) => event === '${'a'.repeat(78)}…, got 0`,
+  );
 });
 
 test('a getter is not run', () => {

@@ -43,13 +43,44 @@ describe("another library's matcher", () => {
     expect(() => catches(1, (c) => having({ a: c[0] }))).toThrow(DeclarationError);
   });
 
-  test("is not confused with a user's object of a like shape", () => {
-    class Matcher {
-      message = 'a';
-      test() {}
-      match() {}
-    }
-    expect(accepts(new Matcher(), new Matcher())).toBe(true);
+  test.each([
+    ['not.objectContaining', expect.not.objectContaining({ a: 1 }), { a: 1 }],
+    ['arrayContaining', expect.arrayContaining([1]), [2]],
+    ['a hand-written one', Object.assign(Object.create(null), { asymmetricMatch: () => false, sample: { a: 2 } }), {}],
+  ])('such as %s is reported whole, since its sample lists no properties to have', (_, matcher, value) => {
+    expect(reasonFor(matcher, value)).toMatch(/^does not match [^(]*$/);
+  });
+
+  test("of a class that extends one of ts-mockito's works too", () => {
+    class Strict extends mockito.anyNumber().constructor {}
+    expect(accepts(new Strict(), 1)).toBe(true);
+  });
+
+  const no = () => false;
+  const Matcher = class {
+    match = no;
+  };
+  const Rule = Object.assign(class Rule {}.prototype, { match: no, toString: no });
+
+  test.each<[string, () => object]>([
+    ['test and message', () => ({ test: no, message: 'a' })],
+    ['and and message', () => ({ and: no, message: 'a' })],
+    ['test and and', () => ({ test: no, and: no })],
+    ['test, message, and data under and', () => ({ test: no, and: 1, message: 'a' })],
+    ['match', () => ({ match: no })],
+    ['match, from a class named Matcher', () => new Matcher()],
+    ['match and toString, from another class', () => Object.create(Rule)],
+    ['match and toString, from no class', () => Object.create({ match: no, toString: no })],
+  ])("is not confused with a user's object that has %s", (_, make) => {
+    expect(accepts(make(), make())).toBe(true);
+  });
+
+  test("is refused if it is Bun's, which shows nothing but its tag", () => {
+    const tagged = (tag: string) => Object.create({ [Symbol.toStringTag]: tag });
+    expect(() => accepts([tagged('ExpectAny')], [1])).toThrow(
+      new DeclarationError("ExpectAny is a matcher of Bun's, which only Bun can run: use matching() or containing()"),
+    );
+    expect(accepts(tagged('NoExpectAny'), 1)).toBe(false);
   });
 });
 
