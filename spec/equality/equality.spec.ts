@@ -1,6 +1,13 @@
 import { EventEmitter } from 'node:events';
 import { collect, containing, matching, mock } from 'event-combiner';
-import { List, Map as ImmutableMap, Record as ImmutableRecord } from 'immutable';
+import {
+  List,
+  Map as ImmutableMap,
+  OrderedSet,
+  Record as ImmutableRecord,
+  Set as ImmutableSet,
+  Stack,
+} from 'immutable';
 import { JSDOM } from 'jsdom';
 import { observable } from 'mobx';
 import { createElement } from 'react';
@@ -91,6 +98,15 @@ describe('a fresh equal value matches, and a different one does not', () => {
       },
     ],
     ["Immutable's List", (n) => List([n])],
+    ["Immutable's List, by its order", (n) => List([n, 3 - n])],
+    ["Immutable's OrderedSet, by its order", (n) => OrderedSet([n, 3 - n])],
+    ["Immutable's List and Stack", (n) => (n > 1 ? Stack([1]) : List([1]))],
+    ['an array with a hole and a property', (n) => Object.assign([], { 1: 0, n })],
+    ['an array with a hole before its last item', (n) => Object.assign([], { 0: 0, 2: n, name: 0 })],
+    [
+      'a property that one side does not list',
+      (n) => Object.defineProperty({}, Symbol.for('n'), { value: n, enumerable: n === 1 }),
+    ],
     ["Immutable's Record", (n) => Counted({ n })],
     ["MobX's observable", (n) => observable({ list: [n] })],
     ["React's element", (n) => createElement('p', { id: String(n) })],
@@ -156,6 +172,13 @@ describe('a value whose state cannot be read matches only itself', () => {
     expect(reasonFor(target, make())).toContain('the state of a mock cannot be read');
   });
 
+  test("another library's mock, on either side", () => {
+    const foreign = new Proxy({}, { get: () => String });
+    expect(reasonFor({}, foreign)).toContain('the state of a mock cannot be read');
+    expect(reasonFor(foreign, { a: 1 })).toContain('the state of a mock cannot be read');
+    expect(reasonFor({ a: 1 }, mock())).toContain('the state of a mock cannot be read');
+  });
+
   test('a Request with a body', () => {
     const post = (body: string) => new Request('http://localhost/', { method: 'POST', body });
     const request = post('cat');
@@ -195,6 +218,12 @@ describe('what can be told to be equal matches', () => {
     ['Sets in another order', new Set([[1], 2, [3]]), new Set([[3], [1], 2])],
     ["Immutable's Lists, built in two ways", List([1, 2]), List([0, 1, 2]).shift()],
     ["Immutable's Maps in another order", ImmutableMap({ a: 1, b: 2 }), ImmutableMap({ b: 2, a: 1 })],
+    ["Immutable's Sets in another order", ImmutableSet([[1], [2]]), ImmutableSet([[2], [1]])],
+    [
+      'a getter that gives undefined, and none',
+      Object.defineProperty({}, 'n', { get: () => undefined, enumerable: true }),
+      {},
+    ],
     ['an observable and its data', observable({ list: [1] }), { list: [1] }],
     ...['static #count = 0;', '#check() {} run() { this.#check(); }', 'colour() { return "#fff;"; } // #1 = one\n'].map(
       (members): [string, unknown, unknown] => {
@@ -205,6 +234,21 @@ describe('what can be told to be equal matches', () => {
   ])('%s', (_, one, other) => {
     expect(accepts(one, other)).toBe(true);
     expect(accepts(other, one)).toBe(true);
+  });
+
+  test('an array and a proxy that has its items without listing them', () => {
+    const items: unknown[] = [1];
+    const lazy = new Proxy(Array(1), { has: (_, key) => key in items, get: (_, key) => Reflect.get(items, key) });
+    expect(accepts([1], lazy)).toBe(true);
+  });
+
+  test('an instance with #private state and a literal of what its getters give', () => {
+    expect(accepts({ cents: matching((cents) => cents === 1) }, new Money(1))).toBe(true);
+  });
+
+  test("but not Immutable's List and an object that has no properties", () => {
+    expect(accepts({}, List())).toBe(false);
+    expect(accepts(List(), {})).toBe(false);
   });
 
   test('but not an instance with #private state and an object that lacks it', () => {

@@ -1,21 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { collect, combine, containing, first, matching } from 'event-combiner';
+import { any, collect, containing, matching } from 'event-combiner';
+import { Map as ImmutableMap } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test, vi } from 'vitest';
-import { range, rejectionOf, thrownBy, untyped } from '../support/fixtures.js';
-import { classFrom, failureFor } from '../support/matching.js';
-
-async function timeoutFor(pattern: unknown, ...events: unknown[]) {
-  const calls = collect.fn({ timeout: 0 });
-  for (const event of events) calls.target(event);
-  return (await rejectionOf(calls.waitFor([pattern]))).message;
-}
-
-/** The lines about the nearest event, with their spaces folded. */
-async function tableFor(pattern: unknown, ...events: unknown[]) {
-  const [, table = ''] = /\n {2}(the nearest is [^]*?)\n {2}\S/.exec(await timeoutFor(pattern, ...events)) ?? [];
-  return table.split('\n').map((line) => line.trim().replace(/ +/g, ' '));
-}
+import { range, thrownBy, untyped } from '../support/fixtures.js';
+import { classFrom, failureFor, reasonFor, tableFor, timeoutFor } from '../support/matching.js';
 
 const filler = Object.fromEntries(range(30).map((n) => [`field${n}`, n]));
 const order = (status: string, city: string, total: number) => ({ status, ...filler, buyer: { city }, total });
@@ -59,6 +48,7 @@ test('twenty are shown, and the rest counted up to a hundred', async () => {
 });
 
 const Money = classFrom('(class { #n; constructor(n) { this.#n = n; } toJSON() { return { cents: this.#n }; } })');
+const withGetter = (object: object) => Object.defineProperty(object, 'b', { get: () => 2, enumerable: true });
 const rows = range(20).map((id) => ({ id }));
 const long = (n: number) => ({ id: n, text: 'a'.repeat(30), more: 'b'.repeat(30) });
 
@@ -141,6 +131,114 @@ test.each<[string, unknown, unknown, string[]]>([
     [() => 1, 2],
     ['[0][0] expected [Function] got [Function] (they print alike, and are not the same)', '[0][1] expected 1 got 2'],
   ],
+  [
+    "what only the value has, after the pattern's own",
+    { a: 1, b: 1 },
+    { y: 1, z: 1, a: 2, b: 2 },
+    [
+      '[0].a expected 1 got 2',
+      '[0].b expected 1 got 2',
+      '[0].y expected nothing got 1',
+      '[0].z expected nothing got 1',
+    ],
+  ],
+  [
+    'a getter that it had no need to run',
+    { a: 1 },
+    withGetter({ a: 2 }),
+    ['[0].a expected 1 got 2', '[0].b expected nothing got [Getter]'],
+  ],
+  [
+    'items added at the front',
+    [1, any()],
+    [7, 8, 1, 2],
+    ['[0] expected 2 items got 4 items', '[0][0] expected nothing got 7', '[0][1] expected nothing got 8'],
+  ],
+  [
+    'items lost from the front',
+    [undefined, undefined, 1],
+    [1],
+    [
+      '[0] expected 3 items got 1 item',
+      '[0][0] expected undefined got nothing',
+      '[0][1] expected undefined got nothing',
+    ],
+  ],
+  [
+    'items that are undefined',
+    [1],
+    [undefined, undefined, 1],
+    [
+      '[0] expected 1 item got 3 items',
+      '[0][0] expected nothing got undefined',
+      '[0][1] expected nothing got undefined',
+    ],
+  ],
+  [
+    'indices, and names that only look like them',
+    [Object.assign([], { 10: 1, a1: 1, '1a': 1 }), { 0: 1 }],
+    [Object.assign([], { 10: 2, a1: 2, '1a': 2 }), { 0: 2 }],
+    ['[0][0][10]', '[0][0].a1', '[0][0].1a', '[0][1].0'].map((path) => `${path} expected 1 got 2`),
+  ],
+  [
+    'a symbol',
+    { a: 1, [Symbol.for('s')]: 1 },
+    { a: 2, [Symbol.for('s')]: 2 },
+    ['[0].a expected 1 got 2', '[0][Symbol(s)] expected 1 got 2'],
+  ],
+  [
+    "a Set's size",
+    new Set([1]),
+    new Set([1, 2, 3]),
+    ['[0] expected 1 item got 3 items', '[0].<member> expected nothing got 2', '[0].<member> expected nothing got 3'],
+  ],
+  [
+    'members that were not evidently meant for each other',
+    new Set([[1], [2], Buffer.alloc(11)]),
+    new Set([[3], 4, 5]),
+    [
+      ...['[1]', '[2]', 'Buffer [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, … 1 more]'].map(
+        (member) => `[0].<member> expected ${member} got nothing`,
+      ),
+      ...['[3]', '4', '5'].map((member) => `[0].<member> expected nothing got ${member}`),
+    ],
+  ],
+  [
+    'members that look the same and differ deep down, each beside its own',
+    new Set([1, 2].map((id) => ({ id, deep: [[[[1]]]] }))),
+    new Set([2, 1].map((id) => ({ id, deep: [[[[id + 5]]]] }))),
+    [6, 7].map((n) => `[0].<member>.deep[0][0][0][0] expected 1 got ${n}`),
+  ],
+  [
+    'a key that is an object',
+    new Map([[{ id: 1 }, 1]]),
+    new Map([[{ id: 2 }, 2]]),
+    ['[0].get({ id: 1 }) expected 1 got 2', '[0].<key>.id expected 1 got 2'],
+  ],
+  [
+    "the entries of Immutable's Map",
+    ImmutableMap({ a: 1, b: 1 }),
+    ImmutableMap({ b: 2, a: 2 }),
+    ["[0].get('a') expected 1 got 2", "[0].get('b') expected 1 got 2"],
+  ],
+  [
+    "the getters of a host's object",
+    new Response(null, { status: 200 }),
+    new Response(null, { status: 404 }),
+    ['[0].status expected 200 got 404', '[0].ok expected true got false'],
+  ],
+  [
+    'that a predicate had nothing to look at',
+    { a: matching(Boolean), b: matching(Boolean) },
+    { b: 0 },
+    ['[0].a expected matching(Boolean) got nothing', '[0].b expected matching(Boolean) got 0'],
+  ],
+  [
+    'a Set whose predicate said no, beside what follows it',
+    [new Set([matching(Boolean)]), matching(Boolean)],
+    [new Set([0]), 0],
+    ['[0][0] expected Set {matching(Boolean)} got Set {0}', '[0][1] expected matching(Boolean) got 0'],
+  ],
 ])('the table shows %s', async (_, pattern, event, lines) => {
   expect((await tableFor(pattern, event)).slice(1)).toEqual(lines);
 });
@@ -153,8 +251,71 @@ test('it shows every predicate that says no, and runs each once, and none beside
   for (const predicate of tests) expect(predicate).toHaveBeenCalledOnce();
 });
 
+test('past five members without a partner, it says that there may be more', async () => {
+  const setsOf = (count: number) => [0, 0.5].map((shift) => new Set(range(count).map((n) => [n + shift])));
+  const [five, nine] = await Promise.all([5, 9].map(setsOf).map(([ours, theirs]) => tableFor(ours, theirs)));
+  expect(five![0]).toContain('with 10 differences');
+  expect(nine![0]).toContain('with at least 6 differences');
+  expect(nine!.at(-1)).toBe('[0].<member> expected [5] got nothing');
+});
+
+test('a column is as wide as its widest cell of up to 40 characters', async () => {
+  const [wide, wider] = ['k'.repeat(36), 'k'.repeat(37)];
+  const all = (n: number) => ({ a: n, [wide]: n, [wider]: n });
+  expect((await timeoutFor(all(1), all(2))).split('\n').slice(2, 5)).toEqual([
+    `    [0].a${' '.repeat(35)}   expected 1   got 2`,
+    `    [0].${wide}   expected 1   got 2`,
+    `    [0].${wider}   expected 1   got 2`,
+  ]);
+});
+
+test("an event that is no array has paths from its top, and a call's begin with the argument", async () => {
+  const texts = collect.fn({ into: (text: unknown) => text, timeout: 0 });
+  texts.target('a'.repeat(50));
+  await expect(texts.waitFor('b')).rejects.toThrow('\n    the event   the texts part at index 0\n');
+  expect(failureFor([1, 1], [2, 2])).toContain('\n    [0][0]   expected 1');
+  expect(failureFor('a'.repeat(41), 'b')).toContain('\n    [0]   the texts part');
+});
+
+describe('one short difference needs no table, and is given beside the event', () => {
+  const Bag = classFrom('(class { #n; constructor(n) { this.#n = n; } *[Symbol.iterator]() { yield this.#n; } })');
+  const Moody = classFrom('(class { #n = 0; a = 1; get n() { if (this.a > 1) throw 1; return this.#n; } })');
+  function sent() {
+    const event = new Event('a');
+    new EventTarget().dispatchEvent(event);
+    return event;
+  }
+
+  test.each<[string, unknown, unknown]>([
+    ['has 2 at [0][0], not 1', [1], [2]],
+    ['has 2 at [0][0], not 1', new Bag(1), new Bag(2)],
+    ['has [0].value.0 2, not 1', { value: [1] }, { value: [2] }],
+    ["has 'http://b/' at [0], not 'http://a/'", new URL('http://a/'), new URL('http://b/')],
+    ['has [0].a 2, not 1', new Moody(), Object.assign(new Moody(), { a: 2 })],
+    ['also has [0].b', { a: 1 }, withGetter({ a: 1 })],
+    [`has 'b' at [0], not '${'a'.repeat(40)}'`, 'a'.repeat(40), 'b'],
+    ['has Buffer [2] at [0], not Buffer [1]', Buffer.from([1]), Buffer.from([2])],
+    ["has { message: 'y' } at [0], not [Error: x]", new Error('x'), { message: 'y' }],
+    ['has Set {1} at [0], not Set {1, [1]}', new Set([1, [1]]), new Set([1])],
+  ])('%s', async (reason, pattern, event) => {
+    const [, heading, line] = (await timeoutFor(pattern, event)).split('\n');
+    expect(heading).toBe('  received:');
+    expect(line?.split('    ')[2]).toBe(reason);
+  });
+
+  test.each<[string, unknown, unknown]>([
+    ['has target EventTarget {}, not EventTarget {} (they print alike, and are not the same)', sent(), sent()],
+    ['has no member 1 (and 1 more)', new Set([1]), new Set([2])],
+    ['has 1 at [0], not 0 (and many more)', range(200), range(200).map((n) => n + 1)],
+    [`is not '${'a'.repeat(100)}…'`, 'a'.repeat(200), Array.from('a'.repeat(150))],
+  ])('and beside a call: %s', (reason, pattern, event) => {
+    expect(reasonFor(pattern, event)).toBe(reason);
+  });
+});
+
 test('a long path leaves out its middle', async () => {
-  const nest = (leaf: unknown) => range(40).reduce((next) => ({ next }), leaf);
+  const nest = (leaf: unknown, depth = 40) => range(depth).reduce((next) => ({ next }), leaf);
+  expect((await tableFor(nest(1, 11), nest(2, 11)))[1]).toBe(`[0]${'.next'.repeat(11)} expected 1 got 2`);
   expect((await tableFor(nest(1), nest(2)))[1]).toBe(
     '[0].next.next.next.next.next … 29 more … next.next.next.next.next.next expected 1 got 2',
   );
@@ -214,6 +375,39 @@ describe('it shows, one above the other, where', () => {
       ['the texts part at line 22, column 6', "expected 'total\\r'", "got 'total\\n'"],
     ],
     [
+      'a text begins with a line feed',
+      `\n${'a'.repeat(80)}`,
+      '\nb',
+      ['the texts part at line 2, column 1', `expected '${'a'.repeat(80)}'`, "got 'b'"],
+    ],
+    [
+      'one text alone has lines',
+      `${'a'.repeat(40)}\n`,
+      'a'.repeat(40),
+      [
+        'the texts part at line 1, column 41',
+        `expected '${'a'.repeat(40)}\\n'`,
+        `got '${'a'.repeat(40)}'`,
+        'expected 2 lines, got 1',
+      ],
+    ],
+    [
+      'a line is empty',
+      `a\n\n${'c'.repeat(99)}`,
+      `a\nb\n${'c'.repeat(99)}`,
+      ['the texts part at line 2, column 1', "expected '\\n'", "got 'b'"],
+    ],
+    [
+      'two buffers part at once',
+      Buffer.alloc(16),
+      Buffer.alloc(2, 'a'),
+      [
+        'the bytes part at offset 0 (expected 16, got 2)',
+        `expected ${'00 '.repeat(16)}'${'.'.repeat(16)}'`,
+        "got 61 61 'aa'",
+      ],
+    ],
+    [
       'two long lines part',
       `${'a'.repeat(500)}b${'c'.repeat(500)}`,
       'a'.repeat(501),
@@ -246,6 +440,16 @@ describe('it shows, one above the other, where', () => {
   });
 });
 
+test.each<[string, unknown, unknown]>([
+  ['a long text and a list', 'a'.repeat(50), Array.from('b'.repeat(50))],
+  ['a list and a long text', Array.from('b'.repeat(50)), 'a'.repeat(50)],
+  ['bytes and a list', new Uint8Array(20), range(20)],
+  ['bytes of two kinds', new Uint8Array(20), new Int8Array(20).fill(1)],
+  ['ten bytes', Buffer.alloc(10), Buffer.alloc(10, 1)],
+])('%s are shown whole', async (_, pattern, event) => {
+  expect((await tableFor(pattern, event))[1]).toMatch(/^\[0\] expected .* got /);
+});
+
 describe('text from an event never reaches the terminal as control characters', () => {
   const TEXT = 'a\u001b[2Jb\rc\u009bd\u202ee\b';
   const named = Object.defineProperty(class extends EventEmitter {}, 'name', { value: TEXT });
@@ -269,51 +473,5 @@ describe('text from an event never reaches the terminal as control characters', 
     for (const pattern of [{ b: 1 }, 'x'.repeat(50), new Error('x')]) messages.push(await timeoutFor(pattern, event));
     expect(messages.join('')).toContain('\\u001b');
     expect(messages.join('').replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
-  });
-});
-
-describe('the nearest event', () => {
-  const nearestOf = async (wait: Promise<unknown>) =>
-    /nearest is event (\d+)/.exec((await rejectionOf(wait)).message)?.[1];
-  const pattern = [1, 1, 1, 1, 1];
-
-  // One that differs in its first argument gets no further than any other, and is found only by a full look.
-  test.each([
-    [50, [0, 1, 1, 1, 0]],
-    [1450, [0, 1, 1, 1, 0]],
-    [700, [1, 1, 1, 0, 0]],
-  ])('is found at %d of 1,500', async (position, near) => {
-    const calls = collect.fn({ timeout: 0 });
-    for (const n of range(1500)) calls.target(...(n + 1 === position ? near : [0, 0, 0, 0, 0]));
-    expect(await nearestOf(calls.waitFor(pattern))).toBe(String(position));
-  });
-
-  test('is not one that has since been consumed or cleared', async () => {
-    const [consumed, cleared] = [collect.fn({ timeout: 5 }), collect.fn({ timeout: 5 })];
-    const waits = Promise.all([nearestOf(consumed.waitFor(pattern)), rejectionOf(cleared.waitFor(pattern))]);
-    for (const { target } of [consumed, cleared]) for (const n of [1, 0]) target(n, 1, 1, 0, 0);
-    await consumed.next();
-    cleared.clear();
-    cleared.target(7);
-    const [nearest, { message }] = await waits;
-    expect(nearest).toBe('2');
-    expect(message).toMatch(/received:\n {4}\[7\].*$/);
-  });
-
-  test('is the nearest call too, whenever that came', () => {
-    const calls = collect(
-      combine<(...args: number[]) => void>()
-        .capture(1)
-        .call((l, c) => l(1, 1, 1, c[0]))
-        .into(first),
-    );
-    for (const n of [0, 1, 0]) calls.target(n, 0, 0);
-    expect(() => calls.last()).toThrow('with 2 differences');
-  });
-
-  test('is sought no further once half a million parts have been compared', async () => {
-    const calls = collect.fn({ timeout: 0 });
-    for (const last of [1, 2, 3]) calls.target(last, range(260_000));
-    expect((await rejectionOf(calls.waitFor([0, range(260_000)]))).message).toContain('nearest (2 of 3)');
   });
 });

@@ -1,6 +1,6 @@
 import { collect, combine, first, tuple } from 'event-combiner';
 import { expect } from 'vitest';
-import { thrownBy, untyped } from './fixtures.js';
+import { rejectionOf, thrownBy, untyped } from './fixtures.js';
 
 export type Wide = (...args: unknown[]) => void;
 
@@ -23,6 +23,19 @@ export const failureFor = (pattern: unknown, actual: unknown) =>
 
 /** The reason that it gives beside the call. */
 export const reasonFor = (pattern: unknown, actual: unknown) => failureFor(pattern, actual).split('    argument 1 ')[1];
+
+/** The message of a `waitFor` that none of these arguments matched. */
+export async function timeoutFor(pattern: unknown, ...events: unknown[]) {
+  const calls = collect.fn({ timeout: 0 });
+  for (const event of events) calls.target(event);
+  return (await rejectionOf(calls.waitFor([pattern]))).message;
+}
+
+/** The lines about the nearest event, with their spaces folded. */
+export async function tableFor(pattern: unknown, ...events: unknown[]) {
+  const [, table = ''] = /\n {2}(the nearest is [^]*?)\n {2}\S/.exec(await timeoutFor(pattern, ...events)) ?? [];
+  return table.split('\n').map((line) => line.trim().replace(/ +/g, ' '));
+}
 
 /** The values that `count` captors catch in each of the arguments that matches. */
 export function catches(count: number, pattern: (c: unknown[]) => unknown, ...actuals: unknown[]) {

@@ -138,7 +138,7 @@ function differenceAt(
   args: readonly unknown[],
   isRefusal: boolean,
 ): Difference {
-  return { kind: 'value', place: placeIn(undefined, at, at, patterns[at], args[at]), isRefusal };
+  return { place: placeIn(undefined, at, at, patterns[at], args[at]), isRefusal };
 }
 
 /** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `map` it cannot. */

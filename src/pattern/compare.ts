@@ -22,11 +22,11 @@ import {
 } from '../values/hidden-state.js';
 import {
   bytesOf,
+  getterOf,
   handled,
   hasMembers,
   INPUT_KEYS,
   isFunction,
-  isGetterIn,
   isKey,
   isMock,
   isObject,
@@ -40,6 +40,7 @@ import {
   type AnyFunction,
   type Members,
 } from '../values/kinds.js';
+import { INSPECT } from '../values/printing.js';
 import { printKey } from './call.js';
 import { isCaptor, isContaining, isKind, isTestMatcher } from './matcher.js';
 import { pairByLook, pairUp } from './pairing.js';
@@ -64,10 +65,12 @@ interface Outcome {
   readonly captures: readonly Place[] | undefined;
   /** Whether it came upon any matcher, a captor or `containing` too. */
   readonly hasMetMatcher: boolean;
+  /** False if `findDifferences` gave up before it had found them all. */
+  readonly isComplete: boolean;
 }
 
 /** The number of differences at which `findDifferences` stops. */
-export const MAX_DIFFERENCES = 100;
+const MAX_DIFFERENCES = 100;
 
 /** A getter can make a new instance each time, which has that getter too: `get negated()`. */
 const MAX_FRESH_INSTANCES = 2;
@@ -110,6 +113,7 @@ const [MEMBERS, GETTERS, MATCHERS] = [0, 1, 2];
 class Walk implements Outcome {
   readonly differences: Difference[] = [];
   agreed = 0;
+  isComplete = true;
   captures: Place[] | undefined;
   readonly #memory: Memory;
   /** `explain` goes on past a difference. `probe` answers its questions, and runs no matcher. */
@@ -188,15 +192,16 @@ class Walk implements Outcome {
     (this.#matchers ??= []).push({ place, task });
   }
 
-  #differ(kind: Difference['kind'], place: Place, details?: Pick<Difference, 'isRefusal' | 'unreadable'>): void {
+  #differ(place: Place, details?: Omit<Difference, 'place'>): void {
     if (this.#isOver) return;
-    const count = this.differences.push(details ? { kind, place, ...details } : { kind, place });
-    this.#isOver = this.#mode !== 'explain' || kind === 'endless' || count === MAX_DIFFERENCES;
+    const count = this.differences.push(details ? { place, ...details } : { place });
+    this.isComplete &&= count < MAX_DIFFERENCES;
+    this.#isOver = this.#mode !== 'explain' || details?.kind === 'endless' || count === MAX_DIFFERENCES;
   }
 
   #check(isEqual: boolean, place: Place): void {
     if (isEqual) this.agreed++;
-    else this.#differ('value', place);
+    else this.#differ(place);
   }
 
   /** Settles a pair if it can at a glance, and otherwise queues it. */
@@ -228,8 +233,8 @@ class Walk implements Outcome {
     const { expected, actual } = place as Pair;
     const memory = this.#memory;
     const isPartial = isContaining(expected);
-    if (!(isPartial ? hasMembers(actual) : isObject(actual))) this.#differ('value', place);
-    else if (this.#mode !== 'explain' && memory.isUnequal(place)) this.#differ('value', place);
+    if (!(isPartial ? hasMembers(actual) : isObject(actual))) this.#differ(place);
+    else if (this.#mode !== 'explain' && memory.isUnequal(place)) this.#differ(place);
     else if (memory.isAssumed(place)) this.agreed++;
     else {
       const queued = this.#queued;
@@ -244,13 +249,11 @@ class Walk implements Outcome {
   #compareObjects(place: Pair, ours: Kind, theirs: Kind): void {
     const { expected, actual } = place;
     const { family } = ours;
-    if (theirs.family === 'Mock' || (family !== 'Array' && isMock(expected))) {
-      this.#differ('unreadable', place, { unreadable: theirs.family === 'Mock' ? actual : expected });
-    } else if (family === 'Error') this.#compareErrors(place, ours, theirs);
-    else if (ours.tag !== theirs.tag || theirs.family === 'Error') this.#differ('value', place);
-    else if (family !== theirs.family) {
-      this.#differ('unreadable', place, { unreadable: family === 'Object' ? actual : expected });
-    } else if (family === 'Bytes') this.#compareBytes(place);
+    if (theirs.family === 'Mock') this.#differ(place, { unreadable: actual });
+    else if (family !== 'Array' && isMock(expected)) this.#differ(place, { unreadable: expected });
+    else if (family === 'Error') this.#compareErrors(place, ours, theirs);
+    else if (ours.tag !== theirs.tag || family !== theirs.family) this.#differ(place);
+    else if (family === 'Bytes') this.#compareBytes(place);
     else if (family === 'Node') {
       this.#later(GETTERS, () => {
         this.#check(areEqualNodes(expected, actual), place);
@@ -265,7 +268,7 @@ class Walk implements Outcome {
       });
     } else if (family === 'Array' && expected.length !== actual.length) this.#compareUneven(place);
     else if (family === 'Wrapper' && !Object.is(unwrap(expected, ours), unwrap(actual, ours))) {
-      this.#differ('value', place);
+      this.#differ(place);
     } else {
       if (family === 'Collection') this.#compareMembers(place, ours.tag === 'Map');
       this.#compareProperties(place, ours, theirs);
@@ -275,7 +278,7 @@ class Walk implements Outcome {
   #compareBytes(place: Pair): void {
     const [ours, theirs] = [bytesOf(place.expected), bytesOf(place.actual)];
     // As a task, so that a pair of long buffers is remembered, and smaller data may decide first.
-    if (ours.length !== theirs.length) this.#differ('value', place);
+    if (ours.length !== theirs.length) this.#differ(place);
     else {
       this.#later(MEMBERS, () => {
         this.#check(partingOf(ours, theirs) === ours.length, place);
@@ -313,10 +316,10 @@ class Walk implements Outcome {
   #compareOwn(place: Pair, key: PropertyKey, order: number): boolean {
     const { expected, actual } = place;
     const found = Object.getOwnPropertyDescriptor(actual, key);
-    if (found && !found.get && !isGetterIn(expected, key)) this.#meet(place, key, order, expected[key], actual[key]);
+    if (found && !found.get && !getterOf(expected, key)) this.#meet(place, key, order, expected[key], actual[key]);
     // A proxy of an array may have items that it does not list.
     else if (found ?? (Array.isArray(actual) && key in actual)) this.#compareRead(place, key, order, expected);
-    else if (isGetterIn(expected, key)) this.#compareAbsentLater(place, key, order);
+    else if (getterOf(expected, key)) this.#compareAbsentLater(place, key, order);
     else this.#compareAbsent(place, key, order, expected[key]);
     return found?.enumerable === true;
   }
@@ -338,7 +341,7 @@ class Walk implements Outcome {
 
   /** Only a name that nobody declared tells another library's mock from an object that holds nothing. */
   #refuseMock(place: Pair): void {
-    if (isMock(place.actual)) this.#differ('unreadable', place, { unreadable: place.actual });
+    if (isMock(place.actual)) this.#differ(place, { unreadable: place.actual });
   }
 
   #compareAbsentLater(place: Pair, key: PropertyKey, order: number): void {
@@ -350,21 +353,21 @@ class Walk implements Outcome {
   /** A literal must be the object's own. A matcher is also shown what is inherited, or that there is nothing. */
   #compareAbsent(parent: Pair, key: PropertyKey, order: number, part: unknown): void {
     if (part === undefined || matcherOf(part)) this.#compareRead(parent, key, order, { [key]: part });
-    else this.#differ('missing', placeIn(parent, key, order, part, undefined));
+    else this.#differ(placeIn(parent, key, order, part, undefined), { kind: 'missing' });
   }
 
   #compareExtra(parent: Pair, key: string | symbol, order: number): void {
     const { actual } = parent;
     const { get, value } = memberOf(actual, key);
     const extra = (shown: unknown): void => {
-      this.#differ('extra', placeIn(parent, key, order, undefined, shown));
+      this.#differ(placeIn(parent, key, order, undefined, shown), { kind: 'extra' });
     };
     if (!get) {
       if (value !== undefined) extra(value);
-    } else if (consumes(sourceOf(get))) extra(get);
+    } else if (consumes(sourceOf(get))) extra(UNREAD);
     else {
       this.#later(GETTERS, () => {
-        const result = this.differences.length > 0 ? get : handled(actual[key]);
+        const result = this.differences.length > 0 ? UNREAD : handled(actual[key]);
         if (result !== undefined) extra(result);
       });
     }
@@ -374,20 +377,20 @@ class Walk implements Outcome {
   #compareListed(place: Pair, shape: Members): void {
     keysOf(shape).forEach((key, order) => {
       if (key in place.actual) this.#compareRead(place, key, order, shape);
-      else this.#differ('missing', placeIn(place, key, order, memberOf(shape, key).value, undefined));
+      else this.#differ(placeIn(place, key, order, memberOf(shape, key).value, undefined), { kind: 'missing' });
     });
   }
 
   /** Compares what reading a key gives: at once if that is plain data, and otherwise when data has not decided. */
   #compareRead(parent: Pair, key: PropertyKey, order: number, pattern: Members): void {
     const { actual } = parent;
-    if (key in actual && !isGetterIn(actual, key) && !isGetterIn(pattern, key)) {
+    if (key in actual && !getterOf(actual, key) && !getterOf(pattern, key)) {
       this.#meet(parent, key, order, pattern[key], actual[key]);
       return;
     }
     this.#later(GETTERS, () => {
       // A message is no reason to run a getter that the comparison did not need, if it may use something up.
-      const { get } = memberOf(actual, key);
+      const get = getterOf(actual, key);
       if (this.differences.length > 0 && get && consumes(sourceOf(get))) return;
       this.#meetResult(placeIn(parent, key, order, handled(pattern[key]), handled(actual[key]), 1));
     });
@@ -395,14 +398,14 @@ class Walk implements Outcome {
 
   #meetResult(place: Place): void {
     const isDeep = place.getters > 3 && isObject(place.expected);
-    if (isDeep && ++this.#memory.deepGetters > MAX_DEEP_GETTERS) this.#differ('endless', place);
+    if (isDeep && ++this.#memory.deepGetters > MAX_DEEP_GETTERS) this.#differ(place, { kind: 'endless' });
     else this.#meetAt(place);
   }
 
   /** An error literal asks only for what it states. */
   #compareErrors(place: Pair, ours: Kind, theirs: Kind): void {
     const { expected, actual } = place;
-    if (!isErrorLike(expected, actual)) this.#differ('value', place);
+    if (!isErrorLike(expected, actual)) this.#differ(place);
     if (theirs.family !== 'Error') return;
     const compareRest = (): void => {
       statedKeysOf(expected).forEach((key, order) => {
@@ -412,12 +415,12 @@ class Walk implements Outcome {
     };
     this.#compareRead(place, 'message', 0, expected);
     // A message that is written on first use is then kept among the rest, on both sides or on neither.
-    if (isGetterIn(expected, 'message')) this.#later(GETTERS, compareRest);
+    if (getterOf(expected, 'message')) this.#later(GETTERS, compareRest);
     else compareRest();
   }
 
   #compareViews(place: Pair, ours: Views | undefined, theirs: Views | undefined): void {
-    if (!ours || !theirs) this.#differ('unreadable', place, { unreadable: ours ? place.actual : place.expected });
+    if (!ours || !theirs) this.#differ(place, { unreadable: ours ? place.actual : place.expected });
     else if (ours.size + theirs.size > 0) this.#queueViews(place, ours, theirs);
   }
 
@@ -446,7 +449,7 @@ class Walk implements Outcome {
     const [expected, actual] = [outcomeOf(readExpected), outcomeOf(() => theirs.read(object))];
     const { value } = expected;
     if (expected.threw !== actual.threw) {
-      if (this.differences.length === 0) this.#differ('value', parent);
+      if (this.differences.length === 0) this.#differ(parent);
       return;
     }
     const areMadeAlike = isFunction(value) && isFunction(actual.value) && sourceOf(value) === sourceOf(actual.value);
@@ -457,7 +460,7 @@ class Walk implements Outcome {
     const isFresh = (isInstance || isTooDeep) && value !== outcomeOf(readExpected).value;
     if (isFresh && isInstance && parent.freshInstances === MAX_FRESH_INSTANCES) return;
     const place = placeIn(parent, step, Infinity, value, actual.value, 1, Number(isFresh && isInstance));
-    if (isFresh && isTooDeep) this.#differ('endless', place);
+    if (isFresh && isTooDeep) this.#differ(place, { kind: 'endless' });
     else this.#meetResult(place);
   }
 
@@ -465,12 +468,12 @@ class Walk implements Outcome {
     const { expected, actual } = place;
     const [ours, theirs] = [viewsOfHostObject(expected), viewsOfHostObject(actual)];
     if (!ours || !theirs) {
-      this.#differ('unreadable', place, { unreadable: ours ? actual : expected });
+      this.#differ(place, { unreadable: ours ? actual : expected });
       return;
     }
     // An event that has been sent is another than one that went to another target.
     if (isEvent(expected) && expected.target && expected.target !== actual.target) {
-      this.#differ('value', placeIn(place, 'target', 0, expected.target, actual.target));
+      this.#differ(placeIn(place, 'target', 0, expected.target, actual.target));
     }
     for (const key of new Set([...Object.keys(expected), ...Object.keys(actual)])) {
       if (!isIncidental(key)) this.#compareRead(place, key, 0, expected);
@@ -488,7 +491,7 @@ class Walk implements Outcome {
   #compareImmutables(place: Pair): void {
     const { expected, actual } = place;
     if (expected.constructor !== actual.constructor) {
-      this.#differ('value', place);
+      this.#differ(place);
       return;
     }
     const has = (mark: string): boolean => `@@__IMMUTABLE_${mark}__@@` in expected;
@@ -503,7 +506,7 @@ class Walk implements Outcome {
   /** Arrays of different lengths. An item that is added or lost must not make all those after it differ. */
   #compareUneven(place: Pair): void {
     const [expected, actual] = [place.expected, place.actual] as unknown as [unknown[], unknown[]];
-    this.#differ('length', place);
+    this.#differ(place, { kind: 'length' });
     if (this.#isOver) return;
     this.#later(MEMBERS, () => this.#alignItems(place, expected, actual));
   }
@@ -518,8 +521,8 @@ class Walk implements Outcome {
       this.agreed += probe.agreed;
     }
     for (let index = 0; index < Math.max(ours, theirs) && !this.#isOver; index++) {
-      if (index >= theirs) this.#differ('missing', placeIn(place, index, index, expected[index], undefined));
-      else if (index >= ours) this.#differ('extra', placeIn(place, index, index, undefined, actual[index]));
+      if (index >= theirs) this.#differ(placeIn(place, index, index, expected[index], undefined), { kind: 'missing' });
+      else if (index >= ours) this.#differ(placeIn(place, index, index, undefined, actual[index]), { kind: 'extra' });
       else this.#meet(place, index, index, expected[index], actual[index]);
     }
   }
@@ -530,7 +533,7 @@ class Walk implements Outcome {
       Map<unknown, unknown>,
       Map<unknown, unknown>,
     ];
-    if (expected.size !== actual.size) this.#differ('length', place);
+    if (expected.size !== actual.size) this.#differ(place, { kind: 'length' });
     const isSettled = (key: unknown, other: typeof actual): boolean => !(isKeyed && isObject(key)) && other.has(key);
     const wanted: unknown[] = [];
     let order = 0;
@@ -539,7 +542,7 @@ class Walk implements Outcome {
       const step = isKeyed ? entryStep(key) : MEMBER;
       if (isSettled(key, actual)) this.#meet(place, step, order++, value, isKeyed ? actual.get(key) : value);
       else if (isObject(key)) wanted.push(isKeyed ? [key, value] : key);
-      else this.#differ('missing', placeIn(place, step, order++, value, undefined));
+      else this.#differ(placeIn(place, step, order++, value, undefined), { kind: 'missing' });
     }
     if (wanted.length === 0 && order === actual.size && this.differences.length === 0) return;
 
@@ -559,7 +562,7 @@ class Walk implements Outcome {
     const memory = this.#memory;
     const isExplaining = this.#mode === 'explain';
     const wasRefused = isExplaining && this.#reachesRefusal(place);
-    if (wasRefused) this.#differ('inside', place);
+    if (wasRefused) this.#differ(place, { kind: 'inside' });
     const mode = this.#mode === 'decide' ? 'decide' : 'probe';
     const matches = new Map<string, Walk>();
 
@@ -572,7 +575,7 @@ class Walk implements Outcome {
       trial.#meetAt({ ...placeIn(place, MEMBER, one, wanted[one], offered[other]), parent: undefined });
       yield trial;
       const [difference] = trial.differences;
-      if (difference?.kind === 'endless') this.#differ('endless', place);
+      if (difference?.kind === 'endless') this.#differ(place, { kind: 'endless' });
       // A pair that holds captors must be opened again for each entry that it could belong to.
       if (difference ?? trial.captures) memory.undoTrial(start, difference);
       if (!difference) matches.set(`${one} ${other}`, trial);
@@ -587,7 +590,7 @@ class Walk implements Outcome {
       if (trial?.captures) (this.captures ??= []).push(...trial.captures);
     });
     if (!isExplaining) {
-      if (unpaired.length > 0) this.#differ('inside', place, { isRefusal: hasMatchers });
+      if (unpaired.length > 0) this.#differ(place, { kind: 'inside', isRefusal: hasMatchers });
       return;
     }
     const taken = new Set(partners);
@@ -607,13 +610,14 @@ class Walk implements Outcome {
     });
     const report = (kind: 'missing' | 'extra', member: unknown): void => {
       const [key, value] = isKeyed ? (member as unknown[]) : [undefined, member];
-      this.#differ(kind, placeIn(place, isKeyed ? entryStep(key) : MEMBER, Infinity, value, value));
+      this.#differ(placeIn(place, isKeyed ? entryStep(key) : MEMBER, Infinity, value, value), { kind });
     };
     const isReported = this.differences.some((difference) => difference.place === place);
-    if (missing.length > 0 && !isReported) this.#differ('inside', place);
+    if (missing.length > 0 && !isReported) this.#differ(place, { kind: 'inside' });
     // The search gave up after these, so it has not tried the rest.
     for (const member of missing.slice(0, MAX_UNPAIRED + 1)) report('missing', member);
-    if (wanted.length <= MAX_UNPAIRED) for (const member of extra) report('extra', member);
+    if (wanted.length > MAX_UNPAIRED) this.isComplete = false;
+    else for (const member of extra) report('extra', member);
   }
 
   #runMatcher(place: Place, matcher: AnyMatcher): void {
@@ -624,7 +628,7 @@ class Walk implements Outcome {
       // The predicate was written for the objects that have this property, and this is not one of them.
       if (threw && !isAbsent(place)) throw value;
       if (value === true && !threw) this.agreed++;
-      else this.#differ('value', place, { isRefusal: true });
+      else this.#differ(place, { isRefusal: true });
       return;
     }
 
@@ -637,7 +641,7 @@ class Walk implements Outcome {
       return;
     }
     const listed = hasMembers(actual) ? listedBy(expected) : undefined;
-    this.#differ(listed ? 'inside' : isAbsent(place) ? 'missing' : 'value', place);
+    this.#differ(place, listed ? { kind: 'inside' } : isAbsent(place) ? { kind: 'missing' } : {});
     if (listed) this.#compareListed(place as Pair, listed);
   }
 
@@ -650,6 +654,9 @@ class Walk implements Outcome {
 }
 
 type Pair = Place & { readonly expected: Members; readonly actual: Members };
+
+/** What a message shows of a getter that was not run. */
+const UNREAD = { [INSPECT]: () => '[Getter]' };
 
 /** A view, and the object to read with it. */
 type Reading = readonly [View, Members];

@@ -1,10 +1,10 @@
 // Differences in words: a short reason for any value that did not match, and a table for the nearest.
 import { matcherOf } from '../values/foreign-matchers.js';
 import { kindOf } from '../values/hidden-state.js';
-import { bytesOf, isDomNode, isMock, isObject, isTypedArray, outcomeOf, tagOf, toKey } from '../values/kinds.js';
+import { bytesOf, isDomNode, isKey, isMock, isObject, isTypedArray, outcomeOf, tagOf, toKey } from '../values/kinds.js';
 import { classOf, counted, MAX_ITEMS, MAX_STRING, printValue, toLine } from '../values/printing.js';
 import { printKey } from './call.js';
-import { findDifferences, MAX_DIFFERENCES } from './compare.js';
+import { findDifferences } from './compare.js';
 import { inPatternOrder, MEMBER, partingOf, pathTo, placeIn, type Difference, type Place } from './places.js';
 
 const MAX_ROWS = 20;
@@ -17,6 +17,8 @@ const MAX_TEXT_LINES = 5;
 const MAX_SPLIT = 1_000_000;
 /** Past this, a value and its reason are hard to read on one line. */
 const MAX_LINE = 100;
+
+const PRINTED_ALIKE = ' (they print alike, and are not the same)';
 
 /** Why values do not match their patterns. */
 export class Explanation {
@@ -36,10 +38,10 @@ export class Explanation {
     first: Difference | undefined,
     isCall: boolean,
   ) {
-    const { differences, agreed } = findDifferences(patterns, values, first);
+    const { differences, agreed, isComplete } = findDifferences(patterns, values, first);
     const root = first && isCall ? pathTo(first.place)[0] : undefined;
     // The values may have changed since they were compared, or a predicate has not been asked. The plain reason holds.
-    const plain: Difference = { kind: 'value', place: root ?? placeIn(undefined, 0, 0, patterns[0], values[0]) };
+    const plain: Difference = { place: root ?? placeIn(undefined, 0, 0, patterns[0], values[0]) };
     const wholes = new Set(differences.flatMap(({ place }) => pathTo(place).slice(0, -1)));
     this.agreed = agreed;
     this.#differences = differences.length > 0 ? inPatternOrder(differences) : [plain];
@@ -47,7 +49,7 @@ export class Explanation {
       ({ kind, place }) => !(kind === 'inside' || kind === 'length') || !wholes.has(place),
     );
     this.#isCall = isCall;
-    this.#isComplete = differences.length < MAX_DIFFERENCES;
+    this.#isComplete = isComplete;
   }
 
   /** Negative if this came nearer than the other. */
@@ -121,15 +123,13 @@ function bracketed(places: Place[], isIndex = (place: Place): boolean => isItem(
     part
       .map((place) => (isIndex(place) ? `[${nameOf(place)}]` : `.${nameOf(place)}`))
       .join('')
-      .replace(/^\./, '');
+      .replace(/^\.|\.(?=\[Symbol)/g, '');
   if (named.length <= MAX_STEPS) return write(named);
   return `${write(named.slice(0, MAX_STEPS / 2))} … ${named.length - MAX_STEPS} more … ${write(named.slice(-MAX_STEPS / 2))}`;
 }
 
 function isItem({ parent, step }: Place): boolean {
-  return (
-    Array.isArray(parent?.expected) && (typeof step === 'number' || (typeof step === 'string' && /^\d+$/.test(step)))
-  );
+  return Array.isArray(parent?.expected) && isKey(step) && /^\d+$/.test(String(step));
 }
 
 function nameOf({ step }: Place): string {
@@ -140,12 +140,10 @@ function reasonFor(difference: Difference): string {
   const { kind, place } = difference;
   const { expected, actual } = place;
   const [, ...steps] = pathTo(place);
-  // `buyer.tags.0`. An index that would stand alone, or after a timeline's `value`, reads better as `[0]`.
-  const [first, second] = steps;
-  const path = bracketed(
-    steps,
-    (part) => isItem(part) && (part === first || (part === second && first?.step === 'value')),
-  );
+  // `buyer.tags.0`. An index that no name comes before, unless it is a timeline's `value`, reads better as `[0]`.
+  const isName = (part: Place): boolean =>
+    !isItem(part) && part.step !== undefined && (part !== steps[0] || part.step !== 'value');
+  const path = bracketed(steps, (part) => isItem(part) && !steps.slice(0, steps.indexOf(part)).some(isName));
   if (kind === 'missing' || kind === 'extra') {
     const what = place.step === MEMBER ? path.replace(/<member>$/, () => `member ${printValue(expected)}`) : path;
     return `${kind === 'extra' ? 'also has' : 'has no'} ${what}`;
@@ -153,12 +151,13 @@ function reasonFor(difference: Difference): string {
   // `age 17`, but `17 at [1]`, since an index before a value reads as another value.
   const found = /\[\d+\]$/.test(path) ? `${printValue(actual)} at ${path}` : `${path} ${printValue(actual)}`;
   const verb = path ? `has ${found}, not` : matcherOf(expected) ? 'does not match' : 'is not';
-  return `${verb} ${printValue(expected)}${noteOn(difference) || noteOnTail(place)}`;
+  const alike = path && printValue(expected) === printValue(actual) ? PRINTED_ALIKE : '';
+  return `${verb} ${printValue(expected)}${noteOn(difference) || noteOnTail(place) || alike}`;
 }
 
 function cellsFor(difference: Difference): { left: string; right: string; below: string[] } {
   const { kind, place } = difference;
-  const excerpts = kind === 'value' ? excerptsOf(place) : undefined;
+  const excerpts = kind ? undefined : excerptsOf(place);
   if (excerpts) {
     return {
       left: excerpts.where,
@@ -175,7 +174,7 @@ function cellsFor(difference: Difference): { left: string; right: string; below:
     kind === 'extra' ? 'nothing' : print(place.expected),
     kind === 'missing' ? 'nothing' : print(place.actual),
   ];
-  const note = noteOn(difference) || (expected === actual ? ' (they print alike, and are not the same)' : '');
+  const note = noteOn(difference) || (expected === actual ? PRINTED_ALIKE : '');
   return { left: `expected ${expected}`, right: `got ${actual}${note}`, below: [] };
 }
 

@@ -20,8 +20,8 @@ export interface Place {
 export type Step = PropertyKey | (() => string) | undefined;
 
 export interface Difference {
-  /** `inside` says only that the place does not match. The differences under it, if there are any, say why. */
-  readonly kind: 'value' | 'missing' | 'extra' | 'length' | 'inside' | 'unreadable' | 'endless';
+  /** None, for two values that differ. `inside` leaves it to the differences under it, if there are any, to say why. */
+  readonly kind?: 'missing' | 'extra' | 'length' | 'inside' | 'endless';
   readonly place: Place;
   /** Whether a matcher gave this verdict. */
   readonly isRefusal?: boolean;

@@ -2,7 +2,7 @@
 import { badDeclaration } from '../errors.js';
 import { isBunMatcher, matcherOf } from '../values/foreign-matchers.js';
 import { kindOf, statedKeysOf } from '../values/hidden-state.js';
-import { isError, isGetterIn, isObject, isSet, keysOf, tagOf, type Members } from '../values/kinds.js';
+import { getterOf, isError, isObject, isSet, keysOf, tagOf, type Members } from '../values/kinds.js';
 import { printValue } from '../values/printing.js';
 import { isCaptor, isContaining, type CaptorMatcher } from './matcher.js';
 
@@ -61,7 +61,7 @@ function pushChildren(holder: Found, stack: Found[], skipped: Set<object> | unde
   }
   const keys =
     family === 'Error' ? statedKeysOf(value) : family === 'Object' || family === 'Array' ? keysOf(value) : [];
-  for (const key of keys) if (!isGetterIn(value, key)) push(value[key]);
+  for (const key of keys) if (!getterOf(value, key)) push(value[key]);
   return keys.length;
 }
 

@@ -82,9 +82,9 @@ export function memberOf(
 
 const lookUpGetter = Reflect.get(Object.prototype, '__lookupGetter__') as AnyFunction;
 
-/** Whether reading this key runs a getter, own or inherited. */
-export function isGetterIn(object: object, key: PropertyKey): boolean {
-  return lookUpGetter.call(object, key) !== undefined;
+/** The getter, own or inherited, that reading this key would run. */
+export function getterOf(object: object, key: PropertyKey): AnyFunction | undefined {
+  return lookUpGetter.call(object, key) as AnyFunction | undefined;
 }
 
 /** It reads no key that the object lacks. */

@@ -1,0 +1,75 @@
+import { any, collect, combine, first, matching } from 'event-combiner';
+import { describe, expect, test } from 'vitest';
+import { range, rejectionOf } from '../support/fixtures.js';
+import { tableFor } from '../support/matching.js';
+
+describe('the nearest event', () => {
+  const nearestOf = async (wait: Promise<unknown>) =>
+    /nearest is event (\d+)/.exec((await rejectionOf(wait)).message)?.[1];
+  const pattern = [1, 1, 1, 1, 1];
+
+  // One that differs in its first argument gets no further than any other, and is found only by a full look.
+  test.each([
+    [50, [0, 1, 1, 1, 0]],
+    [1450, [0, 1, 1, 1, 0]],
+    [700, [1, 1, 1, 0, 0]],
+  ])('is found at %d of 1,500', async (position, near) => {
+    const calls = collect.fn({ timeout: 0 });
+    for (const n of range(1500)) calls.target(...(n + 1 === position ? near : [0, 0, 0, 0, 0]));
+    expect(await nearestOf(calls.waitFor(pattern))).toBe(String(position));
+  });
+
+  test('is not one that has since been consumed or cleared', async () => {
+    const [consumed, cleared] = [collect.fn({ timeout: 5 }), collect.fn({ timeout: 5 })];
+    const waits = Promise.all([nearestOf(consumed.waitFor(pattern)), rejectionOf(cleared.waitFor(pattern))]);
+    for (const { target } of [consumed, cleared]) for (const n of [1, 0]) target(n, 1, 1, 0, 0);
+    await consumed.next();
+    cleared.clear();
+    cleared.target(7);
+    const [nearest, { message }] = await waits;
+    expect(nearest).toBe('2');
+    expect(message).toMatch(/received:\n {4}\[7\].*$/);
+  });
+
+  test('is the nearest call too, whenever that came', () => {
+    const calls = collect(
+      combine<(...args: number[]) => void>()
+        .capture(1)
+        .call((l, c) => l(1, 1, 1, c[0]))
+        .into(first),
+    );
+    for (const n of [0, 1, 0]) calls.target(n, 0, 0);
+    expect(() => calls.last()).toThrow('with 2 differences');
+  });
+
+  test('is sought no further once half a million parts have been compared', async () => {
+    const calls = collect.fn({ timeout: 0 });
+    for (const last of [1, 2, 3]) calls.target(last, range(260_000));
+    expect((await rejectionOf(calls.waitFor([0, range(260_000)]))).message).toContain('nearest (2 of 3)');
+  });
+
+  const above = (limit: number) => matching((n) => Number(n) > limit);
+  const bytes = (n: number) => Buffer.from([n]);
+
+  // The nearer comes second, and is given more differences.
+  test.each<[string, unknown, unknown, unknown]>([
+    ['bytes', [bytes(1), 1, 1], [bytes(0), 0, 0], [bytes(1), 0, 0, 0]],
+    ['items after one that was added', [1, 1, 1], [1, 0, 0], [0, 0, 1, 1, 1]],
+    ["a Set's members", new Set([[1, 1], [2], [3]]), new Set([[2], [0], [0]]), new Set([[1, 1], [0], [0]])],
+    ["a runner's matchers", [0, expect.any(Number)], [1, 'a'], [1, 1]],
+  ])('is the one that agrees in more, counting %s', async (_, pattern, far, near) => {
+    const padded = (at: unknown, extras: number) => ({ ...range(extras), at });
+    expect((await tableFor({ at: pattern }, padded(far, 1), padded(near, 9)))[0]).toContain('event 2');
+  });
+
+  test.each<[string, unknown[], unknown[], unknown[]]>([
+    ['before', [above(0), above(5), above(5), above(5)], [0, 9, 0, 0], [1, 0, 9, 0]],
+    ['after', [above(5), above(0), above(5), above(5), any()], [0, 0, 0, 0, 0], [0, 1, 0, 0, 0]],
+  ])('counts the predicates that say yes %s one that says no', async (_, pattern, far, near) => {
+    expect((await tableFor(pattern, far, near))[0]).toContain('event 2');
+  });
+
+  test('is, of two that agree in as much, the one with fewer differences', async () => {
+    expect((await tableFor({ a: 1, b: 1 }, { a: 0, b: 0, c: 0 }, { a: 0, b: 0 }))[0]).toContain('event 2');
+  });
+});
