@@ -48,6 +48,13 @@ describe('the nearest event', () => {
     expect((await rejectionOf(calls.waitFor([0, range(260_000)]))).message).toContain('nearest (2 of 3)');
   });
 
+  test('is sought first among those that got furthest', async () => {
+    const calls = collect.fn({ timeout: 0 });
+    const long = range(260_000);
+    for (const first of [1, 1, 0]) calls.target(first, 1, [...long]);
+    expect(await nearestOf(calls.waitFor([0, 0, long, 0]))).toBe('3');
+  });
+
   const above = (limit: number) => matching((n) => Number(n) > limit);
   const bytes = (n: number) => Buffer.from([n]);
 

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { collect, combine, disposeAll, eventsOf, fields, first, matching, mock } from 'event-combiner';
-import { expect, test } from 'vitest';
-import { closed, numbers, rejectionOf, throwing, untyped } from '../support/fixtures.js';
+import { expect, test, vi } from 'vitest';
+import { closed, disposeLeftovers, numbers, rejectionOf, thrownBy, throwing, untyped } from '../support/fixtures.js';
 
 const NOW = { timeout: 0 };
 const chain = untyped(combine());
@@ -78,4 +78,38 @@ test("an exception of the user's own keeps its stack, and the engine its limit",
   await rejectionOf((async () => numbers().last())());
   expect(error.stack).toEqual(stack);
   expect(Error.stackTraceLimit).toEqual(limit);
+});
+
+test.each([
+  [
+    'the ESM build',
+    ['    at f (file:///lib/dist/index.js:1:1)', '    at async Promise.all (index 12)', '    at <anonymous>'],
+    '    at run (file:///native/a (1).js:2:3)',
+    'file:///native/a (1).js:2:3',
+  ],
+  [
+    'the CommonJS build on Windows',
+    ['    at f (C:\\lib\\dist\\index.cjs:1:1)', '    at g (C:\\lib\\src\\waits.ts:1:1)'],
+    '    at C:\\unknown.test.js:2:3',
+    'C:\\unknown.test.js:2:3',
+  ],
+  [
+    "Vite's copy in Safari",
+    ['f@http://localhost/deps/event-combiner.js?v=1:1:1', 'forEach@[native code]'],
+    'run@http://localhost/@fs/a.js:2:3',
+    'http://localhost/@fs/a.js:2:3',
+  ],
+  ['a bundle that holds the test too', [], '    at run (/all.js:2:3)', '/all.js:2:3'],
+  ['an engine that gives no frames', [], '', 'an unknown line'],
+])("the test's line is found in the stack of %s", async (_, above, frame, line) => {
+  vi.resetModules();
+  const library = await import('event-combiner');
+  const { prepareStackTrace } = Error;
+  disposeLeftovers();
+  Error.prepareStackTrace = () => ['Error', ...above, frame].join('\n');
+  void library.collect.fn().next();
+  const error = thrownBy(library.disposeAll);
+  Object.assign(Error, { prepareStackTrace });
+  expect(error.message).toContain(`nothing awaited the wait at ${line}\n`);
+  expect(error.stack).toBe(`${String(error)}\n${frame}`.trimEnd());
 });

@@ -182,6 +182,36 @@ test.each([['setImmediate'], ['setImmediate', 'MessageChannel']])(
   },
 );
 
+test('a timer that fires while the clock stands still is not waited out, since that clock is a fake', async () => {
+  const uptime = vi.spyOn(process, 'uptime').mockReturnValue(1);
+  onTestFinished(() => uptime.mockRestore());
+  await expect((await importAnew())().next({ timeout: 5 })).rejects.toThrow('waited 5 ms');
+});
+
+test('a wait times out on a host that has no process.uptime, as a browser has not', async () => {
+  const { uptime } = process;
+  onTestFinished(() => void Object.assign(process, { uptime }));
+  Object.assign(process, { uptime: undefined });
+  await expect((await importAnew())().next({ timeout: 5 })).rejects.toThrow('waited 5 ms');
+});
+
+test.each([[[]], [['setImmediate']]])(
+  'a turn of the event loop takes no timer on a host that lacks %j',
+  async (names) => {
+    const delays: number[] = [];
+    for (const name of names) vi.stubGlobal(name, undefined);
+    vi.stubGlobal('setTimeout', function setTimeout(callback: () => void, ms: number) {
+      delays.push(ms);
+      return realSetTimeout(callback, ms);
+    });
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const collector = (await importAnew())();
+    delays.length = 0;
+    await collector.quietFor(0);
+    expect(delays).toEqual([0]);
+  },
+);
+
 test('a timeout past what a timer can hold is refused', async () => {
   await expect((await importAnew())().next({ timeout: 2 ** 31 })).rejects.toThrow('from 0 to 2147483647 ms');
 });
