@@ -31,6 +31,20 @@ describe('an observable', () => {
     expect(await collect.from(source).toArray()).toEqual([1]);
   });
 
+  test.each([undefined, Symbol('observable')])(
+    "may be given out under '@@observable' alone, where Symbol.observable is %s",
+    async (observable) => {
+      Object.assign(Symbol, { observable });
+      onTestFinished(() => void Reflect.deleteProperty(Symbol, 'observable'));
+      const unfinished = () => {
+        using values = collect.from(untyped({ '@@observable': () => new BehaviorSubject(1) }));
+        expect(values.events).toEqual([1]);
+        return values.toArray();
+      };
+      await expect(unfinished()).rejects.toThrow('return await');
+    },
+  );
+
   test("may be the browser's own, which takes a signal", () => {
     const subscribe = vi.fn();
     collect.from({ [Symbol.toStringTag]: 'Observable', subscribe }).dispose();

@@ -389,6 +389,53 @@ test('a stream that the program pauses once it has a reader of its own stays pau
   await expect(values.next()).rejects.toThrow(EventTimeoutError);
 });
 
+test.each(['data', 'readable'])(
+  "a stream that was paused beside a '%s' listener is its owner's to resume",
+  async (name) => {
+    const [stream, reader] = [rows(), () => {}];
+    stream.on(name, reader).pause();
+    using values = collect.from(stream, { timeout: 5 });
+    const resume = vi.spyOn(stream, 'resume');
+    stream.removeAllListeners('readable');
+    if (name === 'data') stream.off(name, reader);
+    void values.next().catch(() => {});
+    expect(resume).not.toHaveBeenCalled();
+  },
+);
+
+test('an endless stream is held back once its other reader has left', async () => {
+  const [stream, reader] = [Readable.from(counting()), () => {}];
+  stream.on('data', reader);
+  using numbers = collect.from(stream);
+  stream.off('data', reader);
+  await vi.waitFor(() => expect(numbers.size).toBe(1000));
+  await pause(20);
+  expect(numbers.size).toBe(1000);
+});
+
+test('a stream that is about to be held back flows on, unresumed, if a wait or a reader comes first', async () => {
+  for (const come of ['a wait', 'a reader']) {
+    const stream = rows();
+    using values = collect.from(stream, { maxEvents: 10, filter: (_, index) => index < 10 });
+    await nextTask();
+    const [paused, resumed] = [vi.spyOn(stream, 'pause'), vi.spyOn(stream, 'resume')];
+    for (const n of range(10)) stream.write(n);
+    if (come === 'a wait') void values.waitFor(-1).catch(() => {});
+    else stream.prependListener('data', () => {});
+    await nextTask();
+    expect(paused).not.toHaveBeenCalled();
+    expect(resumed).not.toHaveBeenCalled();
+  }
+});
+
+test('the places that Node 22 leaves empty in a buffer are no chunks', async () => {
+  const stream = Object.defineProperty(idle(), 'readableBuffer', { value: [null, 1] });
+  using values = collect.from(stream);
+  stream.destroy(error);
+  expect(await values.next()).toBe(1);
+  expect(await rejectionOf(values.next())).toBe(error);
+});
+
 test('one waiting collector is enough to start a stream that was paused', async () => {
   const stream = rows().pause();
   using idler = collect.from(stream);

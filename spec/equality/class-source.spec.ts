@@ -4,7 +4,8 @@ import { accepts, classFrom } from '../support/matching.js';
 
 const PRELUDE = `const field = new WeakMap(), other = new WeakMap(), $f = field, items = [1, 2, 3, 4];
   const put = (o, m, v) => void (m.set ? m : o).set?.(m.set ? o : m, v), read = (o, m) => (m.get ? m.get(o) : o.get(m));
-  const __privateAdd = put, _classPrivateFieldInitSpec = put, _class_private_field_init = put, tools = { put };`;
+  const __privateAdd = put, _classPrivateFieldInitSpec = put, _class_private_field_init = put, tools = { put };
+  const note = () => {};`;
 
 function verdictsFor(source: string) {
   const Class = classFrom(`{ ${PRELUDE} (${source}) }`);
@@ -39,8 +40,8 @@ describe('equal instances match, and different ones do not', () => {
     withData('', 'put(this, field, n);'),
     withData('', 'let own = field; put(this, own), put(this, own, n);'),
     withData('', 'const  own = field; put(this, own), put(this, own, n);'),
-    'class { constructor(n, map = field) { this.n = n; put(this, map), put(this, map, n); } }',
-    'function Old(n, map = field) { this.n = n; put(this, map), put(this, map, n); }',
+    'class { constructor(n, map) { this.n = n; note(this, map), note(this, map, n); } }',
+    'function Old(n, map) { this.n = n; note(this, map), note(this, map, n); }',
     withData('close() { put(this, field); } open() {put(this,field)}', 'put(this, field);'),
     hidden('#show(a, b) { if (a) { a = {}; } return this.#n; } toJSON() { return this.#show(); }'),
     hidden('get #shown() {return this.#n} toJSON() { return this.#shown; }'),
@@ -49,10 +50,12 @@ describe('equal instances match, and different ones do not', () => {
     hidden('get n() { return this.#n >> 0; }'),
     hidden('[Symbol.toPrimitive](hint) { return hint === "default" ? this.#n : 0; }'),
     hidden('toJSON(...args) { return args.length === 0 ? this.#n : 0; }'),
-    ...['field.get(this)', 'read(this, field)', 'read(this,field,"f")', 'read(field, this)'].map((access) =>
-      made('(0, Reflect.apply)(put, 0, [this, field, n]);', `[Symbol.iterator]() { return [${access}].values(); }`),
+    ...['field.get(this)', 'read(this, field)', 'read(this,field,"f")', 'read(field, this)', 'read(field,this)'].map(
+      (access) =>
+        made('(0, Reflect.apply)(put, 0, [this, field, n]);', `[Symbol.iterator]() { return [${access}].values(); }`),
     ),
     `class extends (${made('Reflect.apply(put, 0, [this, field, n]);', 'show() { return field.get(this); }')}) { toJSON() { return [this.a, super.show()]; } }`,
+    `class extends (${made('Reflect.apply(put, 0, [this, field, n]);', 'show() { return field.get(this); }')}) { zero() { return 0; } toJSON() { return [this.zero(), this.show()]; } }`,
     made("Object.defineProperty(this, 'toJSON', { value: () => n });"),
     made("Object.defineProperty(this, '__private_0_run', { value: n === 1 ? put : read });"),
   ])('%s', (source) => {
@@ -77,6 +80,10 @@ describe('no instances match, since a field is not shown', () => {
       made(`${helper}(this,field,n);`),
       made(`const _this = this; ${helper}(_this,  field, n);`),
     ]),
+    made('put(this, field); put(this, field, n);'),
+    'class { a = (put(this, field), put(this, field, 1)); }',
+    // The quote in the inner template hides the declaration.
+    ...['this.#key=n', 'this.#key  = n'].map((set) => made(set, "a() { return `${`'`}`; } #key; b() { return '\"'; }")),
     made('put(this,field ),put(this,  field,n);'),
     made('(0, tools.put)(this, field); (0, tools.put)(this, field, n);'),
     made('put(this, field, n);', 'amount() { return read(field, this); }'),
@@ -86,6 +93,7 @@ describe('no instances match, since a field is not shown', () => {
       'read(this,field,"f") >= 1',
       'read(field, this) !== 1',
       'read(field,this)<2',
+      'field.get(this) == 1',
     ].map((glimpse) => lowered(`get some() { return ${glimpse}; }`)),
     ...[
       'items.shift()',
@@ -93,6 +101,9 @@ describe('no instances match, since a field is not shown', () => {
       'read(this, field).next()',
       'read(field, this).delete(1)',
       'read(this, field)._++',
+      'read(field,this).next()',
+      'this.reads++',
+      'this.state.reads++',
     ].map((use) => lowered(`get n() { return ${use}, field.get(this); }`)),
     lowered('get n() { const same = this.list; same.splice(0); return field.get(this); }'),
     made(
@@ -111,6 +122,7 @@ test.each([
   'get n() { return this.a + this.note(); } note() { return this.log.push(1); }',
   'toString() { return this.note(); } note() { return this.log.push(1); }',
   '[Symbol.iterator]() { this.log.push(1); return [].values(); }',
+  '[Symbol.iterator]() { this.log.push(1); return Array.of(this, field).values(); }',
 ])('%s reads only ordinary properties, and is not run', (members) => {
   const Class = classFrom(`(class { log = []; ${members} })`);
   const instance = new Class();

@@ -1,8 +1,8 @@
 // How much a comparison looks at, counted and not timed.
-import { any, containing, matching } from 'event-combiner';
+import { containing, matching } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
 import { range } from '../support/fixtures.js';
-import { accepts, catches, classFrom, failureFor, reasonFor } from '../support/matching.js';
+import { accepts, classFrom, failureFor, reasonFor } from '../support/matching.js';
 
 /** `watch` wraps an object, and `looks` counts the times that the keys of such objects are listed. */
 function watching() {
@@ -144,13 +144,4 @@ describe('getters that make objects without end', () => {
     expect(accepts(endless(200), endless(200))).toBe(true);
     expect(accepts(endless(201), endless(201))).toBe(false);
   });
-});
-
-test('a captor may stand in a part that closes a cycle, but not in one that is also held twice', () => {
-  const looped = (c: unknown[]) => {
-    const part: Record<string, unknown> = { n: c[0] };
-    return Object.assign(part, { self: part });
-  };
-  expect(catches(1, (c) => [looped(c), any()], [looped([1]), 0])).toEqual([[1]]);
-  expect(() => catches(1, (c) => Array(2).fill(looped(c)))).toThrow('is used twice');
 });

@@ -198,6 +198,7 @@ describe('a value whose state cannot be read matches only itself', () => {
 });
 
 describe('what can be told to be equal matches', () => {
+  const [one, twin] = [{ id: 1 }, { id: 1 }];
   class Ping {}
   class Point {
     constructor(readonly x: number) {}
@@ -218,6 +219,18 @@ describe('what can be told to be equal matches', () => {
     ['Sets in another order', new Set([[1], 2, [3]]), new Set([[3], [1], 2])],
     ["Immutable's Lists, built in two ways", List([1, 2]), List([0, 1, 2]).shift()],
     ["Immutable's Maps in another order", ImmutableMap({ a: 1, b: 2 }), ImmutableMap({ b: 2, a: 1 })],
+    ["Immutable's Records, built in two ways", Counted({ n: 0 }), Counted({ n: 1 }).set('n', 2).merge({ n: 0 })],
+    [
+      'Maps whose equal keys have changed places',
+      new Map([
+        [one, 1],
+        [twin, 2],
+      ]),
+      new Map([
+        [one, 2],
+        [twin, 1],
+      ]),
+    ],
     ["Immutable's Sets in another order", ImmutableSet([[1], [2]]), ImmutableSet([[2], [1]])],
     [
       'a getter that gives undefined, and none',
@@ -231,9 +244,9 @@ describe('what can be told to be equal matches', () => {
         return [`instances of a class with ${members}`, new Stateless(), new Stateless()];
       },
     ),
-  ])('%s', (_, one, other) => {
-    expect(accepts(one, other)).toBe(true);
-    expect(accepts(other, one)).toBe(true);
+  ])('%s', (_, value, other) => {
+    expect(accepts(value, other)).toBe(true);
+    expect(accepts(other, value)).toBe(true);
   });
 
   test('an array and a proxy that has its items without listing them', () => {

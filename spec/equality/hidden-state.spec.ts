@@ -56,8 +56,8 @@ describe("an object that only resembles one of its host's is compared by its dat
   );
 
   test.each<[string, Maker]>([
-    ['one that can stop its propagation', (target) => ({ __proto__: Box.prototype, stopPropagation: run, target })],
-    ['one of a class named Event', (target) => Object.assign(new (class Event {})(), { target })],
+    ['one that can stop its propagation', (signal) => ({ __proto__: Box.prototype, stopPropagation: run, signal })],
+    ['one of a class named Event', (signal) => Object.assign(new (class Event {})(), { signal })],
     ['one with isEqualNode', (n) => Object.assign(new Box(n), { isEqualNode: run })],
   ])('%s', (_, make) => {
     expectToldApart(make);
@@ -80,6 +80,7 @@ test('objects of one prototype that differ in their tag do not match', () => {
 test.each<[string, string]>([
   ['made by its class', 'new Error("x")'],
   ['made without its constructor', 'Object.assign(Object.create(Error.prototype), { message: "x", stack: "" })'],
+  ['with no stack', '{ const error = new Error("x"); delete error.stack; error }'],
   ['of a class with no name', 'new (class extends Error {})("x")'],
   ['whose prototype is another error', 'Object.assign(Object.create(new Error()), { message: "x", stack: "" })'],
 ])('an error of another realm, %s, is an error', (_, source) => {
@@ -169,12 +170,28 @@ test.each<[string, Maker]>([
   ['a property beside an own iterator', (n) => ({ n, [Symbol.iterator]: () => [0].values() })],
   ['a boxed symbol', (n) => Object(Symbol.for(String(n)))],
   ["jsdom's DOMRect", (n) => new window.DOMRect(n)],
+  ["jsdom's DOMRectReadOnly", (n) => new window.DOMRectReadOnly(n)],
   [
     'a checkbox',
     (n) => Object.assign(JSDOM.fragment('<input type="checkbox">').firstElementChild!, { checked: n > 1 }),
   ],
 ])('%s is told apart', (_, make) => {
   expectToldApart(make);
+});
+
+test('a mock does not match a literal of the properties that it was given', () => {
+  expect(accepts({ n: 1 }, Object.assign(mock(), { n: 1 }))).toBe(false);
+});
+
+test("an iterable of the host's that is its own iterator is not read", () => {
+  const iterator = [1].values();
+  const make = () =>
+    Object.assign(Object.create(WeakRef.prototype, { [Symbol.toStringTag]: { value: 'Cursor' } }), {
+      next: () => iterator.next(),
+      [Symbol.iterator]: () => iterator,
+    });
+  expect(reasonFor(make(), make())).toContain('cannot be read');
+  expect([...iterator]).toEqual([1]);
 });
 
 test('a property beside a mock is compared', () => {

@@ -218,3 +218,18 @@ test("a conversion does not turn a literal's matchers into text", () => {
   expect(accepts({ x: any() }, new Point(1))).toBe(true);
   expect(accepts(new Point(any()), new Point(1))).toBe(true);
 });
+
+test('a conversion that reads hidden state counts, though the literal holds a matcher', () => {
+  const Price = classFrom(
+    '(class { #n; constructor(n, tag) { this.#n = n; this.tag = tag; } toJSON() { return this.#n; } })',
+  );
+  expect(accepts(new Price(1, any()), new Price(1, 'a'))).toBe(true);
+  expect(accepts(new Price(1, any()), new Price(2, 'a'))).toBe(false);
+});
+
+test('a getter that seems to bind a method counts where it gives anything else, or another method', () => {
+  const choosing = (choice: string) => (n: number) =>
+    new (classFrom(`(class { get run() { return ${n} > 1 ? ${choice} : () => 1; } })`))();
+  expectToldApart(choosing('0'));
+  expectToldApart(choosing('() => 2'));
+});

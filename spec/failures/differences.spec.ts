@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { any, collect, containing, matching } from 'event-combiner';
+import { any, collect, combine, containing, matching } from 'event-combiner';
 import { Map as ImmutableMap } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test, vi } from 'vitest';
 import { range, thrownBy, untyped } from '../support/fixtures.js';
-import { classFrom, failureFor, reasonFor, tableFor, timeoutFor } from '../support/matching.js';
+import { classFrom, failureFor, reasonFor, tableFor, timeoutFor, type Wide } from '../support/matching.js';
 
 const filler = Object.fromEntries(range(30).map((n) => [`field${n}`, n]));
 const order = (status: string, city: string, total: number) => ({ status, ...filler, buyer: { city }, total });
@@ -204,6 +204,50 @@ test.each<[string, unknown, unknown, string[]]>([
     ],
   ],
   [
+    'one member that is missing beside two that are not wanted',
+    new Set([[1]]),
+    new Set([[2], [3]]),
+    [
+      '[0] expected 1 item got 2 items',
+      '[0].<member> expected [1] got nothing',
+      ...['[2]', '[3]'].map((member) => `[0].<member> expected nothing got ${member}`),
+    ],
+  ],
+  [
+    'two that are missing beside one that is not wanted',
+    new Set([[1], [2]]),
+    new Set([[3]]),
+    [
+      '[0] expected 2 items got 1 item',
+      ...['[1]', '[2]'].map((member) => `[0].<member> expected ${member} got nothing`),
+      '[0].<member> expected nothing got [3]',
+    ],
+  ],
+  [
+    'an object that is missing beside a number',
+    new Set([[1]]),
+    new Set([2]),
+    ['[0].<member> expected [1] got nothing', '[0].<member> expected nothing got 2'],
+  ],
+  [
+    'a matcher that no member matches',
+    new Set([containing({ a: 1 })]),
+    new Set([{ a: 2 }]),
+    ['[0].<member> expected containing({ a: 1 }) got nothing', '[0].<member> expected nothing got { a: 2 }'],
+  ],
+  [
+    'only the members that have no partner, wherever they come',
+    new Set([[1], [2], [3], [4]]),
+    new Set([[4], [3], [2], 5]),
+    ['[0].<member> expected [1] got nothing', '[0].<member> expected nothing got 5'],
+  ],
+  [
+    'the predicates that said no, and not one that said yes to the same value',
+    [matching(Number.isInteger), matching(Number.isNaN), matching(Number.isNaN)],
+    [1, 1, 1],
+    [1, 2].map((index) => `[0][${index}] expected matching(isNaN) got 1`),
+  ],
+  [
     'members that look the same and differ deep down, each beside its own',
     new Set([1, 2].map((id) => ({ id, deep: [[[[1]]]] }))),
     new Set([2, 1].map((id) => ({ id, deep: [[[[id + 5]]]] }))),
@@ -248,6 +292,19 @@ test('it shows every predicate that says no, and runs each once, and none beside
   const pattern = { id: 1, all: tests.map((predicate) => matching(() => predicate())) };
   const table = await tableFor(pattern, { id: 2, all: [] }, { id: 1, all: [0, 1, 2, 3] });
   expect(table.slice(1).map((line) => line.split(' ')[0])).toEqual(['[0].all[1]', '[0].all[3]']);
+  for (const predicate of tests) expect(predicate).toHaveBeenCalledOnce();
+});
+
+test("a chain's own arguments get the same: each predicate that says no, and none beside a literal that differs", () => {
+  const tests = [false, true, false].map((answer) => vi.fn(() => answer));
+  const calls = collect(
+    untyped(combine())
+      .capture(1)
+      .call((l: Wide, c: unknown[]) => l('id', ...tests.map((predicate) => matching(() => predicate())), c[0]))
+      .into(String),
+  );
+  for (const id of ['other', 'id']) untyped(calls.target)(id, 1, 2, 3);
+  expect(thrownBy(() => calls.last()).message).toMatch(/argument 2 does not match .* \(and 1 more\)$/);
   for (const predicate of tests) expect(predicate).toHaveBeenCalledOnce();
 });
 
@@ -305,6 +362,9 @@ describe('one short difference needs no table, and is given beside the event', (
 
   test.each<[string, unknown, unknown]>([
     ['has target EventTarget {}, not EventTarget {} (they print alike, and are not the same)', sent(), sent()],
+    ['has no <member>.a (and 1 more)', new Set([{ a: 1 }]), new Set([{ b: 1 }])],
+    ['is not Uint8Array [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, … 10 more]', new Uint8Array(20), new Int8Array(20)],
+    ['is not Uint8Array [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, … 10 more]', new Uint8Array(20), Array(15).fill(0)],
     ['has no member 1 (and 1 more)', new Set([1]), new Set([2])],
     ['has 1 at [0], not 0 (and many more)', range(200), range(200).map((n) => n + 1)],
     [`is not '${'a'.repeat(100)}…'`, 'a'.repeat(200), Array.from('a'.repeat(150))],

@@ -4,7 +4,7 @@ import sinon from 'sinon';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
 import { mock, mockDeep, anyString } from 'vitest-mock-extended';
-import { accepts, catches, reasonFor } from '../support/matching.js';
+import { accepts, catches, reasonFor, tableFor } from '../support/matching.js';
 
 const load = createRequire(import.meta.url);
 const { jasmine } = load('jasmine-core').noGlobals();
@@ -47,8 +47,12 @@ describe("another library's matcher", () => {
     ['not.objectContaining', expect.not.objectContaining({ a: 1 }), { a: 1 }],
     ['arrayContaining', expect.arrayContaining([1]), [2]],
     ['a hand-written one', Object.assign(Object.create(null), { asymmetricMatch: () => false, sample: { a: 2 } }), {}],
-  ])('such as %s is reported whole, since its sample lists no properties to have', (_, matcher, value) => {
-    expect(reasonFor(matcher, value)).toMatch(/^does not match [^(]*$/);
+  ])('such as %s is reported whole, since its sample lists no properties to have', async (_, matcher, value) => {
+    expect((await tableFor([matcher, 1], [value, 2]))[1]).toMatch(/^\[0\]\[0\] expected /);
+  });
+
+  test('must answer at once', () => {
+    expect(() => accepts({ asymmetricMatch: async () => true }, 1)).toThrow(/^a matcher returned a promise/);
   });
 
   test("of a class that extends one of ts-mockito's works too", () => {

@@ -199,7 +199,7 @@ export function isUnlistedState(object: Members, key: string | symbol, { value }
   if (typeof key === 'symbol') return false;
   if (key.startsWith('__private_')) return true;
   if (isFunction(value)) return false;
-  if (Array.isArray(object) ? key === 'length' : key === 'lastIndex' && tagOf(object) === 'RegExp') return false;
+  if (key === 'lastIndex' && tagOf(object) === 'RegExp') return false;
   return !(isPlainObject(object) ? /^[_$]|^(?:callee|key|ref)$/ : /^__/).test(key);
 }
 
