@@ -148,6 +148,11 @@ test('a failure on a collector that disposeAll() has disposed says so', async ()
   for (const { message } of failures) expect(message).toMatch(/^.*\n {2}disposeAll\(\) disposed it: .*beforeEach$/);
 });
 
+test('a wait that disposeAll() meets is not blamed on a collector that outlived its test', () => {
+  void numbers().next();
+  expect(disposeAll).toThrow(/\n {2}disposeAll\(\) disposed it while this wait was pending$/);
+});
+
 describe('`using` reports a forgotten wait', () => {
   /** Runs a block with a forgotten wait among the globals of another runner. */
   function forgetUnder(globals: object) {

@@ -139,6 +139,7 @@ export class Lifecycle implements Sink {
     if (!this.waits.ending) this.#report.disposer = disposer;
     // A list of what happened to have come by the end of the block would pass for the whole.
     this.#stop('disposed', (promise) => this.mayEnd && (disposer === 'using' || !isUsed(promise)));
+    if (this.#report.disposer === 'disposeAll') this.#report.disposer = 'earlierDisposeAll';
     const writeForgotten = this.waits.forgotten.take();
     this.#noteHoldings();
     return writeForgotten;

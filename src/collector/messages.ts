@@ -13,7 +13,8 @@ export type Disposer = keyof typeof DISPOSED_BY;
 const DISPOSED_BY = {
   using:
     '`using` disposed it at the end of its block: await each wait inside the block, with `return await` for one that is returned',
-  disposeAll:
+  disposeAll: 'disposeAll() disposed it while this wait was pending',
+  earlierDisposeAll:
     'disposeAll() disposed it: a collector that outlives one test, as from beforeAll, needs to be made in beforeEach',
 };
 
