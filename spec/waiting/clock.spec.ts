@@ -161,7 +161,7 @@ test('the timers that zone.js has patched are passed by', async () => {
 test('a timer that fires early is waited out', async () => {
   const delays: number[] = [];
   vi.stubGlobal('setTimeout', function setTimeout(callback: () => void, ms: number) {
-    return realSetTimeout(callback, delays.push(ms) === 1 ? 1 : 600_000);
+    return realSetTimeout(callback, delays.push(ms) === 1 ? 5 : 600_000);
   });
   onTestFinished(() => void vi.unstubAllGlobals());
   const collector = (await importAnew())();
