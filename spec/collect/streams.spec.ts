@@ -361,6 +361,18 @@ test('a stream of the old kind, which flows and ends as soon as it is listened t
   expect(collect.from(untyped(silent)).dispose()).toBeUndefined();
 });
 
+test.each([
+  ['readable-stream 3', { ended: true, endEmitted: true }, []],
+  ['readable-stream 3, with its last row still to come', { ended: true, endEmitted: false }, [1]],
+  ['streamx', { ended: true }, []],
+])('the end of a stream that keeps its state as %s does is known', async (_, state, expected) => {
+  const stream = Object.assign(new EventEmitter(), { pipe() {}, pause() {}, resume() {}, _readableState: state });
+  const values = collect.from(untyped(stream));
+  stream.emit('data', 1);
+  stream.emit('end');
+  expect(await values.toArray()).toEqual(expected);
+});
+
 test('what only has getReader() is asked for one chunk at a time, and released once', async () => {
   const reader = { read: vi.fn(() => new Promise(() => {})), cancel() {}, releaseLock: vi.fn() };
   collect.from({ getReader: () => reader }).dispose();

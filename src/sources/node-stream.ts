@@ -56,7 +56,7 @@ export function watchNodeStream(stream: NodeStream, feed: Feed): Reader {
     stream.on('close', onClose);
   }
 
-  if (stream.readableEnded === true) finish('end');
+  if (hasEnded(stream)) finish('end');
   else if (stream.destroyed === true || stream.errored) {
     ignoreErrorsUntilClosed();
     stopEarly(stream.errored);
@@ -74,6 +74,11 @@ export function watchNodeStream(stream: NodeStream, feed: Feed): Reader {
       stream.destroy?.();
     },
   };
+}
+
+/** readable-stream 3 and streamx say so only in their state, where Node's own `finished` looks too. */
+function hasEnded({ readableEnded, _readableState: state }: NodeStream): boolean {
+  return (readableEnded ?? (isObject(state) && (state.endEmitted ?? state.ended))) === true;
 }
 
 /** Pauses a Node stream for the collectors' sake, but never one that anything else reads, which would then wait too. */
