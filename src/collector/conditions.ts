@@ -74,7 +74,9 @@ export function eventOfType(type: PropertyKey, report: Report): Condition {
 }
 
 function consumeMany(history: History, count: number): unknown[] {
-  return Array.from({ length: count }, () => history.consumeOldest());
+  const events: unknown[] = [];
+  while (events.length < count) events.push(history.consumeOldest());
+  return events;
 }
 
 function counting(count: number, consume: (history: History) => unknown): Condition {

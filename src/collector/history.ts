@@ -36,7 +36,7 @@ export class History {
   consume(index: number): unknown {
     if (index === this.#front) {
       do this.#front++;
-      while (this.#skips.delete(this.#front));
+      while (this.#skips.size > 0 && this.#skips.delete(this.#front));
     } else {
       this.#skips.set(index, index + 1);
       this.#highestSkipped = [...this.#highestSkipped, index].sort((a, b) => a - b).slice(-LATEST_CONSUMED);

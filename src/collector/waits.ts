@@ -112,7 +112,9 @@ export class WaitQueue {
   /** The history has a new event. */
   announce(): void {
     this.#lookAhead.release();
-    this.settle();
+    // A stream's events mostly come to one wait that needs many more.
+    const needed = this.#searching.first || this.#quiet.first ? 0 : (this.#queued.first?.condition?.count ?? Infinity);
+    if (this.history.unconsumedCount >= needed) this.settle();
   }
 
   /** Settles every wait that the history now allows. */
