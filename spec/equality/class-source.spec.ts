@@ -40,6 +40,8 @@ describe('equal instances match, and different ones do not', () => {
     withData('', 'put(this, field, n);'),
     withData('', 'let own = field; put(this, own), put(this, own, n);'),
     withData('', 'const  own = field; put(this, own), put(this, own, n);'),
+    'class { constructor(n, map = field) { this.n = n; put(this, map), put(this, map, n); } }',
+    'function Old(n, map = field) { this.n = n; put(this, map), put(this, map, n); }',
     'class { constructor(n, map) { this.n = n; note(this, map), note(this, map, n); } }',
     'function Old(n, map) { this.n = n; note(this, map), note(this, map, n); }',
     withData('close() { put(this, field); } open() {put(this,field)}', 'put(this, field);'),

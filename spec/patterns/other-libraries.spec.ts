@@ -60,6 +60,15 @@ describe("another library's matcher", () => {
     expect(accepts(new Strict(), 1)).toBe(true);
   });
 
+  test("is not confused with a user's object of a like shape", () => {
+    class Matcher {
+      message = 'a';
+      test() {}
+      match() {}
+    }
+    expect(accepts(new Matcher(), new Matcher())).toBe(true);
+  });
+
   const no = () => false;
   const Matcher = class {
     match = no;
