@@ -452,8 +452,8 @@ class Walk implements Outcome {
       if (this.differences.length === 0) this.#differ(parent);
       return;
     }
-    const areMadeAlike = isFunction(value) && isFunction(actual.value) && sourceOf(value) === sourceOf(actual.value);
-    if (theirs.mayBind && areMadeAlike) return;
+    const { mayBind } = theirs;
+    if (mayBind && isFunction(value) && isFunction(actual.value) && sourceOf(value) === sourceOf(actual.value)) return;
 
     const isInstance = isObject(value) && tagOf(value) === 'Object' && !isPlainObject(value);
     const isTooDeep = isObject(value) && parent.getters >= MAX_FRESH_DEPTH;

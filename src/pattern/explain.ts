@@ -148,11 +148,13 @@ function reasonFor(difference: Difference): string {
     const what = place.step === MEMBER ? path.replace(/<member>$/, () => `member ${printValue(expected)}`) : path;
     return `${kind === 'extra' ? 'also has' : 'has no'} ${what}`;
   }
+  const wanted = printValue(expected);
+  const note = noteOn(difference) || noteOnTail(place);
+  if (!path) return `${matcherOf(expected) ? 'does not match' : 'is not'} ${wanted}${note}`;
+  const got = printValue(actual);
   // `age 17`, but `17 at [1]`, since an index before a value reads as another value.
-  const found = /\[\d+\]$/.test(path) ? `${printValue(actual)} at ${path}` : `${path} ${printValue(actual)}`;
-  const verb = path ? `has ${found}, not` : matcherOf(expected) ? 'does not match' : 'is not';
-  const alike = path && printValue(expected) === printValue(actual) ? PRINTED_ALIKE : '';
-  return `${verb} ${printValue(expected)}${noteOn(difference) || noteOnTail(place) || alike}`;
+  const found = /\[\d+\]$/.test(path) ? `${got} at ${path}` : `${path} ${got}`;
+  return `has ${found}, not ${wanted}${note || (got === wanted ? PRINTED_ALIKE : '')}`;
 }
 
 function cellsFor(difference: Difference): { left: string; right: string; below: string[] } {

@@ -107,7 +107,10 @@ export interface OnSignature<Name = unknown, Args = unknown> {
   args: Args;
 }
 
-/** `{ on(name: 'tick', listener: (n: number) => void): … }` → `OnSignature<'tick', [n: number]> | …` */
+/**
+ * `{ on(name: 'tick', listener: (n: number) => void): … }` → `OnSignature<'tick', [n: number]> | …`
+ * Only the declarations that users have emitted name it.
+ */
 export type OnSignatures<Source> = AsSignature<OnParams<Source>>;
 
 type OnParams<Source> = ParamsOfEach<SubscribeMethod<Source>>;
