@@ -4,7 +4,7 @@ import { mock } from 'event-combiner';
 import { transformSync } from 'esbuild';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test } from 'vitest';
-import { range, throwing } from '../support/fixtures.js';
+import { range, tagged, throwing } from '../support/fixtures.js';
 import { accepts, classFrom, expectToldApart, reasonFor, type Maker } from '../support/matching.js';
 
 const { window } = new JSDOM();
@@ -45,7 +45,6 @@ describe('a name that only resembles an ignored one counts', () => {
 });
 
 describe("an object that only resembles one of its host's is compared by its data", () => {
-  const tagged = (tag: string, data: object) => Object.assign(Object.create({ [Symbol.toStringTag]: tag }), data);
   const run = () => true;
 
   test.each(['DateRange', 'ShortURL', 'URLs', 'PullRequest', 'Requests', 'StreamInfo', 'KeptPromise', 'Files'])(

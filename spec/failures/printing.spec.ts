@@ -4,7 +4,7 @@ import { List } from 'immutable';
 import { JSDOM } from 'jsdom';
 import { Temporal } from 'temporal-polyfill';
 import { expect, test, vi } from 'vitest';
-import { closed, printed, range, thrownBy, throwing, untyped } from '../support/fixtures.js';
+import { closed, printed, range, tagged, thrownBy, throwing, untyped } from '../support/fixtures.js';
 import { classFrom } from '../support/matching.js';
 
 const revoked = Proxy.revocable({}, {});
@@ -13,9 +13,6 @@ const cycle: Record<string, unknown> = { name: 'loop' };
 cycle.self = [cycle];
 const shared = { a: 1 };
 const withKeys = (count: number) => Object.fromEntries(range(count).map((n) => [`k${n}`, n]));
-
-const tagged = (name: string, members: object) =>
-  Object.assign(Object.create({ [Symbol.toStringTag]: name, constructor: undefined }), members);
 
 const { window } = new JSDOM();
 const element = (html: string, input = {}) => Object.assign(JSDOM.fragment(html).firstChild!, input);

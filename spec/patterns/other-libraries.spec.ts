@@ -4,6 +4,7 @@ import sinon from 'sinon';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
 import { mock, mockDeep, anyString } from 'vitest-mock-extended';
+import { tagged } from '../support/fixtures.js';
 import { accepts, catches, reasonFor, tableFor } from '../support/matching.js';
 
 const load = createRequire(import.meta.url);
@@ -89,7 +90,6 @@ describe("another library's matcher", () => {
   });
 
   test("is refused if it is Bun's, which shows nothing but its tag", () => {
-    const tagged = (tag: string) => Object.create({ [Symbol.toStringTag]: tag });
     expect(() => accepts([tagged('ExpectAny')], [1])).toThrow(
       new DeclarationError("ExpectAny is a matcher of Bun's, which only Bun can run: use matching() or containing()"),
     );

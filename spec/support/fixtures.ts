@@ -63,6 +63,10 @@ export function printed(value: unknown) {
     .join('\n');
 }
 
+/** An object that is known by its tag alone. */
+export const tagged = (name: string, members = {}) =>
+  Object.assign(Object.create({ [Symbol.toStringTag]: name, constructor: undefined }), members);
+
 export const range = (length: number) => Array.from({ length }, (_, index) => index);
 
 /** For a spec of `disposeAll`. Other specs that share its process may have left collectors behind. */
