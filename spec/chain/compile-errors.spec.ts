@@ -72,6 +72,9 @@ const MISTAKES = [
   ]),
   [`one.call(«(l, c) => { l.closed(c[0]); }»)${REST}`, 'the callback must return its call'],
   [`one.call(«async (l, c) => l.closed(c[0])»)${REST}`, 'the callback must return its call'],
+  [`one.call(«async (l, c) => await l.closed(c[0])»)${REST}`, 'remove async'],
+  [`one.call(«async (l, c) => { await l.closed(c[0]); }»)${REST}`, 'remove async'],
+  [`listener.capture(«0»).call((l) => l.ping()).into(tuple)`, 'use captureAll'],
   [
     `closed.into(«(reason: number) => reason»)`,
     `'(reason: number) => number' is not assignable to parameter of type 'Combinator<[string], number>'`,

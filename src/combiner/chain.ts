@@ -1,7 +1,7 @@
 import { badInput, mustBe, requireFunction } from '../errors.js';
 import { ALL_ARGUMENTS } from '../pattern/matcher.js';
 import type { AfterMistake, Mistake, Valid } from '../types/basics.js';
-import type { Captors, CheckedCount, DeclaredCall, Indices, Twin } from '../types/chain.js';
+import type { Captors, CheckedCount, DeclaredCall, Indices, Twin, UncheckedDeclaration } from '../types/chain.js';
 import type { ArgumentsAt } from '../types/patterns.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from '../types/signatures.js';
 import { isKey, type AnyFunction, type Members } from '../values/kinds.js';
@@ -81,9 +81,7 @@ export interface CaptureStage<Target> {
    * @example
    * combine<Listener>().capture(2);
    */
-  capture<Count extends number>(
-    count: CheckedCount<Count>,
-  ): [CheckedCount<Count>] extends [number] ? CallStage<Target, Count> : FailedStage<Target>;
+  capture<Count extends number = never>(count: CheckedCount<Count>): StageAfterCapture<Target, Count>;
 
   /**
    * Captures every argument of every call to a method. A function target takes no name.
@@ -92,15 +90,26 @@ export interface CaptureStage<Target> {
    * combine<Listener>().captureAll('moved').into(tuple);
    */
   captureAll<Name extends MethodNames<NonNullable<Target>> = never>(
-    ...name: [Extract<Target, Callable>] extends [never] ? [method: Name] : [method?: Name]
+    ...name: [Extract<Target, Callable>] extends [never]
+      ? [method: NameOrChoices<Target, Name>]
+      : [method?: NameOrChoices<Target, Name>]
   ): IntoAllStage<Target, ParamsOf<[Name] extends [never] ? Target : NonNullable<Target>[Name]>>;
 
   /** @deprecated Not yet: `capture(n)` comes first. This is declared so that the slip raises one error, not three. */
-  call: OutOfOrder<'capture(n) must come before call()'>;
+  call: OutOfOrder<'capture(n) must come before call()', UncheckedDeclaration<Target>>;
 
   /** @deprecated Not yet: `capture(n).call(…)` or `captureAll(…)` comes first. */
   into: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before into()'>;
 }
+
+/** `Name` is `never` until the argument is typed, and an editor then shows the names to choose from. */
+type NameOrChoices<Target, Name> = [Name] extends [never] ? MethodNames<NonNullable<Target>> : Name;
+
+type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
+  ? FailedStage<Target>
+  : [CheckedCount<Count>] extends [number]
+    ? CallStage<Target, Count>
+    : FailedStage<Target>;
 
 /** The middle of a chain: say which call, and where the captors go. */
 export interface CallStage<Target, Count extends number> {
@@ -142,16 +151,25 @@ export type IntoAllStage<Target, Params extends readonly unknown[]> =
 /** Turns the captured values into an event. */
 export type Combinator<Values extends readonly unknown[], Event> = (...values: Values) => Event;
 
-/** The callback of `call`, or the reason why one that returns `Result` will not do. */
-export type Declaration<Target, Count extends number, Result> =
-  IsAcceptable<Result> extends true
-    ? (target: Twin<Target, Count>, captors: Captors<Count>) => Result
-    : [Result] extends [Mistake<string>]
-      ? (target: Twin<Target, Count>, captors: Captors<Count>) => Valid
-      : Mistake<'the callback must return its call, as in (l, c) => l.moved(c[0])'>;
+/**
+ * The callback of `call`. If the callback's `Result` is not a declared call, this type carries the reason.
+ * Every branch gives `l` and `c` their types, so that an editor can complete a callback that is still being typed.
+ */
+export type Declaration<Target, Count extends number, Result> = [IsAcceptable<Result>] extends [true]
+  ? (target: Twin<Target, Count>, captors: Captors<Count>) => Result
+  : [Result] extends [Mistake<string>]
+    ? (target: Twin<Target, Count>, captors: Captors<Count>) => Valid
+    : Mistake<WrongResult<Result>> & ((target: Twin<Target, Count>, captors: Captors<Count>) => unknown);
 
-/** `unknown` is the result until the compiler has read the callback. */
-type IsAcceptable<Result> = unknown extends Result ? true : Result extends DeclaredCall ? true : false;
+/**
+ * `unknown` is the result until the compiler has read the callback. The brackets matter: an unfinished callback
+ * returns the compiler's error type, which turns a condition without brackets into `any`.
+ */
+type IsAcceptable<Result> = [unknown] extends [Result] ? true : [Result] extends [DeclaredCall] ? true : false;
+
+type WrongResult<Result> = [Result] extends [PromiseLike<unknown>]
+  ? 'remove async: the callback must return its call, as in (l, c) => l.save(c[0])'
+  : 'the callback must return its call, as in (l, c) => l.moved(c[0])';
 
 /** `DeclaredCall<[string]>` → `[string]` */
 export type ValuesOf<Result> = 0 extends 1 & Result
@@ -162,11 +180,11 @@ export type ValuesOf<Result> = 0 extends 1 & Result
 
 /** The rest of a chain that has had its error. */
 export interface FailedStage<Target> {
-  call(declaration: (target: AfterMistake, captors: AfterMistake) => unknown): IntoStage<Target, AfterMistake[]>;
+  call(declaration: UncheckedDeclaration<Target>): IntoStage<Target, AfterMistake[]>;
 }
 
 /** A step that cannot be taken here. Its callback is still given types, so that it raises no errors of its own. */
-export type OutOfOrder<Sentence extends string> = (
+export type OutOfOrder<Sentence extends string, Callback = (...args: AfterMistake[]) => unknown> = (
   this: Mistake<Sentence>,
-  callback: (...args: AfterMistake[]) => unknown,
+  callback: Callback,
 ) => IntoStage<AfterMistake, AfterMistake[]>;

@@ -33,7 +33,9 @@ const MAX_CAPTORS = 32;
 
 export function requireCaptorCount(count: number): void {
   if (!Number.isInteger(count) || count < 1 || count > MAX_CAPTORS) {
-    throw atCaller(new RangeError(mustBe('the number of captors', `an integer from 1 to ${MAX_CAPTORS}`, count)));
+    const fault = mustBe('the number of captors', `an integer from 1 to ${MAX_CAPTORS}`, count);
+    const cure = count === 0 ? ": to record a call without captors, use combine().captureAll('method')" : '';
+    throw atCaller(new RangeError(fault + cure));
   }
 }
 

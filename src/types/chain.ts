@@ -1,6 +1,6 @@
 import type { Range } from 'ts-toolbelt/out/Number/Range.js';
 import type { Sub } from 'ts-toolbelt/out/Number/Sub.js';
-import type { AfterMistake, Mistake } from './basics.js';
+import type { AfterMistake, AnyCallback, Mistake } from './basics.js';
 import type {
   Candidates,
   CaptorSlot,
@@ -51,14 +51,21 @@ export type Captors<Count extends number> = CaptorsAt<Indices<Count>>;
 
 type CaptorsAt<List> = { readonly [Key in keyof List]: Captor<List[Key]> };
 
-/** A count that is one literal from 1 to 32 stays as it is. Any other becomes the reason why it cannot be used. */
-export type CheckedCount<Count, Whole = Count> = number extends Count
+/**
+ * A count that is one literal from 1 to 32 stays as it is. Any other count becomes the reason why it cannot be used.
+ * `Count` is `never` until the argument is typed, and an editor then shows `number`.
+ */
+export type CheckedCount<Count, Whole = Count> = [Whole] extends [never] ? number : CountOrMistake<Count, Whole>;
+
+type CountOrMistake<Count, Whole> = number extends Count
   ? Mistake<'the number of captors must be a literal, as in capture(2)'>
   : Count extends CaptorCount
     ? [Whole] extends [Count]
       ? Count
       : Mistake<'the number of captors must be a literal, as in capture(2)'>
-    : Mistake<'the number of captors must be an integer from 1 to 32'>;
+    : Count extends 0
+      ? Mistake<'the number of captors must be an integer from 1 to 32: to record a call without captors, use captureAll'>
+      : Mistake<'the number of captors must be an integer from 1 to 32'>;
 
 /** The `l` of a chain: the target's twin, whose methods take patterns and return what the captors will catch. */
 export type Twin<Target, Count extends number> = [Extract<Target, Callable>] extends [never]
@@ -66,9 +73,19 @@ export type Twin<Target, Count extends number> = [Extract<Target, Callable>] ext
   : MethodsOf<Target, Count> & Declare<ParamsOf<Target>, Count>;
 
 /** The twin of each of a target's methods. */
-export type MethodsOf<Target, Count extends number> = {
-  readonly [Name in MethodNames<Target>]: Declare<ParamsOf<Target[Name]>, Count>;
+export type MethodsOf<Target, Count extends number> = TwinMethods<Target, MethodNames<Target> & keyof Target, Count>;
+
+/** `Name extends keyof Target` links each twin to the real method, so that an editor can find it and rename it. */
+type TwinMethods<Target, Name extends keyof Target, Count extends number> = {
+  readonly [Key in Name]-?: Declare<ParamsOf<Target[Key]>, Count>;
 };
+
+/** The callback of a chain that already has an error. An editor can complete it, and its arguments are not checked. */
+export type UncheckedDeclaration<Target> = (
+  target: Record<MethodNames<NonNullable<Target>>, AnyCallback> &
+    ([Extract<Target, Callable>] extends [never] ? unknown : AnyCallback),
+  captors: Captors<32>,
+) => unknown;
 
 type Declare<Params extends readonly unknown[], Count extends number> = [Params] extends [readonly []]
   ? (...args: unknown[]) => Mistake<'there is no parameter to capture: use captureAll'>
@@ -91,8 +108,8 @@ type DeclareOne<in out Params extends readonly unknown[], in out Count extends n
  * The match is checked in the result, since the compiler's own error would print every overload.
  */
 type DeclareOverloaded<in out Params extends readonly unknown[], in out Count extends number> = <
-  const First,
-  const Rest extends readonly unknown[],
+  const First = never,
+  const Rest extends readonly unknown[] = [],
 >(
   first: First | PatternsFor<Params>[0],
   ...rest: Rest | PatternsFor<Tail<PossibleParams<[First], Params, MaxDepth>>>

@@ -125,8 +125,13 @@ type ShapeFor<Subject> = unknown extends Subject
 type SomeOf<Subject> = Subject extends unknown
   ? [keyof Subject] extends [never]
     ? object
-    : { readonly [Key in keyof Subject & PropertyKey]?: PatternFor<Subject[Key]> | Inherited<Key> }
+    : OptionalPatterns<Subject, keyof Subject>
   : never;
+
+/** `Keys extends keyof Subject` links each key to the real property, so that an editor can find it and rename it. */
+type OptionalPatterns<Subject, Keys extends keyof Subject> = {
+  readonly [Key in Keys]?: PatternFor<Subject[Key]> | Inherited<Key>;
+};
 
 /** Every literal has a `valueOf` and its kin, which must not be held against a type that declares its own. */
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- the members of that very interface
