@@ -181,3 +181,24 @@ const besideHelper = listener
   .call((l, c) => l.moved(anyValue(), c[0], anyValue()))
   .into(first);
 expectType<number>(besideHelper.getValue());
+
+// Either kind of chain can be passed to a helper that takes a stage
+
+export function tuplesOf<Values extends readonly unknown[]>(
+  stage: IntoStage<Listener, Values>,
+): EventCombiner<Listener, Readonly<Values>> {
+  const combiner = stage.into(tuple);
+  return combiner;
+}
+expectType<Tuple2<string, number>>(tuplesOf(stage).getValue());
+expectType<readonly [reason: string]>(tuplesOf(listener.captureAll('closed')).getValue());
+
+export function pairsOf<Item>(): EventCombiner<Sink<Item>, Tuple2<Item, number>> {
+  const pairs = combine<Sink<Item>>()
+    .capture(2)
+    .call((l, c) => l.put(...c))
+    .into(tuple);
+  return pairs;
+}
+
+export const packed = <Values extends unknown[]>(...values: Values): Readonly<Values> => tuple(...values);

@@ -142,8 +142,8 @@ test('hovering shows plain types', () => {
   expect(hovers?.errors).toEqual([]);
   expect(['stage', 'moved', 'named', 'game'].map((name) => hovers?.typeOf(name))).toEqual([
     'IntoStage<Listener, [string, number]>',
-    'EventCombiner<Listener, readonly [string, number]>',
+    'EventCombiner<Listener, Tuple2<string, number>>',
     'EventCombiner<Listener, { id: string; x: number; }>',
-    'EventCollector<Listener, { type: "moved"; value: readonly [string, number]; } | { type: "closed"; value: string; }>',
+    'EventCollector<Listener, { type: "moved"; value: Tuple2<string, number>; } | { type: "closed"; value: string; }>',
   ]);
 });

@@ -120,3 +120,29 @@ test.each([
 ])('signature help at %s shows %s', (code, parameters) => {
   expect(editor.signatures(code)).toContainEqual(expect.stringContaining(parameters));
 });
+
+const two = 'combine<L>().capture(2).call((l, c) => l.moved(c[0], c[1], 0)).into(tuple)';
+
+test.each([
+  [`const ▮k = ${two};`, 'const k: EventCombiner<L, Tuple2<string, number>>'],
+  [CHAIN.replace('moved =', '▮k ='), 'const k: EventCombiner<L, Tuple3<string, number, number>>'],
+  [`${CHAIN} const ▮k = await collect(moved).next();`, 'const k: Tuple3<string, number, number>'],
+  [`${CHAIN} const ▮k = collect(moved).events;`, 'const k: readonly Tuple3<string, number, number>[]'],
+  [`${CHAIN} const ▮k = await collect(moved).waitFor(['a']);`, 'const k: Tuple3<string, number, number>'],
+  [
+    'const ▮k = combine<(a: 1, b: 2, c: 3, d: 4) => void>().capture(4).call((l, c) => l(...c)).into(tuple).getValue();',
+    'const k: Tuple4<1, 2, 3, 4>',
+  ],
+  [`const ▮k = ${one}l.paid(c[0])).into(tuple).getValue();`, 'const k: readonly [Order]'],
+  [
+    "const ▮k = combine<L>().captureAll('moved').into(tuple).getValue();",
+    'const k: readonly [id: string, x: number, y: number]',
+  ],
+  ["const ▮k = collect.fn<L['moved']>().last();", 'const k: readonly [id: string, x: number, y: number]'],
+  [
+    "const ▮k = collect.spyOn({} as L, 'moved', { into: tuple }).last();",
+    'const k: readonly [id: string, x: number, y: number]',
+  ],
+])('%s hovers as %s', (code, type) => {
+  expect(editor.hover(code).type).toBe(type);
+});

@@ -1,6 +1,7 @@
 import { badInput, mustBe, requireFunction } from '../errors.js';
 import { ALL_ARGUMENTS } from '../pattern/matcher.js';
 import type { AfterMistake, Mistake, Valid } from '../types/basics.js';
+import type * as chainTypes from '../types/chain.js';
 import type { Captors, CheckedCount, DeclaredCall, Indices, Twin, UncheckedDeclaration } from '../types/chain.js';
 import type { ArgumentsAt } from '../types/patterns.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from '../types/signatures.js';
@@ -131,12 +132,23 @@ export interface IntoStage<Target, Values extends readonly unknown[]> {
    * Makes a new combiner. The combinator gets the values spread: use `tuple`, `first`, `fields(…)` or your own.
    *
    * @example
-   * combine<Listener>().captureAll('moved').into((id, x) => `${id} to ${x}`);
+   * combine<Listener>().capture(2).call((l, c) => l.moved(c[0], c[1], any())).into((id, x) => `${id} to ${x}`);
    */
-  into<Event>(combinator: Combinator<Values, Event>): EventCombiner<Target, Event>;
+  into<Event>(combinator: chainTypes.Combinator<Values, Event>): EventCombiner<Target, Event>;
 
   /** @deprecated Too late: the call is declared already. */
   call: OutOfOrder<'the call is declared already: into() comes next'>;
+}
+
+/** The end of a chain that began with `captureAll`. Its tuples keep the names of the method's parameters. */
+export interface LabelledIntoStage<Target, Params extends readonly unknown[]> extends IntoStage<Target, Params> {
+  /**
+   * Makes a new combiner. The combinator gets the call's arguments: use `tuple`, `first`, `fields(…)` or your own.
+   *
+   * @example
+   * combine<Listener>().captureAll('moved').into((id, x) => `${id} to ${x}`);
+   */
+  into<Event>(combinator: Combinator<Params, Event>): EventCombiner<Target, Event>;
 }
 
 /**
@@ -145,8 +157,8 @@ export interface IntoStage<Target, Values extends readonly unknown[]> {
  */
 export type IntoAllStage<Target, Params extends readonly unknown[]> =
   true extends IsUnion<Params>
-    ? IntoStage<Target, Params> & IntoStage<Target, ArgumentsAt<Indices<10>, Params>>
-    : IntoStage<Target, Params>;
+    ? LabelledIntoStage<Target, Params> & LabelledIntoStage<Target, ArgumentsAt<Indices<10>, Params>>
+    : LabelledIntoStage<Target, Params>;
 
 /** Turns the captured values into an event. */
 export type Combinator<Values extends readonly unknown[], Event> = (...values: Values) => Event;

@@ -13,6 +13,22 @@ export type Tuple3<A, B, C> = readonly [A, B, C];
 /** Four captured values, as a plain array. */
 export type Tuple4<A, B, C, D> = readonly [A, B, C, D];
 
+/**
+ * `[string, number]` → `Tuple2<string, number>`. The two types are equal, but a hover shows the name.
+ * The last condition keeps the result assignable to `Readonly<Values>` inside a generic helper.
+ */
+export type NumberedTuple<Values extends readonly unknown[]> = (
+  Values['length'] extends 2
+    ? Tuple2<Values[0], Values[1]>
+    : Values['length'] extends 3
+      ? Tuple3<Values[0], Values[1], Values[2]>
+      : Values['length'] extends 4
+        ? Tuple4<Values[0], Values[1], Values[2], Values[3]>
+        : Readonly<Values>
+) extends infer Tuple extends Readonly<Values>
+  ? Tuple
+  : Readonly<Values>;
+
 /** Registered, so that a collector of one build (ESM or CommonJS) knows the `tuple` and the combiners of the other. */
 const MAKES_TUPLES = Symbol.for('event-combiner.makes-tuples');
 
@@ -47,7 +63,11 @@ const NAMES = Symbol.for('event-combiner.fields');
  * @example
  * combine<Listener>().captureAll('moved').into(tuple); // ['pawn', 4, 2]
  */
-export function tuple<Values extends readonly unknown[]>(...values: Values): Readonly<Values> {
+export function tuple<Values extends readonly unknown[], This = unknown>(
+  this: This,
+  ...values: Values
+): [This] extends [never] ? NumberedTuple<Values> : Readonly<Values>;
+export function tuple(...values: unknown[]): unknown {
   madeByTuple.add(values);
   return values;
 }

@@ -220,3 +220,9 @@ export type WronglyNarrowed<Caught extends AnyCatch, All extends AnyCatch = Caug
   : [Caught['value']] extends [Extract<All, { index: Caught['index'] }>['declared']]
     ? never
     : Caught['index'];
+
+/**
+ * The combinator of `capture(n)`. Its `this: never` accepts any function, and tells `tuple` that the values have no
+ * parameter names to keep, so that `tuple` can give a `Tuple2`. Compile errors show it under the public type's name.
+ */
+export type Combinator<Values extends readonly unknown[], Event> = (this: never, ...values: Values) => Event;
