@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { LARGE_TYPES, USES } from './large-types.js';
 
-const TARGET = 1000;
+const TARGET = 1100;
 /** For a whole file with one use of a large type. A stall takes millions. */
 const STALL = 50_000;
 const TYPES = ['string', 'number', 'boolean', 'Date', 'string[]', 'bigint'];

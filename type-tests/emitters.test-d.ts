@@ -85,3 +85,20 @@ export async function nextOf<Source extends EventEmitter>(source: Source): Promi
   await collect.on(source, ['a', 'b']).next();
   return collect.on(source, 'any').next();
 }
+
+// The handlers of Node's emitters, in a chain
+
+const onExit = combine<ChildProcess>()
+  .capture(1)
+  .call((l, c) => l.on('exit', c[0]))
+  .into(first);
+expectType<(...exit: Exit) => void>(collect(onExit).last());
+const onMessage = combine<Ws>()
+  .capture(1)
+  .call((l, c) => l.once('message', c[0]))
+  .into(first);
+expectType<(data: RawData, isBinary: boolean) => void>(onMessage.getValue());
+const ticks = combine<typeof ticker>().capture(1);
+const onTick = ticks.call((l, c) => l.on('tick', c[0])).into(first);
+expectType<(count: number) => void>(onTick.getValue());
+expectError(ticks.call((l, c) => l.on('tock', c[0])));

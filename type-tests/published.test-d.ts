@@ -58,13 +58,13 @@ const written = combine<UnderlyingSink<string>>()
 expectType<Tuple2<string, WritableStreamDefaultController>>(written.getValue());
 expectAssignable<UnderlyingSink<string>>(collect(written).target);
 
-// Node's Readable.on: its last overload takes any name, so no literal rules that one out
+// Node's Readable.on, whose last overload takes any name
 
 const onError = combine<Readable>()
   .capture(1)
   .call((l, c) => l.on('error', c[0]))
   .into(first);
-expectType<((err: Error) => void) | ((...args: Any[]) => void)>(onError.getValue());
+expectType<(err: Error) => void>(onError.getValue());
 
 const onCustom = combine<Readable>()
   .capture(1)

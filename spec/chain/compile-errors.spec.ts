@@ -96,6 +96,10 @@ const MISTAKES = [
   ],
   [`feed.call((l, c) => «l.on('tock', c[0])»)${REST}`, 'these arguments match none of the overloads'],
   [`feed.call((l, c) => «l.on('line', c[0])»)${REST}`, 'these arguments match none of the overloads'],
+  [
+    `combine<import('node:events').EventEmitter<{ tick: [] }>>().capture(1).call((l, c) => «l.on('tock', c[0])»)${REST}`,
+    'the target has no event named tock',
+  ],
   [`shop.call((l, c) => l.paid(containing({ id: 1, «byer»: c[0] })))${REST}`, 'the argument has no property byer'],
   [
     `shop.call((l, c) => l.paid(containing({ «id»: 'x', buyer: c[0] })))${REST}`,

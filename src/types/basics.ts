@@ -36,6 +36,12 @@ export type Or<First, Second> = [First] extends [never] ? Second : First;
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the one way to ask if two types are identical
 export type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
 
+/**
+ * `never` if `Type` is known. If `Type` is a type parameter or `this`, the index stays undecided, and the compiler then
+ * accepts any value of the type `Accepted`.
+ */
+export type IfGeneric<Type, Accepted> = { generic: Accepted }[[Type] extends [Type | undefined] ? never : 'generic'];
+
 /** As `NoInfer`, for a result: it leaves no wrapper behind, which would show, and keep a union from being taken apart. */
 export type Settled<Type> = [Type][Type extends unknown ? 0 : never];
 

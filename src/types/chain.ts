@@ -1,6 +1,7 @@
 import type { Range } from 'ts-toolbelt/out/Number/Range.js';
 import type { Sub } from 'ts-toolbelt/out/Number/Sub.js';
-import type { AfterMistake, AnyCallback, Mistake } from './basics.js';
+import type { AfterMistake, AnyCallback, Mistake, Or, Valid } from './basics.js';
+import type { IsUnknownEvent, OfferedArgs, SubscribingName, WithEventNames, WithHandler } from './handlers.js';
 import type {
   Candidates,
   CaptorSlot,
@@ -12,8 +13,10 @@ import type {
   KeysIn,
   KindOf,
   MaxDepth,
+  PartialMatch,
   PatternsFor,
   PossibleParams,
+  Primitive,
   ShapeOf,
 } from './patterns.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from './signatures.js';
@@ -70,14 +73,14 @@ type CountOrMistake<Count, Whole> = number extends Count
 /** The `l` of a chain: the target's twin, whose methods take patterns and return what the captors will catch. */
 export type Twin<Target, Count extends number> = [Extract<Target, Callable>] extends [never]
   ? MethodsOf<NonNullable<Target>, Count>
-  : MethodsOf<Target, Count> & Declare<ParamsOf<Target>, Count>;
+  : MethodsOf<Target, Count> & Declare<Target, Count>;
 
 /** The twin of each of a target's methods. */
 export type MethodsOf<Target, Count extends number> = TwinMethods<Target, MethodNames<Target> & keyof Target, Count>;
 
 /** `Name extends keyof Target` links each twin to the real method, so that an editor can find it and rename it. */
 type TwinMethods<Target, Name extends keyof Target, Count extends number> = {
-  readonly [Key in Name]-?: Declare<ParamsOf<Target[Key]>, Count>;
+  readonly [Key in Name]-?: Declare<Target[Key], Count, Key extends SubscribingName ? Target : never>;
 };
 
 /** The callback of a chain that already has an error. An editor can complete it, and its arguments are not checked. */
@@ -87,34 +90,42 @@ export type UncheckedDeclaration<Target> = (
   captors: Captors<32>,
 ) => unknown;
 
-type Declare<Params extends readonly unknown[], Count extends number> = [Params] extends [readonly []]
+/** The twin of one method. If the method subscribes a listener, `Emitter` is the target, and otherwise `never`. */
+type Declare<Method, Count extends number, Emitter = never, Params extends readonly unknown[] = ParamsOf<Method>> = [
+  Params,
+] extends [readonly []]
   ? (...args: unknown[]) => Mistake<'there is no parameter to capture: use captureAll'>
   : IsUnion<Params> extends false
-    ? DeclareOne<Params, Count>
-    : DeclareOverloaded<Params, Count>;
+    ? DeclareOne<Params, Count, Method, Emitter>
+    : DeclareOverloaded<Params, Count, Method, Emitter>;
 
 /**
- * `Args` alone would infer; the other half of the union gives `matching` and `containing` their position.
- * The variances are stated, since working them out takes the compiler 200,000 instantiations.
+ * `Args` alone would infer. The second member of the union gives `matching` and `containing` their position.
+ * The variances are stated, because working them out takes the compiler 200,000 instantiations.
  */
-type DeclareOne<in out Params extends readonly unknown[], in out Count extends number> = <
-  const Args extends PatternsFor<Params>,
->(
-  ...args: Args | PatternsFor<Params>
-) => Judged<Args, Params, Count>;
+type DeclareOne<
+  in out Params extends readonly unknown[],
+  in out Count extends number,
+  in out Method,
+  in out Emitter,
+> = <const Args extends PatternsFor<Params>>(
+  ...args: Args | PatternsFor<Params> | OfferedArgs<Params, Emitter, Method>
+) => Judged<Args, Params, Count, Method, Emitter>;
 
 /**
  * The first argument is inferred by itself, so that it can choose the overloads that type a later `matching`.
- * The match is checked in the result, since the compiler's own error would print every overload.
+ * The match is checked in the result, because the compiler's own error would print every overload.
  */
-type DeclareOverloaded<in out Params extends readonly unknown[], in out Count extends number> = <
-  const First = never,
-  const Rest extends readonly unknown[] = [],
->(
-  first: First | PatternsFor<Params>[0],
+type DeclareOverloaded<
+  in out Params extends readonly unknown[],
+  in out Count extends number,
+  in out Method,
+  in out Emitter,
+> = <const First = never, const Rest extends readonly unknown[] = []>(
+  first: First | WithEventNames<PatternsFor<Params>[0], Emitter, Method>,
   ...rest: Rest | PatternsFor<Tail<PossibleParams<[First], Params, MaxDepth>>>
 ) => [First, ...Rest] extends PatternsFor<Params>
-  ? Judged<[First, ...Rest], Params, Count>
+  ? Judged<[First, ...Rest], Params, Count, Method, Emitter>
   : Mistake<'these arguments match none of the overloads: check their number and types'>;
 
 type Tail<List> = List extends readonly [unknown?, ...infer Rest] ? Rest : never;
@@ -127,16 +138,23 @@ export interface DeclaredCall<Values = unknown> {
 }
 
 /** Judges a declared call: `[Captor<1>, Captor<0>]`, `[string, number]`, `2` → `DeclaredCall<[number, string]>` */
-export type Judged<Args extends readonly unknown[], Params, Count extends number> =
+export type Judged<Args extends readonly unknown[], Params, Count extends number, Method = never, Emitter = never> =
   // `infer` hides the branches. The compiler would search them all for a way to infer `Args`, at ten times the cost.
-  CallOrMistake<Args, Params, Count> extends infer Result ? Result : never;
+  CallOrMistake<Args, Params, Count, Method, Emitter> extends infer Result ? Result : never;
 
-type CallOrMistake<Args extends readonly unknown[], Params, Count extends number> =
+type CallOrMistake<Args extends readonly unknown[], Params, Count extends number, Method, Emitter> =
   WasRefused<Args> extends true
     ? DeclaredCall<AfterMistake[]>
     : [CaptorMistake<Args, Indices<Count>>] extends [never]
-      ? JudgedAgainst<Args, PossibleParams<Args, Params, MaxDepth>, Indices<Count>>
+      ? [Emitter] extends [never]
+        ? JudgedAgainst<Args, PossibleParams<Args, Params, MaxDepth>, Indices<Count>, Method>
+        : JudgedSubscription<Args, PossibleParams<Args, Params, MaxDepth>, Indices<Count>, Method, Emitter>
       : Mistake<CaptorMistake<Args, Indices<Count>>>;
+
+type JudgedSubscription<Args extends readonly unknown[], Params, List, Method, Emitter> =
+  IsUnknownEvent<Args[0], Emitter, Method> extends true
+    ? Mistake<`the target has no event named ${Args[0] & (string | number)}`>
+    : JudgedAgainst<Args, WithHandler<Params, Args, Emitter, Method>, List, Method>;
 
 /**
  * Whether an argument has an error where it stands. The compiler then infers the constraint in place of the arguments,
@@ -152,13 +170,48 @@ type CaptorMistake<Args, List> = [UsedTwiceIn<Args, MaxDepth>] extends [never]
   ? `captor c[${Exclude<List[keyof List & `${number}`], UsedIn<Args, MaxDepth>> & number}] is never used`
   : `captor c[${UsedTwiceIn<Args, MaxDepth> & number}] is used twice`;
 
-type JudgedAgainst<Args, Params, List> = [Params] extends [never]
+type JudgedAgainst<Args, Params, List, Method> = [Params] extends [never]
   ? Mistake<'no call can match this pattern: check its literals and property names'>
-  : JudgedCatches<Catches<Args, Params, 'arguments', MaxDepth>, List>;
+  : JudgedCatches<Catches<Args, Params, 'arguments', MaxDepth>, List, Args, Params, Method>;
 
-type JudgedCatches<Caught extends AnyCatch, List> = [WronglyNarrowed<Caught>] extends [never]
+type JudgedCatches<Caught extends AnyCatch, List, Args, Params, Method> = [WronglyNarrowed<Caught>] extends [never]
   ? DeclaredCall<InOrder<List, ValuesByIndex<Caught>>>
-  : Mistake<`c[${WronglyNarrowed<Caught>}].as<…>() can only narrow the type of its parameter`>;
+  : AcceptsNarrowed<Method, Args, Params> extends true
+    ? DeclaredCall<InOrder<List, ValuesByIndex<Caught>>>
+    : Mistake<`c[${WronglyNarrowed<Caught>}].as<…>() can only narrow the type of its parameter`>;
+
+/**
+ * Whether the real method accepts the types that `.as<U>()` names. A generic method may accept a type that is not
+ * assignable to its parameter's constraint, as `S3Client.send` accepts a `PutObjectCommand`.
+ * The second test rules out a method that would accept any type at all in those places.
+ */
+type AcceptsNarrowed<Method, Args, Params> =
+  Accepts<Method, RealArgs<Args, Params, never>> extends true
+    ? Accepts<Method, RealArgs<Args, Params, Valid>> extends true
+      ? false
+      : true
+    : false;
+
+type Accepts<Method, Args> = Args extends readonly unknown[]
+  ? NonNullable<Method> extends (...args: Args) => unknown
+    ? true
+    : false
+  : false;
+
+/** The arguments that a pattern stands for: `['a', c[0].as<U>(), c[1]]` → `['a', U, never]`. `Instead` replaces `U`. */
+type RealArgs<Shape, Value, Instead> = {
+  -readonly [Key in keyof Shape]: RealArg<Shape[Key], ChildOf<Value, Key, 'partial'>, Instead>;
+};
+
+type RealArg<Pattern, Value, Instead> = [Used<Pattern, MaxDepth>] extends [never]
+  ? Extract<Pattern, Primitive>
+  : Pattern extends CaptorSlot<unknown, [infer Narrowed]>
+    ? Or<Instead, Narrowed>
+    : Pattern extends CaptorSlot
+      ? never
+      : Pattern extends PartialMatch<infer Shape>
+        ? RealArgs<Shape, Value, Instead> & Record<Exclude<keyof NonNullable<Value>, keyof Shape>, never>
+        : RealArgs<Pattern, Value, Instead>;
 
 type InOrder<List, Values> = { [Index in keyof List]: Values[Index & keyof Values] };
 

@@ -1,4 +1,4 @@
-import type { Or, Same, Untyped, Valid } from './basics.js';
+import type { IfGeneric, Or, Same, Untyped, Valid } from './basics.js';
 import type { DomMaps, MittEmitter, NodeEmitter, NodeMaps, NodeOwnMap } from './optional.js';
 import type { Primitive } from './patterns.js';
 import type { Callable, ParamsOf } from './signatures.js';
@@ -13,30 +13,31 @@ export type ListenerOf<Source, Name> = (...args: ListenerArgs<Source, Name>) => 
 
 /** What a listener written inline would get, or something wider: `ChildProcess`, `'error'` → `[error: Error]` */
 export type ListenerArgs<Source, Name> = (
-  unknown extends Source ? Untyped[] : Name extends unknown ? ArgsFor<Source, Name> : never
+  unknown extends Source ? Untyped[] : Name extends unknown ? ArgsFor<Source, Name, SubscribeMethod<Source>> : never
 ) extends infer Args extends unknown[]
   ? Or<Args, unknown[]>
   : unknown[];
 
-type ArgsFor<Source, Name, Params = OnParams<Source>, Spelling = AsSignature<SpellingOut<Params, Name>>> = [
+/** The arguments of a listener that is passed to `On`, a method of the emitter. `never` if `On` shows no listener. */
+export type ArgsFor<Source, Name, On, Params = ParamsOfEach<On>, Spelling = AsSignature<SpellingOut<Params, Name>>> = [
   Spelling,
 ] extends [never]
   ? Or<
       InMap<DeclaredMap<Source>, Name>,
-      Or<Connection<Source, Name>, Unlisted<Source, Name, ArgsIn<AsSignature<Accepting<Params, Name>>>>>
+      Or<Connection<Source, Name>, Unlisted<Source, Name, ArgsIn<AsSignature<Accepting<Params, Name>>>, On>>
     >
   : Spelling extends OnSignature<infer Names, infer Args>
     ? Source extends unknown
-      ? Narrowed<Source, Name, Names, Args>
+      ? Narrowed<Source, Name, Names, Args, On>
       : never
     : never;
 
 /** An overload that lists many names may be generic, and then shows the arguments of them all. */
-type Narrowed<Source, Name, Names, Args> = [Names] extends [Name]
+type Narrowed<Source, Name, Names, Args, On> = [Names] extends [Name]
   ? Args
   : InMap<DeclaredMap<Source> & KnownMap<Names, Args>, Name> extends infer Mapped
     ? [Mapped] extends [never]
-      ? Or<HandlerArgs<Source, Name, Args>, SiftedBy<Source, Name, Args>>
+      ? Or<PropertyHandlerArgs<Source, Name, Args, On>, SiftedBy<Source, Name, Args, On>>
       : Mapped
     : never;
 
@@ -51,11 +52,11 @@ type ArgsIn<Signature> = Signature extends OnSignature<unknown, infer Args> ? Ar
 type InMap<Map, Name> = Name extends keyof Map ? Map[Name] : never;
 
 /** An EventTarget's `onclose` takes the same event as its listener for `'close'`. */
-type HandlerArgs<Source, Name, Args> = Source extends { on: Callable; off: Callable }
-  ? never
-  : Source extends { addEventListener: Callable }
-    ? Extract<ArgsOfListener<Source[keyof Source & `on${Name & string}`]>, Args & [unknown]>
-    : never;
+type PropertyHandlerArgs<Source, Name, Args, On> = [On] extends [
+  Source[keyof Source & ('addEventListener' | 'removeEventListener')],
+]
+  ? Extract<ArgsOfListener<Source[keyof Source & `on${Name & string}`]>, Args & [unknown]>
+  : never;
 
 /** A socket.io server's untyped events swallow its own names, but `use` shows the type of its sockets. */
 type Connection<Source, Name> = Name extends 'connection' | 'connect'
@@ -66,31 +67,31 @@ type Connection<Source, Name> = Name extends 'connection' | 'connect'
 
 /** The names that an emitter's own method accepts. `infer` makes an error list them, where it would name this type. */
 export type EventName<Source> =
-  | (Completing<AcceptedNames<Source>, SpeltNames<Source>> extends infer Names extends PropertyKey ? Names : never)
+  | (NamesOfMethod<Source, SubscribeMethod<Source>> extends infer Names extends PropertyKey ? Names : never)
   | (unknown extends Source ? PropertyKey : never)
-  | AnyNameIfGeneric<Source>;
+  | IfGeneric<Source, PropertyKey>;
+
+/** The names that `On`, a method of the emitter, accepts. */
+export type NamesOfMethod<Source, On, Params = ParamsOfEach<On>> = Completing<
+  AcceptedNames<Source, NameIn<Params>>,
+  SpeltNames<Source, Params>
+>;
 
 /** The intersection keeps `string` from swallowing the names that an editor is to offer. */
 type Completing<Accepted, Listed> =
   Listed | (Accepted extends Spelt<Accepted> ? Accepted : Accepted & Record<never, never>);
 
-type SpeltNames<Source, Params = OnParams<Source>> =
+type SpeltNames<Source, Params> =
   (Params extends unknown ? Spelt<NameIn<Params>> : never) | Spelt<keyof DeclaredMap<Source>>;
 
 /** In @types/node 20, the `on` of an `EventEmitter<Map>` shows no names, but its `eventNames` does. */
-type AcceptedNames<Source, Shown = NameIn<OnParams<Source>>> = [Shown] extends [never]
+type AcceptedNames<Source, Shown> = [Shown] extends [never]
   ? Source extends { eventNames(): (infer Name)[] }
     ? Name
     : PropertyKey
   : Shown;
 
 type NameIn<Params> = Params extends unknown ? Extract<Params[0 & keyof Params], PropertyKey> : never;
-
-/**
- * `never` for a known type. For `this` or a type parameter the condition stays open, and the compiler then judges a name
- * by all that the index could be.
- */
-type AnyNameIfGeneric<Source> = { open: PropertyKey }[[Source] extends [Source | undefined] ? never : 'open'];
 
 /** The method whose declarations tell of an emitter's events. The run time prefers them in the same order. */
 export type SubscribeMethod<Source> = Source extends { on: infer On; off: Callable }
@@ -111,12 +112,10 @@ export interface OnSignature<Name = unknown, Args = unknown> {
  * `{ on(name: 'tick', listener: (n: number) => void): … }` → `OnSignature<'tick', [n: number]> | …`
  * Only the declarations that users have emitted name it.
  */
-export type OnSignatures<Source> = AsSignature<OnParams<Source>>;
-
-type OnParams<Source> = ParamsOfEach<SubscribeMethod<Source>>;
+export type OnSignatures<Source> = AsSignature<ParamsOfEach<SubscribeMethod<Source>>>;
 
 /** A listener of `Parameters<Map[Name]>` fails the test of many overloads, for which the compiler erases `Name`. */
-type ParamsOfEach<Method, All = Overloads<Method>> = [All] extends [never]
+export type ParamsOfEach<Method, All = Overloads<Method>> = [All] extends [never]
   ? Method extends (...params: infer Params) => unknown
     ? Params
     : never
@@ -141,9 +140,12 @@ export type Spelt<Name> = Name extends PropertyKey
     : Name
   : never;
 
-/** The parameters of the last 64 overloads, in one pattern. Taking them off one at a time stalls at a generic one. */
+/**
+ * The parameters of a method's overloads. One pattern reads the last 64, because reading them one at a time stalls at a
+ * generic overload. If the method has fewer, the compiler repeats the first. If not, a second round reads 64 more.
+ */
 // prettier-ignore
-type Overloads<Method> = Method extends {
+type Overloads<Method, IsFirstRound = true> = Method extends {
   (...p: infer P1): unknown; (...p: infer P2): unknown; (...p: infer P3): unknown; (...p: infer P4): unknown;
   (...p: infer P5): unknown; (...p: infer P6): unknown; (...p: infer P7): unknown; (...p: infer P8): unknown;
   (...p: infer P9): unknown; (...p: infer P10): unknown; (...p: infer P11): unknown; (...p: infer P12): unknown;
@@ -160,11 +162,25 @@ type Overloads<Method> = Method extends {
   (...p: infer P53): unknown; (...p: infer P54): unknown; (...p: infer P55): unknown; (...p: infer P56): unknown;
   (...p: infer P57): unknown; (...p: infer P58): unknown; (...p: infer P59): unknown; (...p: infer P60): unknown;
   (...p: infer P61): unknown; (...p: infer P62): unknown; (...p: infer P63): unknown; (...p: infer P64): unknown;
-} ?
+} ? WithEarlier<Method, [IsFirstRound, P2 | P3] extends [true, P1] ? false : IsFirstRound,
   | P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10 | P11 | P12 | P13 | P14 | P15 | P16
   | P17 | P18 | P19 | P20 | P21 | P22 | P23 | P24 | P25 | P26 | P27 | P28 | P29 | P30 | P31 | P32
   | P33 | P34 | P35 | P36 | P37 | P38 | P39 | P40 | P41 | P42 | P43 | P44 | P45 | P46 | P47 | P48
   | P49 | P50 | P51 | P52 | P53 | P54 | P55 | P56 | P57 | P58 | P59 | P60 | P61 | P62 | P63 | P64
+> : never;
+
+/** An intersection drops a signature that it already has, so the overloads that were not read come last in it. */
+type WithEarlier<Method, MayHaveMore, Read> = MayHaveMore extends true
+  ? Read | Overloads<MethodTaking<Read, Method> & Method, false>
+  : Read;
+
+/** One overload for each member of `Params`, with the result type of `Method`. */
+type MethodTaking<Params, Method> = Method extends (...params: never) => infer Result
+  ? (Params extends unknown[] ? (overload: (...params: Params) => Result) => void : never) extends (
+      all: infer All,
+    ) => void
+    ? All
+    : never
   : never;
 
 // Where `on` is generic and overloaded, or its listener is conditional, only the emitter's map of events is exact.
@@ -234,9 +250,11 @@ type Mutual<A, B> = [A, B] extends [B, A] ? true : false;
 // tried as those of this name. An overloaded `on` is checked with its type parameter erased, and then all of them pass.
 
 /** Where `on` lets every event's arguments pass, an `emit` that has no overloads may not. */
-type SiftedBy<Source, Name, All, ByOn = Sifted<SubscribeMethod<Source>, Name, All>> = [All] extends [ByOn]
+type SiftedBy<Source, Name, All, On, ByOn = Sifted<On, Name, All>> = [All] extends [ByOn]
   ? Source extends { emit: infer Emit }
-    ? Or<Widest<Emitted<Emit, Name, All>>, ByOn>
+    ? Emit extends (name: Valid, ...args: Untyped[]) => unknown
+      ? ByOn // This `emit` accepts any name, so it has overloads too, and cannot tell the events apart.
+      : Or<Widest<Emitted<Emit, Name, All>>, ByOn>
     : ByOn
   : ByOn;
 
@@ -304,7 +322,7 @@ type Widest<Args, All = Args> = Args extends unknown
  * An index signature hides a map's names and payloads from inference, though not from a check. The payload is then
  * looked for among the types that the emitter's methods return, and counts only if it passes in both directions.
  */
-type Unlisted<Source, Name, Args, On = SubscribeMethod<Source>> = Args extends [infer Payload]
+type Unlisted<Source, Name, Args, On> = Args extends [infer Payload]
   ? unknown extends Payload
     ? Demands<On, Name, [unknown]> extends true
       ? Args
@@ -337,7 +355,7 @@ type Accepts<On, Name, Args extends unknown[]> = On extends (name: Name, listene
 
 /** Whether the event can bring `Args`. A method's parameter may match in either direction; `| 0` leaves it only this one. */
 type Demands<On, Name, Args extends unknown[]> = On extends {
-  on(name: Name, listener: ((...args: Args) => void) | 0): unknown;
+  on(name: Name, listener: ((...args: Args) => void) | 0 | null | undefined): unknown;
 }['on']
   ? true
   : false;

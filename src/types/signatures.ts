@@ -8,6 +8,7 @@ export type ParamsOf<Method> = 0 extends 1 & Method
   ? unknown[]
   : // The compiler fills these from the last overload backwards, and repeats the first when it runs out.
     Method extends {
+        (...args: infer OtherSpare): unknown;
         (...args: infer Spare): unknown;
         (...args: infer P1): unknown;
         (...args: infer P2): unknown;
@@ -20,9 +21,9 @@ export type ParamsOf<Method> = 0 extends 1 & Method
         (...args: infer P9): unknown;
         (...args: infer P10): unknown;
       }
-    ? // Past ten overloads, the unseen ones could take anything.
+    ? // Past ten overloads, the unseen ones could take anything. There are two spares, as Electron repeats overloads.
       | Readable<P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10, Method>
-      | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
+      | ([OtherSpare, Spare, P1] extends [P1, P1, Spare] ? never : unknown[])
       | ConstructorParamsOf<Method>
     : ConstructorParamsOf<Method>;
 
