@@ -32,6 +32,10 @@ expectType<readonly []>(collect.on(some<Database>(), 'close').last());
 // With no `emit` to ask, it is wider, and not false.
 expectType<0 | 1>(collect.on(some<Omit<Database, 'emit'>>(), 'started').last().length);
 
+// If `emit` is overloaded as well, as discord.js's is, the type is wider too.
+type Chat = Omit<Database, 'emit'> & { emit: Database['emit'] & ((name: symbol, ...args: Any[]) => boolean) };
+expectType<0 | 1>(collect.on(some<Chat>(), 'started').last().length);
+
 // A map with an index signature, as puppeteer's is.
 type Visit = { url(): string };
 interface PageEvents extends Record<string | symbol, unknown> {
@@ -77,7 +81,7 @@ expectType<number>(collect.from(some<Output<number>>()).last());
 // A function that is a source.
 declare function onUser(listener: (user: { name: string }) => void): () => void;
 expectType<{ name: string }>(collect.from(onUser).last());
-expectType<unknown>(collect.from((listener) => onUser(listener)).last());
+expectType<Any>(collect.from((listener) => onUser(listener)).last());
 expectError(collect.from(some<() => number>()));
 expectError(collect.from(async function* () {}));
 expectType<number>(collect.from(some<(() => number) & { subscribe(listener: (n: number) => void): void }>()).last());

@@ -32,7 +32,8 @@ expectType<URL>(collect.from(some<(listener: (uri: URL) => unknown, self?: unkno
 expectType<State>(
   collect.from((listener: (state: State) => void) => some<StoreApi<State>>().subscribe(listener)).last(),
 );
-expectType<unknown>(collect.from((listener) => some<StoreApi<State>>().subscribe(listener)).last());
+expectType<Any>(collect.from((listener) => some<StoreApi<State>>().subscribe(listener)).last());
+expectType<Any>(collect.from((listener) => some<StoreApi<State>>().subscribe(listener)).last().count);
 
 expectError(collect.from([1, 2]));
 expectError(collect.from(Promise.resolve(1)));

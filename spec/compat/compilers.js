@@ -5,7 +5,18 @@ import ts from 'typescript';
 const COMPILERS = { ts54: '5.4', ts59: '5.9', ts6: '6', ts7: '7' };
 const RESOLUTIONS = { nodenext: 'nodenext', bundler: 'preserve' };
 /** The type tests that need no other package. */
-const TYPE_TESTS = ['chain', 'signatures', 'nested', 'factories', 'errors', 'helpers', 'wait-for', 'emitter-shapes'];
+const TYPE_TESTS = [
+  'chain',
+  'signatures',
+  'nested',
+  'factories',
+  'errors',
+  'helpers',
+  'wait-for',
+  'emitter-shapes',
+  'handlers',
+  'first-attempts',
+];
 
 /** Rewrites a tsd test for a bare compiler, with the `expectType` of exact.ts and the compiler's own error marker. */
 function withoutTsd(source) {

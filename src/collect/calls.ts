@@ -21,6 +21,7 @@ import {
   type IntoOptions,
   type KeptBy,
   type NoInto,
+  type ThisIs,
 } from './options.js';
 
 /** The timeline of some methods: `Listener`, `'closed'` → `{ type: 'closed'; value: readonly [reason: string] }` */
@@ -109,9 +110,11 @@ export function collectFn(options: unknown = {}): unknown {
   });
 }
 
-type MethodsOptions<Target, Filter> = CommonOptions<NoInfer<MethodsEvent<Target>>, Filter> & {
-  readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
-};
+type MethodsOptions<Target, Filter> =
+  | (CommonOptions<NoInfer<MethodsEvent<Target>>, Filter> & {
+      readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
+    })
+  | ThisIs<NonNullable<Target>>;
 
 /**
  * A listener whose every method is recorded, in one timeline of `{ type: name, value: arguments }`.
@@ -218,7 +221,9 @@ export function collectSpyOn<
   object: Target,
   names: Names | readonly MethodNames<Target>[],
   options:
-    SpyOptions<NoInfer<SpyBase<Target, Names>>, Into, SpiedEvent<NoInfer<Target>, Names, Into>, Kept> | undefined,
+    | SpyOptions<NoInfer<SpyBase<Target, Names>>, Into, SpiedEvent<NoInfer<Target>, Names, Into>, Kept>
+    | ThisIs<Target>
+    | undefined,
 ): EventCollector<Target, Settled<Kept>>;
 export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
   if (!hasMembers(object)) throw badInput(mustBe('the first argument of collect.spyOn()', 'an object', object));

@@ -8,7 +8,7 @@ import type { Mistake } from '../types/basics.js';
 import type { Callable } from '../types/signatures.js';
 import { isObject, keysOf, tagOf } from '../values/kinds.js';
 import { collectFn, collectMethods, collectSpyOn } from './calls.js';
-import { checkOptions, type CollectOptions, type EventFilter, type KeptBy } from './options.js';
+import { checkOptions, type CollectOptions, type EventFilter, type KeptBy, type ThisIs } from './options.js';
 import { collectFrom, collectOn, collectOnce } from './subscriptions.js';
 
 /** Combiners under the names that their events are to carry. */
@@ -38,7 +38,7 @@ export type TimelineEvent<Combiners, Name = keyof Combiners> = Name extends keyo
  */
 export function collect<Target, Event, Filter extends EventFilter<Event> = EventFilter<Event>>(
   combiner: EventCombiner<Target, Event> | Mistake<'a chain must end with .into(…)'>,
-  options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter>,
+  options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter> | ThisIs<Target>,
 ): EventCollector<Target, KeptBy<Filter, Event>>;
 /**
  * Records several combiners of one target, in one timeline of `{ type, value }` events in call order.
@@ -54,7 +54,9 @@ export function collect<
   Into = never,
 >(
   timeline: Combiners & { readonly into?: Into },
-  options?: CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>,
+  options?:
+    | CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>
+    | ThisIs<TimelineTarget<Combiners>>,
   // An unfinished chain cannot supply this, so the compiler passes over this overload, and prints the other's sentence alone.
   ...nothing: [Extract<Into, Callable>] extends [never] ? [] : [never, never]
 ): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;

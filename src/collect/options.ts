@@ -71,6 +71,12 @@ export type KeptBy<Filter, Event> = Filter extends (event: any, index: never) =>
 /** A part of an object target, or the whole of a function target. */
 export type Base<Target> = Target extends (...args: never) => unknown ? Target : Partial<Target>;
 
+/**
+ * Gives `this` the target's type inside the options, so that a method of `base` can return `this`.
+ * No value has this type. It stands in a union, because an intersection would let a misplaced argument pass.
+ */
+export type ThisIs<Target> = ThisType<Target> & Valid;
+
 /** The options that every form takes. */
 export type CommonOptions<Event, Filter> = Pick<
   CollectOptions<unknown, Event, Filter>,

@@ -2,7 +2,7 @@ import type { Emitter } from '../sources/emitter.js';
 import type { Disposal, Settled } from '../types/basics.js';
 import type { Position } from '../types/patterns.js';
 import type { DefaultEvent } from '../types/sources.js';
-import type { EventPattern, Fitting, TypeOf, ValueOfType, WaitForArgument } from '../types/waits.js';
+import type { EventPattern, GenericPattern, Matched, TypeOf, ValueOfType, WaitForArgument } from '../types/waits.js';
 import type { Members } from '../values/kinds.js';
 import type { WaitOptions } from './wait-options.js';
 
@@ -85,9 +85,9 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
     const Pattern extends EventPattern<Event> | ((event: Event) => boolean) = (event: Event) => boolean,
   >(
     // `Position` stands outside the condition, where a `containing` can read it.
-    wanted: WaitForArgument<Event, Found, Pattern> | Position<Event>,
+    wanted: WaitForArgument<Event, Found, Pattern> | GenericPattern<Event> | Position<Event>,
     wait?: WaitOptions,
-  ): Promise<Awaited<Fitting<Pattern, Settled<Found>>>>;
+  ): Promise<Awaited<Matched<Pattern, Settled<Found>>>>;
 
   /**
    * Waits for the source's end, or for `dispose()`, and consumes all that is left.

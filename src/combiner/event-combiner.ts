@@ -6,10 +6,8 @@ import type {
   ArgumentCaptor,
   ArgumentCaptors,
   BiConsumer,
+  CallWithOneValue,
   CapturedValues,
-  Consumer3,
-  Consumer4,
-  Consumer5,
   Placeholders,
 } from '../types/factories.js';
 import { hasMembers, outcomeOf } from '../values/kinds.js';
@@ -78,7 +76,7 @@ export class EventCombiner<Target, Event> {
     Count extends Values['length'] = Values['length'],
   >(
     count: Count,
-    methodCall: BiConsumer<Target, ArgumentCaptors<CapturedValues<Values, Count>>>,
+    methodCall: (target: Target, captors: ArgumentCaptors<CapturedValues<Values, Count>>) => unknown,
     combiner: (values: CapturedValues<Values, Count>) => Event,
   ): EventCombiner<Target, Event> {
     return new EventCombiner(count, methodCall, combiner);
@@ -97,7 +95,7 @@ export class EventCombiner<Target, Event> {
     Count extends Values['length'] = Values['length'],
   >(
     count: Count,
-    methodCall: BiConsumer<Target, Placeholders<CapturedValues<Values, Count>>>,
+    methodCall: (target: Target, values: Placeholders<CapturedValues<Values, Count>>) => unknown,
     combiner: (values: CapturedValues<Values, Count>) => Event,
   ): EventCombiner<Target, Event> {
     requireFunction(methodCall, METHOD_CALL);
@@ -113,7 +111,9 @@ export class EventCombiner<Target, Event> {
    * @example
    * EventCombiner.forCaptor<Listener, number>((l, x) => l.moved('pawn', x.capture(), any()));
    */
-  static forCaptor<Target, Event>(methodCall: BiConsumer<Target, ArgumentCaptor<Event>>): EventCombiner<Target, Event>;
+  static forCaptor<Target, Event>(
+    methodCall: (target: Target, captor: ArgumentCaptor<Event>) => unknown,
+  ): EventCombiner<Target, Event>;
   static forCaptor(methodCall: BiConsumer<unknown, ArgumentCaptor>): EventCombiner<unknown, unknown> {
     requireFunction(methodCall, METHOD_CALL);
     const withCaptor: BiConsumer<unknown, ArgumentCaptor[]> = (target, captors) => {
@@ -128,14 +128,16 @@ export class EventCombiner<Target, Event> {
    * @example
    * EventCombiner.create((l: Listener, id: string, x: number) => l.moved(id, x, any()));
    */
-  static create<Target, A>(methodCall: BiConsumer<Target, A>): EventCombiner<Target, A>;
+  static create<Target, A>(methodCall: CallWithOneValue<Target, A>): EventCombiner<Target, A>;
   /** Two captors, combined into a `Tuple2`. */
-  static create<Target, A, B>(methodCall: Consumer3<Target, A, B>): EventCombiner<Target, Tuple2<A, B>>;
+  static create<Target, A, B>(methodCall: (target: Target, a: A, b: B) => unknown): EventCombiner<Target, Tuple2<A, B>>;
   /** Three captors, combined into a `Tuple3`. */
-  static create<Target, A, B, C>(methodCall: Consumer4<Target, A, B, C>): EventCombiner<Target, Tuple3<A, B, C>>;
+  static create<Target, A, B, C>(
+    methodCall: (target: Target, a: A, b: B, c: C) => unknown,
+  ): EventCombiner<Target, Tuple3<A, B, C>>;
   /** Four captors, combined into a `Tuple4`. */
   static create<Target, A, B, C, D>(
-    methodCall: Consumer5<Target, A, B, C, D>,
+    methodCall: (target: Target, a: A, b: B, c: C, d: D) => unknown,
   ): EventCombiner<Target, Tuple4<A, B, C, D>>;
   static create(methodCall: (target: unknown, ...values: unknown[]) => void): EventCombiner<unknown, unknown> {
     requireFunction(methodCall, METHOD_CALL);

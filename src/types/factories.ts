@@ -1,4 +1,5 @@
 import type { Repeat } from 'ts-toolbelt/out/List/Repeat.js';
+import type { Settled, Untyped, Valid } from './basics.js';
 
 /** Catches one argument, and remembers its last value only. Combiners make their own captors. */
 export interface ArgumentCaptor<Value = unknown> {
@@ -37,6 +38,21 @@ export type ArgumentCaptors<Values> = { [Index in keyof Values]: ArgumentCaptor<
 
 /** `[string, unknown]` → `[string, never]` */
 export type Placeholders<Values> = { [Index in keyof Values]: Placeholder<Values[Index]> };
+
+/** The argument of `create` with one captor. */
+export type CallWithOneValue<Target, Value> =
+  ((target: Target, value: Value) => unknown) | TypesForLongerCalls<Settled<Target>, Settled<Value>>;
+
+/**
+ * The compiler types a lambda's parameters once, from the first overload that it tries, which is that of one captor.
+ * No function has this type. It only supplies parameter types when the expected event is a tuple of several values.
+ */
+interface TypesForLongerCalls<Target, Event> extends Valid {
+  // For a lambda with one value both signatures apply. Their type parameters differ, so the compiler ignores both.
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
+  <Unused>(target: Target, value: Unused): unknown;
+  (target: Target, ...values: [Event] extends [readonly unknown[]] ? Event : Untyped[]): unknown;
+}
 
 /** A function of two arguments, called for its effect. */
 export type BiConsumer<A, B> = (a: A, b: B) => void;

@@ -13,7 +13,7 @@ export type ValueSource =
       on?: never;
       emit?: never;
     }
-  | ((listener: (...args: unknown[]) => Untyped) => unknown);
+  | ((listener: (...args: Untyped[]) => Untyped) => unknown);
 
 /** A function that takes nothing cannot be given a listener, unless it is a source in another way too. */
 export type TakingListener<Source> = 0 extends 1 & Source

@@ -1,4 +1,4 @@
-import type { Mistake, Valid } from './basics.js';
+import type { IfGeneric, Mistake, Valid } from './basics.js';
 import type {
   Candidates,
   ChildOf,
@@ -59,6 +59,19 @@ export type WaitForArgument<Event, Found extends Event, Pattern> = [Pattern] ext
       | ((event: Event) => boolean)
     : PatternOrPredicate<Event, Pattern>;
 
+/**
+ * Inside a generic helper the compiler cannot check a pattern, so it accepts an event or a part of one.
+ * The second member makes the event's keys known to the compiler's check of an object literal.
+ */
+export type GenericPattern<Event, Parts = Event | PartsOf<Event> | PartsOf<PartsOf<Event>>> =
+  IfGeneric<Parts, Partial<Event>> | Partial<IfGeneric<Parts, Event>>;
+
+type PartsOf<Value> = Value extends readonly unknown[]
+  ? Value[number]
+  : Value extends Record<string, unknown>
+    ? Value[keyof Value]
+    : never;
+
 /** With any key, or the compiler would complain of a literal's first property in place of the sentence. */
 interface Refused<Sentence extends string> extends Mistake<Sentence>, Record<string, unknown> {}
 
@@ -75,6 +88,13 @@ type AnyOfTheTypes<Type> = [Type] extends [never]
   : { readonly type: Type; readonly value?: object | Primitive } & Valid;
 
 export type Predicate<Event, Found extends Event> = ((event: Event) => event is Found) | ((event: Event) => boolean);
+
+/** The event that a pattern has matched. The condition keeps it assignable to `Event` inside a generic helper. */
+export type Matched<Pattern, Event> = [Pattern] extends [Callable]
+  ? Event
+  : Fitting<Pattern, Event> extends infer Found extends Event
+    ? Found
+    : Event;
 
 /** What is left of an event's unions: `[{ kind: 'cat' }]`, `readonly [Cat | Dog, Date]` → `readonly [Cat, Date]` */
 export type Fitting<Pattern, Event> = [Pattern] extends [Callable]
