@@ -3,6 +3,8 @@ import assert from 'node:assert/strict';
 
 export const GROWTH = {
   pastOneLeft: 'waitFor past an unconsumed event',
+  skipThrough: 'skipTo through a backlog',
+  skipPending: 'events for pending skipTos',
   disposePending: 'dispose() with pending waitFors',
   servePending: 'events for pending next()s',
 };
@@ -21,6 +23,19 @@ export const growthMeasures = {
       calls.target(n);
       assert.equal((await calls.waitFor(([x]) => x >= 0))[0], n);
     }
+  }),
+
+  skipThrough: timed(async (calls, count) => {
+    for (let n = 0; n < 2 * count; n++) calls.target(n);
+    for (let n = 1; n < 2 * count; n += 2) await calls.skipTo([n]);
+    calls.assertDrained();
+  }),
+
+  skipPending: timed(async (calls, count) => {
+    const waits = Array.from({ length: count }, (_, n) => calls.skipTo([2 * n + 1]));
+    for (let n = 0; n < 2 * count; n++) calls.target(n);
+    await Promise.all(waits);
+    calls.assertDrained();
   }),
 
   disposePending: timed(async (calls, count) => {

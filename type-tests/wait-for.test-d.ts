@@ -69,3 +69,11 @@ expectError(collectorOf<unknown>().waitFor(async () => true));
 export function firstThat<Event>(events: EventCollector<object, Event>, matches: (event: Event) => boolean) {
   return [events.waitFor(matches), events.waitFor((event) => matches(event))] satisfies Promise<Awaited<Event>>[];
 }
+
+// `skipTo` has the same types, and `single` gives an event.
+const skipped = game.skipTo({ type: 'moved', value: [any(), matching((x) => x.toFixed() === '9')] }, { timeout: 1 });
+expectType<Promise<Moved>>(skipped);
+const skippedByGuard = collectorOf<unknown>().skipTo((event): event is string => typeof event === 'string');
+expectType<Promise<string>>(skippedByGuard);
+expectError(game.skipTo({ type: 'movd' }));
+expectType<Text | Ping>(collectorOf<Text | Ping>().single());

@@ -14,8 +14,10 @@ import {
   matchingEvent,
   oneEvent,
   oneEventOrEnd,
+  skippingTo,
   someEvents,
   type Condition,
+  type Search,
 } from './conditions.js';
 import type { CollectorOptions, EventCollector, ListenOptions } from './event-collector.js';
 import { Lifecycle } from './lifecycle.js';
@@ -30,6 +32,8 @@ const DEFAULT_MAX_EVENTS = 2_000_000;
 
 /** Has a source call the target. */
 type Subscribe = (target: Members & AnyFunction, sink: Sink) => void;
+
+type SearchArgs = [wanted?: unknown, wait?: WaitOptions | undefined];
 
 /* eslint-disable-next-line -- the compiler cannot see that DISPOSE is the key of `Disposal` */
 export interface Collector extends Disposal {}
@@ -81,6 +85,12 @@ export class Collector implements EventCollector<object, unknown> {
     throw atCaller(this.#report.empty());
   }
 
+  single(): unknown {
+    const history = this.#lifecycle.read();
+    if (history.events.length > 1) throw atCaller(this.#report.several(history));
+    return this.last();
+  }
+
   next(wait?: WaitOptions): Promise<unknown>;
   next(type: unknown, wait?: WaitOptions): Promise<never>;
   next(first?: unknown, wait?: WaitOptions): Promise<unknown> {
@@ -98,15 +108,12 @@ export class Collector implements EventCollector<object, unknown> {
     });
   }
 
-  waitFor(...args: [wanted?: unknown, wait?: WaitOptions | undefined]): Promise<never> {
-    return beginWait(this.#lifecycle.waits, () => {
-      if (args.length === 0) {
-        throw badInput('waitFor() needs a pattern or a predicate: for any event, call next()');
-      }
-      const [wanted, wait] = args;
-      const condition = isFunction(wanted) ? acceptedEvent(wanted) : this.#matching(wanted);
-      return this.#wait(condition, wait);
-    });
+  waitFor(...args: SearchArgs): Promise<never> {
+    return beginWait(this.#lifecycle.waits, () => this.#wait(this.#search('waitFor', args), args[1]));
+  }
+
+  skipTo(...args: SearchArgs): Promise<never> {
+    return beginWait(this.#lifecycle.waits, () => this.#wait(skippingTo(this.#search('skipTo', args)), args[1]));
   }
 
   toArray(wait?: WaitOptions): Promise<unknown[]> {
@@ -173,10 +180,14 @@ export class Collector implements EventCollector<object, unknown> {
     return this.#report.summary(this.#lifecycle.waits.history);
   }
 
-  #matching(pattern: unknown): Condition {
+  #search(method: 'waitFor' | 'skipTo', args: SearchArgs): Search {
+    if (args.length === 0) throw badInput(`${method}() needs a pattern or a predicate: for any event, call next()`);
+    const [wanted] = args;
+    if (isFunction(wanted)) return acceptedEvent(wanted, method);
+
     const { declared, takesAnyMethod = false } = this.#rules;
     const isTuple = (type: unknown): boolean => declared.find((rule) => rule.type === type)?.isOfTuples ?? true;
-    return matchingEvent(pattern, isTuple, takesAnyMethod || declared.some(({ type }) => type !== undefined));
+    return matchingEvent(wanted, isTuple, takesAnyMethod || declared.some(({ type }) => type !== undefined), method);
   }
 
   /** `Result` is what the condition consumes. */

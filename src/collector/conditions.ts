@@ -5,7 +5,7 @@ import { Explanation } from '../pattern/explain.js';
 import { isContaining } from '../pattern/matcher.js';
 import type { Difference } from '../pattern/places.js';
 import { captorsIn } from '../pattern/search.js';
-import { isObject, isPlainObject, toKey } from '../values/kinds.js';
+import { isObject, isPlainObject, outcomeOf, toKey } from '../values/kinds.js';
 import { counted, printFunction, printValue } from '../values/printing.js';
 import type { History } from './history.js';
 import type { Explained, Report, Wanted } from './messages.js';
@@ -89,22 +89,45 @@ function counting(count: number, consume: (history: History) => unknown): Condit
   };
 }
 
-/** The condition of `waitFor(predicate)`. */
-export function acceptedEvent(predicate: (event: unknown) => unknown): Condition {
-  const accepts = (event: unknown): boolean => syncAnswer(predicate(event), 'the predicate of waitFor()');
-  return searching(accepts, () => printFunction(predicate));
+/** The condition of `waitFor` or `skipTo`, which looks for one event among the unconsumed ones. */
+export interface Search extends Condition {
+  /** Tests an event that the search does not look at, because it is consumed. */
+  matches(event: unknown): boolean;
+  /** The index of the event that `isMet` has just found. */
+  foundIndex(): number;
+}
+
+/** Turns the condition of `waitFor` into that of `skipTo`, which also consumes the events before the match. */
+export function skippingTo(search: Search): Condition {
+  return {
+    ...search,
+    // A later wait must not take an event that this one is going to skip.
+    reserves: true,
+    consume: (history) => history.consumeThrough(search.foundIndex()),
+    findConsumed: (history) => history.findConsumed((event) => outcomeOf(() => search.matches(event)).value === true),
+  };
+}
+
+/** The search for an event that a predicate accepts. `method` is the name of the wait, for an error message. */
+export function acceptedEvent(predicate: (event: unknown) => unknown, method: string): Search {
+  const matches = (event: unknown): boolean => syncAnswer(predicate(event), `the predicate of ${method}()`);
+  return searching(matches, matches, () => printFunction(predicate));
 }
 
 /** Remembers how far it has looked, so that it tests each event once. */
 function searching(
   accepts: (event: unknown, index: number, history: History) => boolean,
+  matches: Search['matches'],
   print: () => string,
-): Condition {
+): Search {
   let searched: History | undefined;
   let index = 0;
   return {
     count: 1,
     reserves: false,
+    isSearch: true,
+    matches,
+    foundIndex: () => index,
     isMet(history) {
       if (history !== searched) index = 0;
       searched = history;
@@ -120,8 +143,8 @@ function searching(
   };
 }
 
-/** The condition of `waitFor(pattern)`. */
-export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: boolean): Condition {
+/** The search for an event that matches a pattern. */
+export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: boolean, method: string): Search {
   const patterns = [pattern];
   const view = viewFor(pattern, isTuple, isTimeline);
   let skipped: Skipped[] = [];
@@ -133,16 +156,18 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
     isChecked = true;
     if (!captor) return;
     throw badDeclaration(
-      `waitFor() gives the whole event, so it has no use for captor ${captor.toString()}: write any() in its place`,
+      `${method}() gives the whole event, so it has no use for captor ${captor.toString()}: write any() in its place`,
     );
   }
 
-  function accepts(event: unknown, index: number, history: History): boolean {
+  function compareWith(event: unknown): ReturnType<typeof compare> {
     // A tuple's items are compared as a call's arguments are, which spares each event a copy and a look at its keys.
     const isArguments = !isTimeline && Array.isArray(pattern) && Array.isArray(event) && isTuple(undefined);
-    const { differences, agreed, hasMetMatcher } = isArguments
-      ? compare(pattern, event, true)
-      : compare(patterns, [view(event)], true);
+    return isArguments ? compare(pattern, event, true) : compare(patterns, [view(event)], true);
+  }
+
+  function accepts(event: unknown, index: number, history: History): boolean {
+    const { differences, agreed, hasMetMatcher } = compareWith(event);
     if (hasMetMatcher) check();
     const first = differences[0];
     if (first && skipped.push({ history, index, first, agreed }) > 10 * CANDIDATES) skipped = thinned(skipped);
@@ -161,7 +186,11 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
     return explained;
   }
 
-  const search = searching(accepts, () => printValue(pattern));
+  const search = searching(
+    accepts,
+    (event) => compareWith(event).differences.length === 0,
+    () => printValue(pattern),
+  );
   return {
     ...search,
     isMet(history, isOver) {

@@ -46,6 +46,15 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   last(): Event;
 
   /**
+   * Returns the only event in the history, whether or not it is consumed. It does not wait, and it consumes nothing.
+   * It throws `NoEventError` if there is no event, and `UnexpectedEventError` if there are several.
+   *
+   * @example
+   * const [id, x, y] = moves.single();
+   */
+  single(): Event;
+
+  /**
    * On a timeline: consumes the next event, which must be of this type, and gives its `value`.
    * Any other event rejects at once with `UnexpectedEventError`, and is left.
    *
@@ -85,6 +94,22 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
     const Pattern extends EventPattern<Event> | ((event: Event) => boolean) = (event: Event) => boolean,
   >(
     // `Position` stands outside the condition, where a `containing` can read it.
+    wanted: WaitForArgument<Event, Found, Pattern> | GenericPattern<Event> | Position<Event>,
+    wait?: WaitOptions,
+  ): Promise<Awaited<Matched<Pattern, Settled<Found>>>>;
+
+  /**
+   * Waits for a matching event as `waitFor` does, and also consumes all the events before that one.
+   * Two calls in a row therefore check that two events came in that order.
+   *
+   * @example
+   * await moves.skipTo(['pawn']);
+   * await moves.skipTo(['king']); // fails if the king moved only before the pawn
+   */
+  skipTo<
+    Found extends Event = Event,
+    const Pattern extends EventPattern<Event> | ((event: Event) => boolean) = (event: Event) => boolean,
+  >(
     wanted: WaitForArgument<Event, Found, Pattern> | GenericPattern<Event> | Position<Event>,
     wait?: WaitOptions,
   ): Promise<Awaited<Matched<Pattern, Settled<Found>>>>;

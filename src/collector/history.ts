@@ -52,6 +52,21 @@ export class History {
     return this.consume(this.#front);
   }
 
+  /** Consumes the event at `index`, and every event before it. */
+  consumeThrough(index: number): unknown {
+    while (this.#front <= index) this.consumeOldest();
+    return this.at(index);
+  }
+
+  /** The index of the latest consumed event that `accepts` accepts. */
+  findConsumed(accepts: (event: unknown) => boolean): number | undefined {
+    for (let index = this.events.length - 1; index >= 0; index--) {
+      const isConsumed = index < this.#front || this.#skips.has(index);
+      if (isConsumed && accepts(this.at(index))) return index;
+    }
+    return undefined;
+  }
+
   oldestUnconsumed(limit: number): unknown[] {
     const found: unknown[] = [];
     let index = this.nextUnconsumed(0);

@@ -23,10 +23,14 @@ export interface Wanted {
   readonly count: number;
   /** Whether, while it is unmet, it holds the unconsumed events back from later waits. */
   readonly reserves: boolean;
+  /** Whether it looks for one particular event, so that the unconsumed events are those that did not match. */
+  readonly isSearch?: boolean;
   /** `2 events from moved(c[0])` */
   describe(source: string): string;
   /** For a wait that can say why events did not match. */
   explain?(history: History): Explained[];
+  /** For `skipTo`: the index of an event that would have matched, had it not been consumed already. */
+  findConsumed?(history: History): number | undefined;
 }
 
 export interface Explained {
@@ -100,6 +104,12 @@ export class Report {
     );
   }
 
+  /** For `single()`. */
+  several({ events }: History): UnexpectedEventError {
+    const received = listFirst('received', events.slice(0, MAX_LISTED), events.length);
+    return new UnexpectedEventError(`expected exactly 1 event from ${this.#source()}, got ${events.length}${received}`);
+  }
+
   unexpected(expectation: string, history: History): UnexpectedEventError {
     const count = counted(history.unconsumedCount, 'unconsumed event');
     return new UnexpectedEventError(
@@ -136,9 +146,10 @@ export class Report {
   #unmet({ condition, history, isBlocked }: UnmetWait): string {
     const got = isBlocked ? 0 : history.unconsumedCount;
     const amount = condition.count === Infinity ? counted(got, 'event') : got;
-    const outcome = condition.reserves || got === 0 ? `got ${amount}` : `got ${got} that did not`;
+    const outcome = condition.isSearch && got > 0 ? `got ${got} that did not` : `got ${amount}`;
     const explained = isBlocked ? [] : (condition.explain?.(history) ?? []);
     const details =
+      showConsumedMatch(isBlocked ? undefined : condition.findConsumed?.(history), history) +
       listConsumed(history) +
       (explained.length > 0
         ? listNearest(explained, history)
@@ -173,9 +184,19 @@ export class Report {
 const MAX_LISTED = 10;
 
 function listUnconsumed(title: string, history: History): string {
-  const lines = history.oldestUnconsumed(MAX_LISTED).map(printValue);
-  const omitted = history.unconsumedCount - lines.length;
+  return listFirst(title, history.oldestUnconsumed(MAX_LISTED), history.unconsumedCount);
+}
+
+function listFirst(title: string, events: unknown[], total: number): string {
+  const lines = events.map(printValue);
+  const omitted = total - lines.length;
   return section(title, omitted > 0 ? [...lines, `… ${omitted} more`] : lines);
+}
+
+function showConsumedMatch(index: number | undefined, history: History): string {
+  if (index === undefined) return '';
+  const title = `event ${index + 1} of ${history.events.length} matches, but an earlier wait consumed it`;
+  return section(title, [printValue(history.at(index))]);
 }
 
 function listConsumed(history: History): string {
