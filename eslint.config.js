@@ -9,13 +9,13 @@ const ORDER = Object.entries({
   '': 'index emitters',
   'collect/': 'collect calls subscriptions options',
   'collector/':
-    'collector recorder lifecycle waits event-collector wait-options forgotten conditions messages origins runners history',
+    'collector recorder lifecycle waits event-collector wait-options forgotten conditions messages other-calls listings origins runners history',
   'sources/': 'observable stream node-stream feed emitter spy mock events-of source',
   'combiner/': 'chain event-combiner combinators',
   'pattern/': 'call-pattern explain matchers compare places pairing search matcher call',
   './': 'errors clock',
   'values/': 'printing hidden-state class-source foreign-matchers kinds',
-  'types/': 'waits emitters sources optional chain factories patterns signatures basics',
+  'types/': 'waits chain handlers emitters sources optional factories patterns signatures basics',
 }).flatMap(([folder, names]) => names.split(' ').map((name) => resolve(import.meta.dirname, 'src', folder + name)));
 
 const oneWayImports = {

@@ -1,7 +1,7 @@
 import { any, collect, combine, first, matching } from 'event-combiner';
 import { describe, expect, test } from 'vitest';
-import { range, rejectionOf } from '../support/fixtures.js';
-import { tableFor } from '../support/matching.js';
+import { range, rejectionOf, thrownBy } from '../support/fixtures.js';
+import { tableFor, timeoutFor } from '../support/matching.js';
 
 describe('the nearest event', () => {
   const nearestOf = async (wait: Promise<unknown>) =>
@@ -79,4 +79,29 @@ describe('the nearest event', () => {
   test('is, of two that agree in as much, the one with fewer differences', async () => {
     expect((await tableFor({ a: 1, b: 1 }, { a: 0, b: 0, c: 0 }, { a: 0, b: 0 }))[0]).toContain('event 2');
   });
+});
+
+test('if extra properties are the only difference, the message suggests containing()', async () => {
+  const asks = collect(
+    combine<{ ask(question: object): void }>()
+      .capture(1)
+      .call((l, c) => l.ask({ prompt: c[0] }))
+      .into(first),
+  );
+  asks.target.ask({ prompt: 'Save?', modal: true });
+  expect(thrownBy(() => asks.last()).message).toContain(
+    '; to ignore the extra properties, which are the only difference, write containing({ prompt: c[0] })\n',
+  );
+  expect(await timeoutFor({ user: { id: 1 } }, 7, { user: { id: 1, a: 1, b: 2 } })).toContain(
+    'write containing({ id: 1 })',
+  );
+});
+
+test.each([
+  ['a value differs too', { id: 1 }, { id: 2, a: 1 }],
+  ['a property is missing', { id: 1, b: 1 }, { id: 1, a: 1 }],
+  ['an array is longer', { ids: [1] }, { ids: [1, 2] }],
+  ['a Set is larger', new Set([1]), new Set([1, 2])],
+])('it does not suggest containing() if %s', async (_, pattern, event) => {
+  expect(await timeoutFor(pattern, event)).not.toContain('containing');
 });

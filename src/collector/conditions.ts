@@ -8,7 +8,8 @@ import { captorsIn } from '../pattern/search.js';
 import { isObject, isPlainObject, outcomeOf, toKey } from '../values/kinds.js';
 import { counted, printFunction, printValue } from '../values/printing.js';
 import type { History } from './history.js';
-import type { Explained, Report, Wanted } from './messages.js';
+import type { Explained } from './listings.js';
+import type { Report, Wanted } from './messages.js';
 
 /** What a wait wants from the history. */
 export interface Condition extends Wanted {

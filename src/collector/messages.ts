@@ -1,10 +1,20 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors.js';
-import type { NearMiss } from '../pattern/call-pattern.js';
-import { printCall, printKey, type Call, type MethodKey } from '../pattern/call.js';
-import { Explanation } from '../pattern/explain.js';
-import { counted, printItems, printValue, toLine } from '../values/printing.js';
+import { printKey } from '../pattern/call.js';
+import type { Explanation } from '../pattern/explain.js';
+import { counted, printItems, printValue } from '../values/printing.js';
 import type { History } from './history.js';
+import {
+  listConsumed,
+  listFirst,
+  listNearest,
+  listUnconsumed,
+  MAX_LISTED,
+  section,
+  showConsumedMatch,
+  type Explained,
+} from './listings.js';
 import type { Origin } from './origins.js';
+import { OtherCalls } from './other-calls.js';
 
 const MAX_ERRORS = 3;
 
@@ -31,12 +41,6 @@ export interface Wanted {
   explain?(history: History): Explained[];
   /** For `skipTo`: the index of an event that would have matched, had it not been consumed already. */
   findConsumed?(history: History): number | undefined;
-}
-
-export interface Explained {
-  /** Of the event in the history. */
-  readonly index: number;
-  readonly explanation: Explanation;
 }
 
 /** A wait that will not be resolved. */
@@ -99,8 +103,9 @@ export class Report {
   }
 
   empty(): NoEventError {
+    const others = this.otherCalls.list();
     return new NoEventError(
-      `there is no event from ${this.#source()}${this.#others()}${this.#sentErrors()}${this.#uncalled()}${this.#disposal()}`,
+      `there is no event from ${this.#source()}${suggestContaining(others.nearest)}${others.text}${this.#sentErrors()}${this.#uncalled()}${this.#disposal()}`,
     );
   }
 
@@ -136,7 +141,7 @@ export class Report {
   /** What `console.log` shows. */
   summary(history: History): string {
     const heading = `EventCollector of ${this.#source()}: ${counted(history.events.length, 'event')}`;
-    return heading + listConsumed(history) + listUnconsumed('unconsumed', history) + this.#others();
+    return heading + listConsumed(history) + listUnconsumed('unconsumed', history) + this.otherCalls.list().text;
   }
 
   #source(): string {
@@ -148,17 +153,18 @@ export class Report {
     const amount = condition.count === Infinity ? counted(got, 'event') : got;
     const outcome = condition.isSearch && got > 0 ? `got ${got} that did not` : `got ${amount}`;
     const explained = isBlocked ? [] : (condition.explain?.(history) ?? []);
+    const events = explained.length > 0 ? listNearest(explained, history) : undefined;
+    const others = this.otherCalls.list();
+    const suggestion = suggestContaining(events?.nearest ?? others.nearest);
     const details =
       showConsumedMatch(isBlocked ? undefined : condition.findConsumed?.(history), history) +
       listConsumed(history) +
-      (explained.length > 0
-        ? listNearest(explained, history)
-        : listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
-      this.#others() +
+      (events?.text ?? listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
+      others.text +
       this.#sentErrors();
     // After a disposal, that is the likelier reason why nothing came.
     const hint = this.disposer ? '' : `\n  ${this.origin.hint}`;
-    return `${condition.describe(this.#source())}, ${outcome}${details || hint}${this.#uncalled()}${this.#disposal()}`;
+    return `${condition.describe(this.#source())}, ${outcome}${suggestion}${details || hint}${this.#uncalled()}${this.#disposal()}`;
   }
 
   #uncalled(): string {
@@ -175,117 +181,11 @@ export class Report {
   #disposal(): string {
     return this.disposer ? `\n  ${DISPOSED_BY[this.disposer]}` : '';
   }
-
-  #others(): string {
-    return this.otherCalls.print();
-  }
 }
 
-const MAX_LISTED = 10;
-
-function listUnconsumed(title: string, history: History): string {
-  return listFirst(title, history.oldestUnconsumed(MAX_LISTED), history.unconsumedCount);
-}
-
-function listFirst(title: string, events: unknown[], total: number): string {
-  const lines = events.map(printValue);
-  const omitted = total - lines.length;
-  return section(title, omitted > 0 ? [...lines, `… ${omitted} more`] : lines);
-}
-
-function showConsumedMatch(index: number | undefined, history: History): string {
-  if (index === undefined) return '';
-  const title = `event ${index + 1} of ${history.events.length} matches, but an earlier wait consumed it`;
-  return section(title, [printValue(history.at(index))]);
-}
-
-function listConsumed(history: History): string {
-  const count = history.events.length - history.unconsumedCount;
-  return listSome('consumed earlier', history.latestConsumed().map(printValue), count);
-}
-
-/** The events that came nearest to a pattern, in their order, each with its reason. The nearest may get a table. */
-function listNearest(explained: Explained[], history: History): string {
-  const shown = explained
-    .sort((one, other) => one.explanation.compareTo(other.explanation) || one.index - other.index)
-    .slice(0, MAX_LISTED)
-    .map((entry) => ({ ...entry, printed: printValue(history.at(entry.index)) }));
-  const [nearest] = shown;
-  const tabled = nearest?.explanation.isWorthTable(nearest.printed) ? nearest : undefined;
-  const lines = shown
-    .sort((one, other) => one.index - other.index)
-    .map(
-      (entry) =>
-        `${entry.printed}    ${entry === tabled ? 'the nearest, as above' : toLine(entry.explanation.reason, MAX_REASON)}`,
-    );
-  const table = tabled ? tableOf(`event ${tabled.index + 1} of ${history.events.length}`, tabled.explanation) : '';
-  const { unconsumedCount } = history;
-  return table + listSome(lines.length < unconsumedCount ? 'nearest' : 'received', lines, unconsumedCount);
-}
-
-function tableOf(subject: string, explanation: Explanation): string {
-  return section(`the nearest is ${subject}, with ${explanation.count}`, explanation.table());
-}
-
-function listSome(title: string, lines: string[], total: number): string {
-  return section(total > lines.length ? `${title} (${lines.length} of ${total})` : title, lines);
-}
-
-function section(title: string, lines: string[]): string {
-  return lines.length === 0 ? '' : [`\n  ${title}:`, ...lines].join('\n    ');
-}
-
-const KEPT_OF_EACH_KIND = 5;
-const MAX_REASON = 600;
-
-/** Why one combiner made no event of a call: its pattern, or the filter. */
-export type Miss = NearMiss | 'filtered';
-
-interface OtherCall {
-  readonly order: number;
-  readonly call: Call;
-  readonly misses: readonly Miss[];
-}
-
-/** The latest few calls that made no event. They are printed only if a message needs them. */
-class OtherCalls {
-  count = 0;
-  /** Undeclared names that were read from a mock and never called. The reader may have taken them for data. */
-  readonly uncalled = new Set<MethodKey>();
-  /** Apart from the rest, so that a flood of calls to other methods cannot push them out. */
-  readonly #nearMisses: OtherCall[] = [];
-  readonly #undeclared: OtherCall[] = [];
-
-  add(call: Call, misses: readonly Miss[]): void {
-    const kept = misses.length > 0 ? this.#nearMisses : this.#undeclared;
-    if (kept.push({ order: this.count++, call, misses }) > KEPT_OF_EACH_KIND) kept.shift();
-  }
-
-  clear(): void {
-    this.count = this.#nearMisses.length = this.#undeclared.length = 0;
-  }
-
-  /** One line for each kept call, in call order. The nearest may get a table. */
-  print(): string {
-    const calls = [...this.#nearMisses, ...this.#undeclared]
-      .sort((a, b) => a.order - b.order)
-      .map(({ call, misses }) => ({
-        key: call.key,
-        printed: printCall(call),
-        reasons: misses.map((miss) =>
-          miss === 'filtered' ? miss : new Explanation(miss.patterns, call.args, miss.first, true),
-        ),
-      }));
-    const [nearest] = calls
-      .flatMap((call) => call.reasons.flatMap((reason) => (reason === 'filtered' ? [] : [{ ...call, reason }])))
-      .sort((one, other) => one.reason.compareTo(other.reason));
-    const lines = calls.map(({ printed, reasons }) => {
-      const words = printItems(reasons, (reason) => (reason === 'filtered' ? 'dropped by the filter' : reason.reason));
-      return `${printed}    ${toLine(words, MAX_REASON)}`.trimEnd();
-    });
-    const table = nearest?.reason.isWorthTable(nearest.printed)
-      ? tableOf(`a call to ${printKey(nearest.key)}`, nearest.reason)
-      : '';
-    return table + listSome('other calls', lines, this.count);
-  }
+function suggestContaining(nearest: Explanation | undefined): string {
+  const part = nearest?.tooStrictPart;
+  return part
+    ? `; to ignore the extra properties, which are the only difference, write containing(${printValue(part)})`
+    : '';
 }

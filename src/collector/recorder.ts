@@ -8,7 +8,8 @@ import type { CallListener } from '../sources/source.js';
 import { toKey, type AnyFunction } from '../values/kinds.js';
 import type { CollectorOptions } from './event-collector.js';
 import type { Lifecycle } from './lifecycle.js';
-import type { Miss, Report } from './messages.js';
+import type { Report } from './messages.js';
+import type { Miss } from './other-calls.js';
 
 /** One way from a call to an event. */
 export interface Rule {

@@ -1,7 +1,18 @@
 // Differences in words: a short reason for any value that did not match, and a table for the nearest.
 import { matcherOf } from '../values/foreign-matchers.js';
 import { kindOf } from '../values/hidden-state.js';
-import { bytesOf, isDomNode, isKey, isMock, isObject, isTypedArray, outcomeOf, tagOf, toKey } from '../values/kinds.js';
+import {
+  bytesOf,
+  isDomNode,
+  isKey,
+  isMock,
+  isObject,
+  isPlainObject,
+  isTypedArray,
+  outcomeOf,
+  tagOf,
+  toKey,
+} from '../values/kinds.js';
 import { classOf, counted, MAX_ITEMS, MAX_STRING, printValue, toLine } from '../values/printing.js';
 import { printKey } from './call.js';
 import { findDifferences } from './compare.js';
@@ -73,6 +84,13 @@ export class Explanation {
     return (
       subject + reasonFor(first) + (others.length > 0 ? ` (and ${this.#isComplete ? others.length : 'many'} more)` : '')
     );
+  }
+
+  /** If the value differs only by having more properties: the object in the pattern that `containing` should wrap. */
+  get tooStrictPart(): unknown {
+    const isExtraKey = ({ kind, place }: Difference): boolean =>
+      kind === 'extra' && isObject(place.parent?.expected) && isPlainObject(place.parent.expected);
+    return this.#rows.every(isExtraKey) ? this.#rows[0]?.place.parent?.expected : undefined;
   }
 
   /** Whether the table would say more than the reason does beside this printed value. */

@@ -1,0 +1,59 @@
+import type { NearMiss } from '../pattern/call-pattern.js';
+import { printCall, printKey, type Call, type MethodKey } from '../pattern/call.js';
+import { Explanation } from '../pattern/explain.js';
+import { printItems, toLine } from '../values/printing.js';
+import { listSome, MAX_REASON, tableOf, type Mismatches } from './listings.js';
+
+const MAX_KEPT = 5;
+
+/** Why one combiner made no event of a call: its pattern, or the filter. */
+export type Miss = NearMiss | 'filtered';
+
+interface OtherCall {
+  readonly order: number;
+  readonly call: Call;
+  readonly misses: readonly Miss[];
+}
+
+/** The latest few calls that made no event. They are printed only if a message needs them. */
+export class OtherCalls {
+  count = 0;
+  /** Undeclared names that were read from a mock and never called. The reader may have taken them for data. */
+  readonly uncalled = new Set<MethodKey>();
+  /** Apart from the rest, so that a flood of calls to other methods cannot push them out. */
+  readonly #nearMisses: OtherCall[] = [];
+  readonly #undeclared: OtherCall[] = [];
+
+  add(call: Call, misses: readonly Miss[]): void {
+    const kept = misses.length > 0 ? this.#nearMisses : this.#undeclared;
+    if (kept.push({ order: this.count++, call, misses }) > MAX_KEPT) kept.shift();
+  }
+
+  clear(): void {
+    this.count = this.#nearMisses.length = this.#undeclared.length = 0;
+  }
+
+  /** One line for each kept call, in call order. The nearest may get a table. */
+  list(): Mismatches {
+    const calls = [...this.#nearMisses, ...this.#undeclared]
+      .sort((a, b) => a.order - b.order)
+      .map(({ call, misses }) => ({
+        key: call.key,
+        printed: printCall(call),
+        reasons: misses.map((miss) =>
+          miss === 'filtered' ? miss : new Explanation(miss.patterns, call.args, miss.first, true),
+        ),
+      }));
+    const [nearest] = calls
+      .flatMap((call) => call.reasons.flatMap((reason) => (reason === 'filtered' ? [] : [{ ...call, reason }])))
+      .sort((one, other) => one.reason.compareTo(other.reason));
+    const lines = calls.map(({ printed, reasons }) => {
+      const words = printItems(reasons, (reason) => (reason === 'filtered' ? 'dropped by the filter' : reason.reason));
+      return `${printed}    ${toLine(words, MAX_REASON)}`.trimEnd();
+    });
+    const table = nearest?.reason.isWorthTable(nearest.printed)
+      ? tableOf(`a call to ${printKey(nearest.key)}`, nearest.reason)
+      : '';
+    return { text: table + listSome('other calls', lines, this.count), nearest: nearest?.reason };
+  }
+}
