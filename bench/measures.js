@@ -20,6 +20,10 @@ function callMany(listener, id, count) {
   for (let x = 0; x < count; x++) listener.moved(id, x, x & 7);
 }
 
+function callWithFlag(listener, count) {
+  for (let i = 0; i < count; i++) listener.moved('a', i, true);
+}
+
 async function functionCollector() {
   const { collect, combine, tuple } = await import('event-combiner');
   return collect(
@@ -73,6 +77,22 @@ export const measures = {
     for (let pass = 0; pass < 3; pass++) callMany(create().listener, 'pawn', count);
     const { ns } = await measures.record(subject, count);
     return { ns };
+  },
+
+  /** Eleven rounds in one process, with a new recorder and a forced collection for each. The median of the last five. */
+  async recordRounds(subject, count) {
+    const create = await recorders[subject]();
+    function round() {
+      globalThis.gc();
+      const { listener, count: recorded } = create();
+      const start = now();
+      callWithFlag(listener, count);
+      const ns = (now() - start) / count;
+      assert.equal(recorded(), count);
+      return ns;
+    }
+    const lastFive = Array.from({ length: 11 }, round).slice(-5);
+    return { ns: lastFive.sort((a, b) => a - b)[2] };
   },
 
   async miss(_, count) {

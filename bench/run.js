@@ -38,6 +38,11 @@ const parts = {
     const fastest = [FLOOR, OURS, OURS_WITH_PATTERN, OURS_FN, 'tinyspy', 'vi.fn'];
     const cold = compare('Each of 100,000 calls', 'record', each(Object.keys(recorders), 100_000));
     const warm = compare('The same in a warm process', 'recordWarm', each([...fastest, 'jest.fn'], 100_000));
+    const rounds = compare(
+      'The same after a collection in each round',
+      'recordRounds',
+      each([FLOOR, OURS, OURS_FN, 'tinyspy'], 100_000),
+    );
     const million = compare('Each of 1,000,000 calls', 'record', each(fastest, 1_000_000));
     const misses = compare('Each of 1,000,000 calls that do not match', 'miss', [[OURS, 1_000_000]]);
     const created = compare('Making each of 10,000 recorders', 'create', each([OURS, OURS_FN, 'vi.fn'], 10_000));
@@ -46,6 +51,7 @@ const parts = {
       ['100,000 calls, to vi.fn', ratio(cold, 'vi.fn'), 0.4],
       ['100,000 calls to a literal and a matcher, to tinyspy', ratio(cold, 'tinyspy', { of: OURS_WITH_PATTERN }), 1.1],
       ['100,000 warm calls, to tinyspy', ratio(warm, 'tinyspy'), 0.8],
+      ['100,000 warm calls after a collection, to tinyspy', ratio(rounds, 'tinyspy'), 0.8],
       ['100,000 warm calls, to vi.fn', ratio(warm, 'vi.fn'), 0.4],
       ['100,000 warm calls to collect.fn, to tinyspy', ratio(warm, 'tinyspy', { of: OURS_FN }), 0.8],
       ['1,000,000 calls, to the floor', ratio(million, FLOOR), 2],

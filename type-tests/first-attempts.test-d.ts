@@ -100,7 +100,8 @@ export async function expectOnly<T, E>(events: EventCollector<T, E>, event: E) {
 
 export const one: EventCombiner<Listener, string> = EventCombiner.create((l, reason) => l.closed(reason));
 export const two: EventCombiner<Listener, Tuple2<string, number>> = EventCombiner.create((l, id, x) => {
-  expectType<[Listener, string, number]>([l, id, x]);
+  expectType<string>(id);
+  expectType<number>(x);
   l.moved(id, x, 0);
 });
 export const three: EventCombiner<Listener, Tuple3<string, number, number>> = EventCombiner.create((l, id, x, y) =>

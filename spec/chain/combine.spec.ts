@@ -1,4 +1,4 @@
-import { any, collect, combine, EventCombiner, fields, first, tuple } from 'event-combiner';
+import { any, collect, combine, EventCombiner, eventsOf, fields, first, tuple } from 'event-combiner';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { rejectionOf, thrownBy, untyped, type Listener } from '../support/fixtures.js';
 
@@ -168,4 +168,27 @@ describe('bad input', () => {
   ])('is refused at once: $1', (action, message) => {
     expect(String(thrownBy(action))).toBe(message);
   });
+});
+
+test('each event is an array of its own, even if the captors take the arguments as they come', () => {
+  const moved = listener
+    .capture(3)
+    .call((l, c) => l.moved(...c))
+    .into(tuple);
+  const game = collect({ one: moved, other: moved });
+  game.target.moved('pawn', 4, 2);
+  expect(game.events[0]?.value).not.toBe(game.events[1]?.value);
+  const spy = vi.fn();
+  spy('pawn', 4, 2);
+  expect(eventsOf(moved, { moved: spy })[0]).not.toBe(spy.mock.calls[0]);
+  const moves = collect(moved);
+  untyped(moves.target).moved('pawn', 4, 2, 'extra');
+  untyped(moves.target).moved('rook');
+  moves.target.moved('king', 1, 1);
+  expect(moves.events).toStrictEqual([
+    ['pawn', 4, 2],
+    ['rook', undefined, undefined],
+    ['king', 1, 1],
+  ]);
+  expect(moved.getValue()).toEqual(['king', 1, 1]);
 });

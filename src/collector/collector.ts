@@ -1,5 +1,7 @@
 import { atCaller, badInput, mustBe, requireOptions } from '../errors.js';
+import { CallPattern } from '../pattern/call-pattern.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
+import { CaptorMatcher } from '../pattern/matcher.js';
 import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
 import { createMock } from '../sources/mock.js';
 import { DISPOSE, type CallListener, type Sink } from '../sources/source.js';
@@ -22,8 +24,8 @@ import {
 import type { CollectorOptions, EventCollector, ListenOptions } from './event-collector.js';
 import { Lifecycle } from './lifecycle.js';
 import { Report } from './messages.js';
-import { emitterOrigin, listenedOrigin, type Origin } from './origins.js';
-import { Recorder, type Rule, type RuleSet } from './recorder.js';
+import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from './origins.js';
+import { argumentsRule, Recorder, type Rule, type RuleSet } from './recorder.js';
 import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from './wait-options.js';
 import { beginWait } from './waits.js';
 
@@ -49,6 +51,7 @@ export class Collector implements EventCollector<object, unknown> {
   readonly #emitters: Origin[] = [];
 
   constructor(rules: RuleSet, origin: Origin, options: CollectorOptions, subscribe?: Subscribe) {
+    keepShapesAlive();
     const { timeout = DEFAULT_TIMEOUT, maxEvents = DEFAULT_MAX_EVENTS } = options;
     const report = (this.#report = new Report(origin));
     const lifecycle = (this.#lifecycle = new Lifecycle(report, maxEvents));
@@ -200,6 +203,21 @@ export class Collector implements EventCollector<object, unknown> {
     lifecycle.wakeSource?.();
     return promise as Promise<Result>;
   }
+}
+
+const specimens: object[] = [];
+
+/**
+ * V8 discards compiled code when no object is left of a shape that the code uses. So if all collectors were garbage,
+ * the next one would record its calls with slow code. One empty object of each class on that path prevents this.
+ */
+function keepShapesAlive(): void {
+  if (specimens.length > 0) return;
+  const captors = [new CaptorMatcher(0)];
+  const pattern = new CallPattern({ key: ITSELF, args: captors }, captors);
+  const report = new Report(helperOrigin(''));
+  const lifecycle = new Lifecycle(report, DEFAULT_MAX_EVENTS);
+  specimens.push(pattern, new Recorder({ declared: [argumentsRule(ITSELF)] }, lifecycle, report, {}));
 }
 
 /** Makes the mock, or spies on the real object, whose calls are to reach the recorder. */

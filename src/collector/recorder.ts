@@ -96,7 +96,7 @@ export class Recorder {
 
     for (let index = 0; index < rules.length; index++) {
       const { pattern, toEvent } = rules[index] as Rule;
-      const values = pattern ? pattern.match(args) : args;
+      const values = pattern ? pattern.match(args, rules.length === 1) : args;
       if (!Array.isArray(values)) {
         (misses ??= []).push(values);
         continue;

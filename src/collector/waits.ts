@@ -112,6 +112,7 @@ export class WaitQueue {
   /** The history has a new event. */
   announce(): void {
     this.#lookAhead.release();
+    if (!this.hasPending) return;
     // A stream's events mostly come to one wait that needs many more.
     const needed = this.#searching.first || this.#quiet.first ? 0 : (this.#queued.first?.condition?.count ?? Infinity);
     if (this.history.unconsumedCount >= needed) this.settle();

@@ -69,12 +69,17 @@ export class CallPattern implements Call {
   readonly #tests: number[] = [];
   /** Most declarations have nothing else but captors. Such a call then costs a few comparisons and one array. */
   #isFlat = true;
+  /** The number of arguments, if they are all captors in their own order, as in `moved(c[0], c[1])`. Otherwise -1. */
+  readonly #plainCount: number;
 
   constructor({ key, args }: Call, captors: readonly CaptorMatcher[]) {
     this.key = key;
     this.args = args;
     this.#captors = captors;
     this.takesAll = isKind(args[0], 'rest');
+    this.#plainCount = args.every((pattern, position) => pattern === captors[position] && isCaptor(pattern))
+      ? args.length
+      : -1;
     if (this.takesAll) return;
     args.forEach((pattern, position) => {
       for (const captor of captorsIn(pattern)) this.#place(captor, position);
@@ -86,12 +91,19 @@ export class CallPattern implements Call {
     if (unused) throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
   }
 
-  /** If the call matches, fills the captors and returns their values in a new array. If not, changes nothing. */
-  match(args: readonly unknown[]): unknown[] | NearMiss {
+  /**
+   * If the call matches, this fills the captors and returns their values. If not, it changes nothing.
+   * The values are in a new array, unless `mayReuse` allows `args` itself to be returned, which halves the garbage.
+   */
+  match(args: unknown[], mayReuse = false): unknown[] | NearMiss {
+    if (mayReuse && args.length === this.#plainCount) return this.#fill(args);
     const values = this.takesAll ? [args.slice()] : this.#isFlat ? this.#matchFlat(args) : this.#matchDeep(args);
-    if (!Array.isArray(values)) return { patterns: this.args, first: values };
+    return Array.isArray(values) ? this.#fill(values) : { patterns: this.args, first: values };
+  }
+
+  #fill(values: unknown[]): unknown[] {
     const captors = this.#captors;
-    for (let index = 0; index < captors.length; index++) captors[index]?.fill(values[index]);
+    for (let index = 0; index < captors.length; index++) (captors[index] as CaptorMatcher).fill(values[index]);
     return values;
   }
 
