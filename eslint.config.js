@@ -9,7 +9,7 @@ const ORDER = Object.entries({
   '': 'index emitters',
   'collect/': 'collect calls subscriptions options',
   'collector/':
-    'collector recorder lifecycle waits event-collector wait-options forgotten conditions messages other-calls listings origins runners history',
+    'collector recorder lifecycle registry waits event-collector wait-options forgotten conditions messages other-calls listings origins runners history',
   'sources/': 'observable stream node-stream feed emitter spy mock events-of source',
   'combiner/': 'chain event-combiner combinators',
   'pattern/': 'call-pattern explain matchers compare places pairing search matcher call',

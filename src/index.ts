@@ -1,5 +1,5 @@
 export { collect } from './collect/collect.js';
-export { disposeAll } from './collector/lifecycle.js';
+export { disposeAll } from './collector/registry.js';
 export { combine } from './combiner/chain.js';
 export { fields, first, tuple } from './combiner/combinators.js';
 export { EventCombiner } from './combiner/event-combiner.js';

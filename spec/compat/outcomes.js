@@ -1,90 +1,261 @@
-// Runs small suites, each in a process of its own, and checks the exit code and what a person reads.
+// node outcomes.js [part of a runner's name]
+// Runs small suites, each in a process of its own. It checks the exit code, which tests ran, and what a person reads.
+// What it sees of a forgotten `await` must be what the manual's table says.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { transformSync } from 'esbuild';
 
-const node = (version) => `node_modules/node${version}/bin/node`;
-const nodeTest = (...command) => ({ head: "import { afterEach, it } from 'node:test';", command });
-const jasmine = [process.execPath, 'node_modules/jasmine/bin/jasmine.js', '--random=false'];
-const jest = (testEnvironment) => ({
+const tool = (path) => resolve('node_modules', path);
+const node = (version) => tool(`node${version}/bin/node`);
+
+// Each runner has its row in the manual, the lines that give it `it` and `afterEach`, its command, and the line with
+// which it reports a test as failed. `retried`, `skipped` and `expectedToFail` declare such a test around a body.
+
+const vitest = (command, folder) => ({
+  row: 'Vitest',
+  folder,
+  head: "import { afterEach, it } from 'vitest';",
+  command: [...command, 'run', '--root', '.'],
+  files: { 'vitest.config.js': 'export default {};' },
+  failed: /FAIL .* > the case/,
+  retried: (body) => `it('retried', { retry: 1 }, async () => { ${body} });`,
+  skipped: (body) => `it('skipped', async ({ skip }) => { ${body} skip(); });`,
+  expectedToFail: (body) => `it.fails('expected', async () => { ${body} });`,
+});
+const jest = (path) => ({
+  row: 'Jest',
   format: 'cjs',
-  command: [
-    process.execPath,
-    'node_modules/jest/bin/jest.js',
-    `--config=${JSON.stringify({ testEnvironment, testRegex: 'outcomes/.*cjs$', transform: {} })}`,
-  ],
+  command: [process.execPath, path, `--config=${JSON.stringify({ testRegex: 'case.test.cjs$', transform: {} })}`],
+  failed: /● the case/,
+  retried: (body) => `jest.retryTimes(1); it('retried', async () => { ${body} });`,
+  expectedToFail: (body) => `it.failing('expected', async () => { ${body} });`,
+});
+const nodeTest = (version, ...flags) => ({
+  row: 'node:test',
+  head: "import { afterEach, describe, it } from 'node:test';",
+  command: [node(version), ...flags, '--test-reporter=tap'],
+  failed: /not ok \d+ - the case/,
+  skipped: (body) =>
+    // Node 20 runs no `afterEach` for a test that skips itself, which the manual states as a limit.
+    version > 20 || body.startsWith('using')
+      ? `describe('suite', () => { it('skipped', async (t) => { ${body} return t.skip(); }); });`
+      : '',
+  expectedToFail: (body) =>
+    `it('expected', { ${version > 20 ? 'expectFailure' : 'todo'}: true }, async () => { ${body} });`,
+});
+const mocha = (head) => ({
+  row: 'Mocha',
+  head,
+  command: [process.execPath, tool('mocha/bin/mocha.js')],
+  failed: /\d\) the case/,
+  retried: (body) => `it('retried', async function () { this.retries(1); ${body} });`,
+  skipped: (body) => `it('skipped', async function () { ${body} this.skip(); });`,
+});
+const jasmine = (...flags) => ({
+  row: 'Jasmine',
+  command: [process.execPath, tool('jasmine/bin/jasmine.js'), '--random=false', ...flags],
+  failed: /\d\) the case/,
+  skipped: (body) => `it('skipped', async () => { ${body} pending(); });`,
 });
 
 const RUNNERS = {
-  Vitest: {
-    head: "import { afterEach, it } from 'vitest';",
-    command: [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', '--root', 'outcomes'],
+  Vitest: vitest([process.execPath, tool('vitest/vitest.mjs')]),
+  'Vitest 5': vitest([node(24), resolve('vitest5/node_modules/vitest/vitest.mjs')], 'vitest5'),
+  Jest: jest(tool('jest/bin/jest.js')),
+  'Jest 29': jest(resolve('jest29/node_modules/jest/bin/jest.js')),
+  'node:test on Node 20': nodeTest(20, '--test'),
+  'node:test on Node 24': nodeTest(24, '--test'),
+  'node:test without --test': nodeTest(24),
+  Mocha: mocha(),
+  'Mocha with the expect package': mocha("import 'expect';"),
+  Jasmine: jasmine(),
+  'Jasmine with zone.js': jasmine(`--helper=${resolve('runners/zone-setup.cjs')}`),
+  Playwright: {
+    row: 'Playwright',
+    head: "import { test as it } from 'playwright/test'; const { afterEach } = it;",
+    command: [process.execPath, tool('playwright/cli.js'), 'test', '--reporter=list', '--config=.'],
+    failed: /\d\) .* › the case/,
+    retried: (body) =>
+      `it.describe(() => { it.describe.configure({ retries: 1 }); it('retried', async () => { attempts = it.info().retry; ${body} }); });`,
+    skipped: (body) => `it('skipped', async () => { ${body} it.skip(); });`,
+    expectedToFail: (body) => `it.fail('expected', async () => { ${body} });`,
   },
-  Jest: jest('node'),
-  'node:test on Node 20': nodeTest(node(20), '--test'),
-  'node:test on Node 24': nodeTest(node(24), '--test'),
-  'node:test without --test': nodeTest(node(24)),
-  Mocha: { command: [process.execPath, 'node_modules/mocha/bin/mocha.js'] },
-  Jasmine: { command: jasmine },
-  'Jasmine with zone.js': { command: [...jasmine, '--helper=runners/zone-setup.cjs'] },
+  Bun: {
+    row: 'Bun',
+    target: 'esnext',
+    head: "import { afterEach, expect, it } from 'bun:test';",
+    command: [tool('.bin/bun'), 'test'],
+    failed: /\(fail\) the case/,
+    retried: (body) => `it('retried', async () => { ${body} }, { retry: 1 });`,
+    expectedToFail: (body) => `it.failing('expected', async () => { ${body} });`,
+  },
+  Deno: {
+    row: 'Deno',
+    target: 'esnext',
+    head: 'const it = Deno.test, { afterEach } = Deno.test;',
+    command: [tool('.bin/deno'), 'test', '--allow-read', '--no-check'],
+    failed: /^the case => /m,
+    retried: (body) => `it('retried', { retry: 1 }, async () => { ${body} });`,
+  },
 };
 
+// The texts that are looked for are joined at run time, because a runner also prints the source around an error.
 const OWN = "throw new Error(['its own', 'failure'].join(' '));";
-const FORGOTTEN = "calls.waitFor(['forgotten']);";
+const ran = (name) => `console.log(['ran', '${name}'].join(':'));`;
+const MISSING = 'an `await` may be missing';
 
-/** A test's body, and what its output must have. `line` is where the forgotten wait stands. */
-const CASES = {
-  passing: ["setTimeout(calls.target, 1, 'x'); await Promise.race([calls.next(), calls.next()]);"],
-  failing: [
-    "calls.target('y'); await calls.waitFor(['x'], { timeout: 5 });",
-    () => ['waited 5 ms for an event', "has 'y' at [0]"],
-  ],
-  forgotten: [FORGOTTEN, (line) => ['an `await` may be missing', line]],
-  'forgotten in the last test': [FORGOTTEN, (line) => ['an `await` may be missing', line]],
-  'forgotten and failing': [FORGOTTEN + OWN, () => ['its own failure']],
-  'a failed collector and a failing test': [
-    `calls.target('boom'); ${OWN}`,
-    (_, cleanUp) => [cleanUp === 'using' ? 'the filter broke' : 'its own failure'],
-  ],
-};
+let runs = 0;
 
-function check({ head = '', format = 'esm', command }, cleanUp, name, [body, expected]) {
-  const isLast = name.includes('last');
+/** Runs the tests that `write` gives. Its argument is the code that makes the collector `calls`. */
+async function run(runner, cleanUp, write) {
+  const { head = '', format = 'esm', target = 'es2022', command, files, folder = '.' } = runner;
+  const make = `${cleanUp === 'using' ? 'using' : 'const'} calls = collect.fn({ filter });`;
   const source = `${head}
     import { collect, disposeAll } from 'event-combiner';
-    ${cleanUp === 'using' ? '' : 'afterEach(disposeAll);'}
+    ${cleanUp === 'disposeAll' ? 'afterEach(disposeAll);' : ''}
     const filter = ([text]) => { if (text === 'boom') throw new Error(['the filter', 'broke'].join(' ')); return true; };
-    it('the case', async () => { ${cleanUp === 'using' ? 'using' : 'const'} calls = collect.fn({ filter }); ${body} });
-    ${isLast ? '' : "it('the next', () => { process.stdout.write(['the next', 'test ran'].join(' ')); });"}`;
-  const { code } = transformSync(source, { format, target: 'es2022' });
+    let attempts = 0;
+    ${write(make)}`;
+  const { code } = transformSync(source, { format, target });
+  const cwd = resolve(folder, `outcomes/${++runs}`);
   const file = `case.test.${format === 'cjs' ? 'cjs' : 'js'}`;
-  writeFileSync(`outcomes/${file}`, code);
-  const line = `${file}:${code.split('\n').findIndex((text) => text.includes('"forgotten"')) + 1}:`;
+  mkdirSync(cwd, { recursive: true });
+  for (const [name, text] of Object.entries({ ...files, [file]: code })) writeFileSync(`${cwd}/${name}`, text);
 
-  const path = command.includes('--root') ? file : `outcomes/${file}`;
-  const { status, stdout, stderr } = spawnSync(command[0], [...command.slice(1), path], {
-    encoding: 'utf8',
-    timeout: 60_000,
+  const { status, output } = await new Promise((done) => {
+    execFile(command[0], [...command.slice(1), `./${file}`], { cwd, timeout: 60_000 }, (error, stdout, stderr) =>
+      done({ status: error ? error.code : 0, output: stripVTControlCharacters(stdout + stderr) }),
+    );
   });
-  const output = stripVTControlCharacters(stdout + stderr);
-  const title = `${name}, with ${cleanUp}`;
-  const ensure = (isSo, what) => assert.ok(isSo, `${title}: ${what}\n${output}`);
-
-  ensure(expected ? status > 0 : status === 0, `the exit code is ${status}`);
-  for (const text of expected?.(line, cleanUp) ?? []) ensure(output.includes(text), `"${text}" is not shown`);
+  rmSync(cwd, { recursive: true });
+  const ensure = (isSo, what) => assert.ok(isSo, `with ${cleanUp}: ${what}\n${code}\n${output}`);
   ensure(!/^Node\.js v/m.test(output), 'the process crashed');
-  // Mocha leaves a suite whose hook has thrown.
-  const goesOn = !isLast && !(cleanUp === 'disposeAll' && command[1]?.includes('mocha'));
-  if (goesOn) ensure(output.includes('the next test ran'), 'the next test did not run');
-  console.log(`ok ${title}`);
+  return {
+    output,
+    ensure,
+    /** Checks the exit code, and that each text is shown. */
+    expect(isGreen, ...texts) {
+      ensure(isGreen ? status === 0 : status > 0, `the exit code is ${status}`);
+      for (const text of texts) ensure(output.includes(text), `"${text}" is not shown`);
+    },
+    forgottenLine: `${file}:${code.split('\n').findIndex((text) => text.includes('"forgotten"')) + 1}:`,
+  };
 }
 
-mkdirSync('outcomes', { recursive: true });
-writeFileSync('outcomes/vitest.config.js', "export default { test: { include: ['*.test.js'] } };");
-for (const [name, runner] of Object.entries(RUNNERS)) {
-  console.log(name);
-  for (const cleanUp of ['using', 'disposeAll'])
-    for (const entry of Object.entries(CASES)) check(runner, cleanUp, ...entry);
+const NEXT = `it('the next', () => { ${ran('next')} });`;
+const theCase =
+  (body, rest = NEXT) =>
+  (make) =>
+    `it('the case', async () => { ${make} ${body} }); ${rest}`;
+const FORGOTTEN = "calls.waitFor(['forgotten']);";
+const PENDING = "const wait = calls.waitFor(['x']);";
+
+/** Tries one way of cleaning up, and returns what the runner did in the words of the manual. */
+async function observe(runner, cleanUp) {
+  const { retried, skipped, expectedToFail } = runner;
+  const rightTests = (make) => ({
+    passing: `it('passing', async () => { ${make} setTimeout(calls.target, 1, 'x'); await Promise.race([calls.next(), calls.next()]); ${ran('passing')} });`,
+    retried: retried?.(
+      `${make} ${PENDING} if (attempts++ === 0) ${OWN} calls.target('x'); await wait; ${ran('retried')}`,
+    ),
+    skipped: skipped?.(`${make} ${PENDING} ${ran('skipped')}`),
+    expected: expectedToFail?.(`${make} ${PENDING} ${ran('expected')} ${OWN}`),
+  });
+  const mixed = (make) => Object.values(rightTests(make)).join('\n');
+  const allRan = Object.entries(rightTests(cleanUp)).flatMap(([name, code]) => (code ? `ran:${name}` : []));
+
+  const green = await run(runner, cleanUp, (make) => mixed(make) + NEXT);
+  green.expect(true, ...allRan, 'ran:next');
+
+  const failing = await run(runner, cleanUp, theCase(PENDING + OWN));
+  failing.expect(false, 'its own failure', 'ran:next');
+  const showsBoth = failing.output.includes(MISSING);
+  if (showsBoth) failing.expect(false, 'if the test failed before it reached its `await`');
+
+  const timedOut = await run(
+    runner,
+    cleanUp,
+    theCase("calls.target('y'); await calls.waitFor(['x'], { timeout: 5 });"),
+  );
+  timedOut.expect(false, 'waited 5 ms for an event', "has 'y' at [0]", 'ran:next');
+
+  const broken = await run(runner, cleanUp, theCase(`calls.target('boom'); ${OWN}`));
+  broken.expect(false, cleanUp === 'using' ? 'the filter broke' : 'its own failure', 'ran:next');
+
+  const forgotten = await run(runner, cleanUp, (make) => theCase(FORGOTTEN)(make) + mixed(make));
+  forgotten.expect(false, MISSING, forgotten.forgottenLine, ...allRan, 'ran:next');
+  const last = await run(runner, cleanUp, theCase(FORGOTTEN, ''));
+  last.expect(false, MISSING, last.forgottenLine);
+
+  return {
+    fails: runner.failed.test(forgotten.output) ? 'Fails the test' : 'Fails the run',
+    shows: showsBoth ? 'Both errors' : "The test's error",
+  };
 }
+
+/** What only some runners can do. */
+const EXTRAS = {
+  async Vitest(runner) {
+    const listening = await run(runner, 'using', theCase(`process.on('unhandledRejection', () => {}); ${FORGOTTEN}`));
+    listening.expect(false, MISSING, '> the case');
+
+    const withFixture = (body) => `
+      const own = it.extend({ calls: async ({}, use) => { using calls = collect.fn(); await use(calls); } });
+      own('the case', { retry: 1 }, async ({ calls }) => { ${body} });`;
+    const flaky = `${PENDING} if (attempts++ === 0) ${OWN} calls.target('x'); await wait;`;
+    for (const cleanUp of ['using', 'disposeAll']) {
+      (await run(runner, cleanUp, () => withFixture(flaky))).expect(true);
+      (await run(runner, cleanUp, () => withFixture(FORGOTTEN))).expect(false, MISSING, '> the case');
+    }
+
+    const beside = (body) => (make) => `
+      it.concurrent('the case', { retry: 1 }, async () => { ${make} ${body} });
+      it.concurrent('the other', () => new Promise((resolve) => setTimeout(resolve, 50)));`;
+    (await run(runner, 'using', beside(flaky))).expect(true);
+    (await run(runner, 'using', beside(FORGOTTEN))).expect(false, MISSING, 'Tests  2 passed');
+    await leftToTimeOut(runner);
+  },
+  Jest: leftToTimeOut,
+  async Bun(runner) {
+    const failed = "calls.target('boom'); const wait = calls.next();";
+    for (const cleanUp of ['using', 'disposeAll']) {
+      (await run(runner, cleanUp, theCase(`${failed} await expect(wait).rejects.toThrow('broke');`))).expect(true);
+      const forgotten = await run(runner, cleanUp, theCase("calls.take('forgotten');"));
+      forgotten.expect(false, forgotten.forgottenLine);
+    }
+  },
+};
+
+/** With no cleaning up at all, the wait of a failed attempt times out during a later one. */
+async function leftToTimeOut(runner) {
+  const body = `if (attempts++ === 0) { calls.next({ timeout: 20 }); ${OWN} } await calls.quietFor(100);`;
+  (await run(runner, 'nothing', (make) => runner.retried(make + body))).expect(true);
+}
+
+const manual = readFileSync('node_modules/event-combiner/docs/api.md', 'utf8');
+
+async function check(runner) {
+  const [using, hook] = [await observe(runner, 'using'), await observe(runner, 'disposeAll')];
+  const row = `| ${runner.row} | ${using.fails} | ${using.shows} | ${hook.fails} | ${hook.shows} |`;
+  assert.ok(manual.includes(row), `the table in docs/api.md lacks the row\n${row}`);
+  await EXTRAS[runner.row]?.(runner);
+}
+
+const queue = Object.entries(RUNNERS).filter(([name]) => name.includes(process.argv[2] ?? ''));
+async function work() {
+  for (let next = queue.shift(); next; next = queue.shift()) {
+    const [name, runner] = next;
+    try {
+      await check(runner);
+      console.log(`ok ${name}`);
+    } catch (error) {
+      console.error(`FAILED ${name}, ${error.message}`);
+      process.exitCode = 1;
+    }
+  }
+}
+await Promise.all(Array.from({ length: availableParallelism() }, work));

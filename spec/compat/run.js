@@ -8,16 +8,16 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 import { prepareCompilers } from './compilers.js';
 
-const TIME_LIMIT = 300_000;
+const TIME_LIMIT = 900_000;
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'event-combiner-compat-'));
 const library = mkdtempSync(join(tmpdir(), 'event-combiner-installed-'));
 
 const node = (version) => `node_modules/node${version}/bin/node`;
 const vitest = (project) => [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', '--project', project];
-const jest = (environment) => [
+const jest = (environment, folder = '.') => [
   process.execPath,
-  'node_modules/jest/bin/jest.js',
+  `${folder}/node_modules/jest/bin/jest.js`,
   '--config',
   JSON.stringify({ testEnvironment: environment, testRegex: 'runners/jest.cjs$', transform: {} }),
 ];
@@ -29,6 +29,7 @@ const RUNNERS = [
   ['Vitest 5 on Node 24', [node(24), 'vitest5/node_modules/vitest/vitest.mjs', 'run', '--root', 'vitest5']],
   ['Vitest in Chromium', vitest('browser')],
   ['Jest, node', jest('node')],
+  ['Jest 29', jest('node', 'jest29')],
   ['Jest, jsdom', jest('jsdom')],
   ...[20, 24].flatMap((version) => [
     [`node:test on Node ${version}`, [node(version), '--test', '--test-reporter=spec', 'runners/node.js']],
@@ -59,6 +60,7 @@ async function install() {
   npm(folder, 'ci');
   // A package of its own, since it cannot share its peers with Vitest 4. Its runner must find it, and not that one.
   npm(join(folder, 'vitest5'), 'ci');
+  npm(join(folder, 'jest29'), 'ci');
   cpSync(join(folder, 'runners/vitest.js'), join(folder, 'vitest5/runner.js'));
   // pnpm gives a package only the dependencies that it declares. It has a folder of its own, away from these tools.
   const packed = join(

@@ -2,6 +2,7 @@
 import { atCaller, lineOf, NoEventError, type Trace } from '../errors.js';
 import { ignore, isObject } from '../values/kinds.js';
 import { escapeControls, printItems, printValue } from '../values/printing.js';
+import { hidesUseOfSettledPromises, type Attempt, type TestOutcome, type WriteForgotten } from './runners.js';
 
 const ON_USE = Symbol('on use');
 
@@ -57,9 +58,15 @@ function subclassOf(Base: PromiseConstructor): new (executor: Executor) => Watch
   return Wait;
 }
 
+/** Where and when a wait was made. */
+export interface Site {
+  readonly trace: Trace;
+  readonly attempt: Attempt | undefined;
+}
+
 interface Failure {
   readonly reason: unknown;
-  readonly site: Trace;
+  readonly site: Site;
 }
 
 /** One collector's waits that have failed, and that nothing has awaited so far. */
@@ -76,8 +83,16 @@ export class Forgotten {
     return !this.#failures?.size;
   }
 
-  add(promise: WatchedPromise, reason: unknown, site: Trace): void {
-    if (this.#isClosed || isUsed(promise)) return;
+  /** Is told of every wait that fails. `isByDisposal` says that the collector's disposal is the cause. */
+  add(promise: WatchedPromise, reason: unknown, site: Site, isByDisposal: boolean): void {
+    if (isUsed(promise)) return;
+    if (site.attempt?.hasFailed()) {
+      // The test stopped before it reached its `await`.
+      markAsHandled(promise);
+      return;
+    }
+    // In Bun, a wait that has failed earlier is left to the runner, which reports it if nothing handles it.
+    if (this.#isClosed || (!isByDisposal && hidesUseOfSettledPromises())) return;
     const failures = (this.#failures ??= new Map()).set(promise, { reason, site });
     promise[ON_USE] = () => {
       failures.delete(promise);
@@ -86,40 +101,45 @@ export class Forgotten {
     this.#onChange();
   }
 
-  /** Leaves these, and all later ones, to be unhandled rejections. */
+  /** Stops tracking. The waits that have failed, and any that fail later, become ordinary unhandled rejections. */
   close(): void {
     this.#isClosed = true;
     this.#failures = undefined;
   }
 
   /**
-   * Takes them over, so that they are no unhandled rejections. The function that it gives writes one error for those
-   * that are still not awaited when it is called: a wait that a block returns is awaited just after the disposal.
+   * Takes over the failed waits, so that they do not become unhandled rejections. The result writes one error for the
+   * waits that are still not awaited when it is called.
    */
-  take(): (() => Error | undefined) | undefined {
+  take(): WriteForgotten | undefined {
     const failures = this.isEmpty ? undefined : this.#failures;
     this.close();
     if (!failures) return undefined;
-    for (const promise of failures.keys()) {
-      const onUse = promise[ON_USE];
-      promise[ON_USE] = undefined;
-      promise.catch(ignore);
-      promise[ON_USE] = onUse;
-    }
-    return () => errorFor([...failures.values()]);
+    for (const promise of failures.keys()) markAsHandled(promise);
+    return (outcome) => errorFor([...failures.values()], outcome);
   }
 }
 
-function errorFor(failures: Failure[]): Error | undefined {
+/** Adds a handler that does not count as a use. */
+function markAsHandled(promise: WatchedPromise): void {
+  const onUse = promise[ON_USE];
+  promise[ON_USE] = undefined;
+  promise.catch(ignore);
+  promise[ON_USE] = onUse;
+}
+
+const OTHER_CAUSE =
+  '\n  if the test failed before it reached its `await`, then nothing is missing: fix that failure first';
+
+function errorFor(all: Failure[], outcome: TestOutcome): Error | undefined {
+  const failures = outcome === 'failed' ? [] : all.filter(({ site }) => !site.attempt?.hasFailed());
   const [first] = failures;
   if (!first) return undefined;
   const { reason, site } = first;
   const waits = failures.length > 1 ? `${failures.length} waits` : 'the wait';
-  const lines = printItems(failures, (failure) => lineOf(failure.site));
-  const outcome =
+  const lines = printItems(failures, (failure) => lineOf(failure.site.trace));
+  const detail =
     isObject(reason) && typeof reason.message === 'string' ? escapeControls(reason.message) : printValue(reason);
-  return atCaller(
-    new NoEventError(`an \`await\` may be missing: nothing awaited ${waits} at ${lines}\n  ${outcome}`),
-    site,
-  );
+  const message = `an \`await\` may be missing: nothing awaited ${waits} at ${lines}\n  ${detail}`;
+  return atCaller(new NoEventError(outcome === 'unknown' ? message + OTHER_CAUSE : message), site.trace);
 }

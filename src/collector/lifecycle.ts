@@ -4,7 +4,8 @@ import { outcomeOf } from '../values/kinds.js';
 import { isUsed, type WatchedPromise } from './forgotten.js';
 import type { History } from './history.js';
 import type { Disposer, Report } from './messages.js';
-import { failRun, throwAndShow } from './runners.js';
+import { enlist } from './registry.js';
+import { reportAfterBlock, throwAndShow, type WriteForgotten } from './runners.js';
 import { WaitQueue, type Ending } from './waits.js';
 
 const READ_AHEAD = 1000;
@@ -25,8 +26,8 @@ export class Lifecycle implements Sink {
   readonly maxEvents: number;
   readonly #report: Report;
   readonly #cleanups: Cleanup[] = [];
-  readonly #setHolding = enlist(() => {
-    const error = this.#disposeBy('disposeAll')?.();
+  readonly #setHolding = enlist((outcome) => {
+    const error = this.#disposeBy('disposeAll')?.(outcome);
     this.#throwUnthrown();
     if (error) throw error;
   });
@@ -64,7 +65,7 @@ export class Lifecycle implements Sink {
     const { threw, value } = outcomeOf(() => {
       this.#throwUnthrown();
     });
-    if (writeForgotten) failRun(writeForgotten);
+    if (writeForgotten) reportAfterBlock(writeForgotten);
     if (threw) throwAndShow(value);
   }
 
@@ -135,7 +136,7 @@ export class Lifecycle implements Sink {
   }
 
   /** Gives what writes the error for the waits that nothing has awaited, if there are any. */
-  #disposeBy(disposer: Disposer): (() => Error | undefined) | undefined {
+  #disposeBy(disposer: Disposer): WriteForgotten | undefined {
     if (!this.waits.ending) this.#report.disposer = disposer;
     // A list of what happened to have come by the end of the block would pass for the whole.
     this.#stop('disposed', (promise) => this.mayEnd && (disposer === 'using' || !isUsed(promise)));
@@ -177,48 +178,4 @@ export class Lifecycle implements Sink {
     }
     this.#setHolding(this.#cleanups.length > 0 || hasPending || !forgotten.isEmpty || this.#unthrown() !== undefined);
   };
-}
-
-/** Registered, so that the collectors of both builds (ESM and CommonJS) are in one place. */
-const REGISTRY = Symbol.for('event-combiner.registry');
-
-interface Registry {
-  made: number;
-  /** How to dispose each collector that holds something, by the order in which they were made. */
-  readonly holders: Map<number, Cleanup>;
-}
-
-function registry(): Registry {
-  const host = globalThis as { [REGISTRY]?: Registry };
-  const found = host[REGISTRY];
-  if (found) return found;
-  const value: Registry = { made: 0, holders: new Map() };
-  Object.defineProperty(host, REGISTRY, { value, configurable: true });
-  return value;
-}
-
-/** Gives a new collector the means to say whether it holds anything. Only while it does is it kept alive. */
-function enlist(dispose: Cleanup): (isHolding: boolean) => void {
-  const shared = registry();
-  const order = shared.made++;
-  let wasHolding = false;
-  return (isHolding) => {
-    if (isHolding === wasHolding) return;
-    wasHolding = isHolding;
-    if (isHolding) shared.holders.set(order, dispose);
-    else shared.holders.delete(order);
-  };
-}
-
-/**
- * Disposes every collector that holds a patch, a subscription, a pending wait, or a failure that nothing has thrown,
- * newest first. It cleans up all of them, and then throws the first such failure, or an error for a wait that nothing
- * has awaited. It does not suit concurrent tests.
- *
- * @example
- * afterEach(disposeAll);
- */
-export function disposeAll(): void {
-  const oldestFirst = [...registry().holders].sort(([one], [other]) => one - other);
-  cleanUpAll(oldestFirst.map(([, dispose]) => dispose));
 }

@@ -1,11 +1,12 @@
 import { afterTurn, areTimersFaked, startTimer } from '../clock.js';
-import { atCaller, claim, traceBelow, type Trace } from '../errors.js';
+import { atCaller, claim, traceBelow } from '../errors.js';
 import { shareListener, type Cleanup } from '../sources/source.js';
 import { outcomeOf } from '../values/kinds.js';
 import type { Condition } from './conditions.js';
-import { Forgotten, watchedPromise, type WatchedPromise } from './forgotten.js';
+import { Forgotten, watchedPromise, type Site, type WatchedPromise } from './forgotten.js';
 import { History } from './history.js';
 import type { Report, UnmetWait } from './messages.js';
+import { currentAttempt } from './runners.js';
 import type { AbortSignalLike } from './wait-options.js';
 
 /**
@@ -34,7 +35,7 @@ class Wait implements Member<Wait> {
   resolve!: (result: unknown) => void;
   reject!: (reason: unknown) => void;
   /** Where it was made. An error that is made later, as in a timer, would have no line of the test in its stack. */
-  site: Trace | undefined;
+  site: Site | undefined;
   stopTimer: Cleanup | undefined;
   stopWatching: Cleanup | undefined;
 
@@ -253,7 +254,7 @@ export class WaitQueue {
       else this.#remove(wait).resolve(undefined);
       this.settle();
     };
-    wait.site = traceBelow(beginWait);
+    wait.site = currentSite();
     try {
       if (ms !== Infinity) wait.stopTimer = startTimer(ms, timeOut);
       if (signal) wait.stopWatching = onAbort(signal, abort);
@@ -282,11 +283,16 @@ export class WaitQueue {
   }
 
   #reject(wait: Wait, exception: unknown): void {
-    this.#fail(wait, claim(exception, wait.site));
+    this.#fail(wait, claim(exception, wait.site?.trace));
   }
 
   #fail(wait: Wait, reason: unknown): void {
-    this.forgotten.add(wait.promise, reason, wait.site ?? traceBelow(beginWait));
+    this.forgotten.add(
+      wait.promise,
+      reason,
+      wait.site ?? currentSite(),
+      this.ending === 'disposed' && wait.site !== undefined,
+    );
     this.#remove(wait).reject(reason);
   }
 
@@ -301,9 +307,13 @@ export class WaitQueue {
   }
 }
 
+function currentSite(): Site {
+  return { trace: traceBelow(beginWait), attempt: currentAttempt() };
+}
+
 /** Writing a message runs the test's own getters and traps. If one throws, the wait fails with that. */
 function errorAt({ site }: Wait, write: () => Error): unknown {
-  return outcomeOf(() => atCaller(write(), site)).value;
+  return outcomeOf(() => atCaller(write(), site?.trace)).value;
 }
 
 /** The turns for which a source that gives only dropped values can hold a wait back. It may never give another. */
