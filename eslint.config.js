@@ -10,7 +10,7 @@ const ORDER = Object.entries({
   'collect/': 'collect calls subscriptions options',
   'collector/':
     'collector recorder lifecycle registry waits event-collector wait-options forgotten conditions messages other-calls listings origins runners history',
-  'sources/': 'observable stream node-stream feed emitter spy mock events-of source',
+  'sources/': 'observable stream readline node-stream feed emitter spy mock events-of source',
   'combiner/': 'chain event-combiner combinators',
   'pattern/': 'call-pattern explain matchers compare places pairing search matcher call',
   './': 'errors clock',

@@ -1,6 +1,6 @@
 import { claim, forLater } from '../errors.js';
 import { cleanUpAll, type Cleanup, type Sink } from '../sources/source.js';
-import { outcomeOf } from '../values/kinds.js';
+import { isObject, outcomeOf } from '../values/kinds.js';
 import { isUsed, type WatchedPromise } from './forgotten.js';
 import type { History } from './history.js';
 import type { Disposer, Report } from './messages.js';
@@ -100,7 +100,10 @@ export class Lifecycle implements Sink {
 
   readonly fail = (exception: unknown): void => {
     if (!this.isOpen) return;
-    const error = (this.#sourceError = { exception, wasThrown: false });
+    // An abort is something that the test asked for. A wait rejects with it, but it does not fail `dispose()`.
+    const isAbort = isObject(exception) && exception.name === 'AbortError';
+    const error = { exception, wasThrown: isAbort };
+    this.#sourceError = error;
     this.#stop(() => this.#take(error));
   };
 

@@ -1,5 +1,15 @@
-import { ignore, isFunction, isObject, isTypedArray, type AnyFunction, type Members } from '../values/kinds.js';
+import {
+  ignore,
+  isFunction,
+  isObject,
+  isTypedArray,
+  outcomeOf,
+  type AnyFunction,
+  type Members,
+} from '../values/kinds.js';
 import type { Feed, Reader } from './feed.js';
+import type { Cleanup } from './source.js';
+import { spyOnMethods } from './spy.js';
 
 /** How many chunks, or kilobytes, a writer that ignores backpressure may add in one go before its stream is paused. */
 const GRACE = 8192;
@@ -60,16 +70,20 @@ export function watchNodeStream(stream: NodeStream, feed: Feed): Reader {
   else if (stream.destroyed === true || stream.errored) {
     ignoreErrorsUntilClosed();
     stopEarly(stream.errored);
+  } else {
+    // 'data' comes last, because some streams flow, and even end, as soon as that listener is added.
+    for (const [name, listener] of [...listeners].reverse()) stream.on(name, listener);
+    flow.watchResume();
   }
-  // 'data' last, since some streams flow, and end, as it is added.
-  else for (const [name, listener] of [...listeners].reverse()) stream.on(name, listener);
 
   return {
     wake() {
       flow.wake();
     },
     cancel() {
+      const isShared = !flow.isAlone();
       detach();
+      if (isShared) return;
       ignoreErrorsUntilClosed();
       stream.destroy?.();
     },
@@ -86,7 +100,10 @@ class Flow {
   readonly #stream: NodeStream;
   readonly #feed: Feed;
   /** Whether the program has called `resume()` to drain it. */
-  readonly #isDrained: boolean;
+  #isDrained: boolean;
+  /** Whether the next `resume()` is none of the program's: it is ours, or Node's after a `'readable'` listener left. */
+  #isResumeExpected = false;
+  #stopWatchingResume: Cleanup | undefined;
   /** A stream that was paused when the test began to watch stays so, until its owner resumes it or a wait needs it. */
   #state: 'flowing' | 'found paused' | 'pausing' | 'paused' | 'released';
   #graceLeft = GRACE;
@@ -99,10 +116,27 @@ class Flow {
     this.#state = isUnread && stream.readableFlowing === false ? 'found paused' : 'flowing';
   }
 
+  /** A stream that flows for our listener does nothing when the program resumes it, so only a spy can see that call. */
+  watchResume(): void {
+    if (this.#state === 'released') return;
+    const onResume = (): void => {
+      if (!this.#isResumeExpected && this.isAlone()) {
+        this.#isDrained = true;
+        this.#stopHolding();
+      }
+      this.#isResumeExpected = false;
+    };
+    // A frozen stream refuses the spy, and is then paced like any other.
+    outcomeOf(
+      () => (this.#stopWatchingResume = spyOnMethods(this.#stream, new Map([['resume', onResume]]), undefined)),
+    );
+  }
+
   noteChunk(chunk: unknown): void {
+    this.#isResumeExpected ||= this.#stream.listenerCount('readable') > 0;
     if (this.#state === 'found paused') this.#state = 'flowing';
     if (this.#state !== 'flowing' && this.#state !== 'pausing') return;
-    if (this.#feed.mayRead() || !this.#isAlone()) return;
+    if (this.#feed.mayRead() || !this.isAlone()) return;
 
     // A writer that ignores backpressure would only fill the writable side, which an error throws away.
     const stream = this.#stream;
@@ -118,22 +152,24 @@ class Flow {
   }
 
   wake(): void {
-    const isNeeded = this.#state === 'found paused' && this.#feed.isAwaited && this.#isAlone();
+    const isNeeded = this.#state === 'found paused' && this.#feed.isAwaited && this.isAlone();
     if (isNeeded || ((this.#state === 'paused' || this.#state === 'pausing') && this.#feed.mayRead())) this.#resume();
   }
 
   release(): void {
+    this.#stopWatchingResume?.();
     this.#stream.removeListener('newListener', this.#onNewListener);
     this.#state = 'released';
   }
 
-  #isAlone(): boolean {
+  /** Whether the collectors are the stream's only reader. */
+  isAlone(): boolean {
     return !this.#isDrained && this.#stream.listenerCount('data') + this.#stream.listenerCount('readable') === 1;
   }
 
   #pause(): void {
     this.#graceLeft = GRACE;
-    this.#state = this.#isAlone() ? 'paused' : 'flowing';
+    this.#state = this.isAlone() ? 'paused' : 'flowing';
     if (this.#state !== 'paused') return;
     this.#stream.on('newListener', this.#onNewListener);
     this.#stream.pause();
@@ -141,9 +177,16 @@ class Flow {
 
   #resume(): void {
     const wasPausing = this.#state === 'pausing';
+    this.#stopHolding();
+    if (wasPausing) return;
+    this.#isResumeExpected = true;
+    this.#stream.resume();
+    this.#isResumeExpected = false;
+  }
+
+  #stopHolding(): void {
     this.#stream.removeListener('newListener', this.#onNewListener);
     this.#state = 'flowing';
-    if (!wasPausing) this.#stream.resume();
   }
 
   /** A `'data'` listener does not start a stream that is paused, and this one's owner does not know that it is. */

@@ -3,6 +3,7 @@ import { forLater, mustBe } from '../errors.js';
 import { ignore, isFunction, isObject, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
 import { joinFeed, type Deliver, type Feed, type Reader } from './feed.js';
 import { isNodeStream, watchNodeStream } from './node-stream.js';
+import { isReadline, watchReadline } from './readline.js';
 import type { Sink } from './source.js';
 
 /** A web stream drops its queue when it fails. What it gives to a read that is waiting never enters the queue. */
@@ -16,6 +17,7 @@ export function isStream(source: Members): boolean {
 export function readStream(source: Members, deliver: Deliver, sink: Sink): void {
   const watcher = { deliver, sink };
   if (isNodeStream(source)) joinFeed(source, watcher, (feed) => watchNodeStream(source, feed));
+  else if (isReadline(source)) joinFeed(source, watcher, (feed) => watchReadline(source, feed));
   else if (isFunction(source.getReader)) joinFeed(source, watcher, (feed) => readWebStream(source, feed));
   else {
     // A generator is its own iterator. Any other iterable may give each collector a new one.
