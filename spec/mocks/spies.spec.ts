@@ -1,7 +1,6 @@
 import * as path from 'node:path';
 import { collect, combine, first } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
-import * as fixtures from '../support/fixtures.js';
 import { sent, thrownBy, untyped } from '../support/fixtures.js';
 
 class Account {
@@ -121,8 +120,7 @@ test.each<[string, object, string]>([
   ['deposit', Object.preventExtensions(new Account()), 'the object is frozen, sealed or read-only'],
   ['deposit', {}, 'the object has no such method'],
   ['deposit', { deposit: 5 }, 'the object has no such method'],
-  ['thrownBy', fixtures, 'the object is a module namespace'],
-  ['join', path, ''],
+  ['join', path, 'the object is a module namespace'],
 ])('%s cannot be patched: $2', (name, spyOn, reason) => {
   const error = thrownBy(() => collect(untyped(combine()).captureAll(name).into(first), { spyOn }));
   expect(String(error)).toContain(`TypeError: cannot spy on ${name}, because ${reason}`);

@@ -107,10 +107,10 @@ function join(patch: Patch, watcher: Watcher): Cleanup {
 
 /** Puts a spy in place, and makes sure that the object hands it out. If it does not, nothing is left of the attempt. */
 function install(object: Members, key: MethodKey): Patch {
-  // Vitest's namespaces can be written to, but the module's own calls would still pass the spy by.
-  if (tagOf(object) === 'Module') throw refusal(key, 'the object is a module namespace');
   const method = object[key];
-  if (!isFunction(method)) throw refusal(key, 'the object has no such method');
+  if (!isFunction(method)) {
+    throw refusal(key, 'the object has no such method', `check the name, or to add the method, ${PASS_AS_BASE}`);
+  }
 
   const original = Object.getOwnPropertyDescriptor(object, key);
   const patch: Patch = { object, key, watchers: [], restore: () => undefined };
@@ -121,7 +121,13 @@ function install(object: Members, key: MethodKey): Patch {
   });
   if (!threw && value === undefined) return patch;
   outcomeOf(patch.restore);
-  throw threw ? refusal(key, `the object refused with ${printValue(value)}`) : refusal(key, String(value));
+  if (isModule(object)) throw refusal(key, 'the object is a module namespace whose exports are read-only', MOCK_MODULE);
+  throw refusal(key, threw ? `the object refused with ${printValue(value)}` : String(value), PASS_AS_BASE);
+}
+
+/** A compiler marks the CommonJS exports that it makes of an ES module with `__esModule`. */
+function isModule(object: Members): boolean {
+  return tagOf(object) === 'Module' || memberOf(object, '__esModule').value === true;
 }
 
 /** MobX forgets the value of a property that is redefined, and its getter then throws. */
@@ -191,11 +197,15 @@ function handsOutSpy(patch: Patch, method: AnyFunction): boolean {
   return reads > 0;
 }
 
-function refusal(key: MethodKey, reason: string): TypeError {
-  return badInput(
-    `cannot spy on ${printKey(key)}, because ${reason}: ` +
-      'pass the object as `base` instead, and pass collector.target to the code under test',
-  );
+const PASS_AS_BASE = 'pass the object as `base` instead, and pass collector.target to the code under test';
+
+const MOCK_MODULE =
+  "have the runner replace the module first, with vi.mock('name', { spy: true }), " +
+  "jest.mock('name', () => ({ __esModule: true, ...jest.requireActual('name') })) or your runner's own module mock. " +
+  `If the code under test takes the module as an argument, ${PASS_AS_BASE}`;
+
+function refusal(key: MethodKey, reason: string, advice: string): TypeError {
+  return badInput(`cannot spy on ${printKey(key)}, because ${reason}: ${advice}`);
 }
 
 /** What stands in place of a method. It keeps the method's name, length and properties, and can be called with `new`. */

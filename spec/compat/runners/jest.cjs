@@ -16,3 +16,12 @@ defineScenarios({
   evaluateElsewhere: runInNewContext,
   click: globalThis.document && ((button) => (button.click(), false)),
 });
+
+jest.mock('node:os', () => ({ __esModule: true, ...jest.requireActual('node:os') }));
+
+test('the export of a module is spied on once Jest has replaced the module, as the refusal advises', () => {
+  const calls = require('event-combiner').collect.spyOn(require('node:os'), 'tmpdir');
+  require('node:os').tmpdir();
+  calls.dispose();
+  expect(calls.events).toEqual([[]]);
+});

@@ -1,0 +1,2 @@
+/** A module for the specs to spy on. */
+export const track = (name: string) => `tracked ${name}`;
