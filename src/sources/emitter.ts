@@ -19,18 +19,25 @@ const METHOD_PAIRS = [
   ['on', 'removeListener'],
 ] as const;
 
+/** Without its counterpart, each of these must return the means to unsubscribe. */
+const LONE_METHODS = ['on', 'addEventListener', 'addListener'];
+
 type Method<Result = unknown> = (name: never, listener: never) => Result;
 
 /**
- * Anything with `on` and `off`, `addEventListener` and `removeEventListener`, or `addListener` and `removeListener`;
- * or with an `on` that returns an unsubscribe function.
+ * An object with `on` and `off`, `addEventListener` and `removeEventListener`, or `addListener` and `removeListener`.
+ * The first method of a pair is enough if it returns an unsubscribe function, or an object such as `{ remove() }`.
  */
 export type Emitter =
   | Record<'on' | 'off', Method>
   | Record<'addEventListener' | 'removeEventListener', Method>
   | Record<'addListener' | 'removeListener', Method>
   | Record<'on' | 'removeListener', Method>
-  | Record<'on', Method<(() => unknown) | Handle>>;
+  | Record<'on', Method<Unsubscribe>>
+  | Record<'addEventListener', Method<Unsubscribe>>
+  | Record<'addListener', Method<Unsubscribe>>;
+
+type Unsubscribe = (() => unknown) | Handle;
 
 // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- the last is `never` under this project's `lib`
 type Handle = { unsubscribe(): unknown } | { dispose(): unknown } | { remove(): unknown } | IfKnown<Disposal>;
@@ -115,7 +122,9 @@ function subscribe(emitter: Members, name: PropertyKey, listener: AnyFunction): 
   };
 
   const pair = METHOD_PAIRS.find((methods) => methods.every((method) => isFunction(emitter[method])));
-  const [add, remove] = pair ? pair.map((method) => emitter[method]) : [emitter.on];
+  const [add, remove] = pair?.map((method) => emitter[method]) ?? [
+    LONE_METHODS.map((method) => emitter[method]).find(isFunction),
+  ];
   if (isFunction(remove)) unsubscribe = () => void remove.call(emitter, name, own);
   try {
     const result = isFunction(add) ? add.call(emitter, name, own) : undefined;
@@ -131,6 +140,6 @@ function notAnEmitter(value: unknown): TypeError {
   const pairs = 'on/off, addListener/removeListener, addEventListener/removeEventListener';
   return badInput(
     `${mustBe('the emitter', `an object with one of the method pairs ${pairs}`, value)}: ` +
-      'an on() that returns an unsubscribe function will also do, and collect.from((listener) => …) subscribes in any other way',
+      'the first method of a pair is enough if it returns an unsubscribe function or { remove() }, and collect.from((listener) => …) subscribes in any other way',
   );
 }

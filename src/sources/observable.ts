@@ -2,6 +2,7 @@ import { badInput, forLater, mustBe } from '../errors.js';
 import {
   hasMembers,
   isFunction,
+  isKey,
   isObject,
   isThenable,
   outcomeOf,
@@ -28,11 +29,8 @@ export function subscribeTo(source: unknown, deliver: Deliver, sink: Sink): void
   else if (isFunction(source.subscribe)) subscribeEitherWay(source, observer, sink);
   else if (isStream(source)) readStream(source, deliver, sink);
   else if (isFunction(source) && !tagOf(source).includes('Generator')) callWithListener(source, deliver, sink);
-  else if (isExtensionEvent(source)) {
-    const listener = firstArgumentTo(deliver);
-    source.addListener(listener);
-    sink.hold(() => void source.removeListener(listener));
-  } else throw notASource(source);
+  else if (isListenerList(source)) addListenerTo(source, firstArgumentTo(deliver), sink);
+  else throw notASource(source);
 }
 
 /** What to say of a source that was subscribed to, and may have been meant to be iterated. */
@@ -44,9 +42,19 @@ function isSource(value: unknown): value is Members {
   return hasMembers(value) && (isFunction(value.subscribe) || isStream(value));
 }
 
-/** An emitter has this pair too, and wants a name. */
-function isExtensionEvent(source: Members): source is Record<'addListener' | 'removeListener', AnyFunction> {
+/** A browser extension's event, or an animated value of React Native. */
+type ListenerList = Record<'addListener' | 'removeListener', AnyFunction>;
+
+/** An emitter has this pair of methods too, but its methods take a name first. */
+function isListenerList(source: Members): source is ListenerList {
   return isFunction(source.addListener) && isFunction(source.removeListener) && !(source.on ?? source.emit);
+}
+
+/** If `addListener` returns an id, `removeListener` wants that id. The number that `list.push()` returns is no id. */
+function addListenerTo(source: ListenerList, listener: Deliver, sink: Sink): void {
+  const result = source.addListener(listener);
+  const isId = isKey(result) && !/(?:=>|return)\s*[\w$.#]+\.push\(/.test(sourceOf(source.addListener));
+  sink.hold(() => void source.removeListener(isId ? result : listener));
 }
 
 /** Only the source knows whether it wants a function or an observer, so it gets what is both. */
@@ -128,6 +136,6 @@ function notASource(value: unknown): TypeError {
 function fixFor(value: unknown): string {
   if (isThenable(value)) return ': await it first';
   if (tagOf(value) === 'AsyncGeneratorFunction') return ': call it, and pass what it returns';
-  const isEmitter = isObject(value) && (isFunction(value.on) || isFunction(value.addEventListener));
+  const isEmitter = isObject(value) && [value.on, value.addEventListener, value.addListener].some(isFunction);
   return isEmitter ? ': for an emitter, use collect.on(emitter, name)' : '';
 }

@@ -73,7 +73,8 @@ export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('S
 /** What a subscription returned, as an unsubscribe function: it is one, or has a method that ends it. */
 export function unsubscribeOf(result: unknown): Cleanup | undefined {
   // An emitter that returns itself, for chaining, may have a `dispose` that does far more than unsubscribe.
-  if (!hasMembers(result) || isFunction(result.on) || isFunction(result.addEventListener)) return undefined;
+  if (!hasMembers(result) || [result.on, result.addEventListener, result.addListener].some(isFunction))
+    return undefined;
   if (isFunction(result)) return () => void result();
   // The same goes for a store, and for a list of listeners, whose `remove` wants to be told which.
   const remove = isFunction(result.remove) && result.remove.length === 0 && result.remove;

@@ -100,7 +100,9 @@ export type SubscribeMethod<Source> = Source extends { on: infer On; off: Callab
     ? Add
     : Source extends { on: infer On }
       ? On
-      : Source[keyof Source & 'addListener'];
+      : Source extends { addListener: infer Add; removeListener: Callable }
+        ? Add
+        : Or<Source[keyof Source & 'addEventListener'], Source[keyof Source & 'addListener']>;
 
 /** One overload of that method. A generic one shows its constraint: every name, and every name's arguments. */
 export interface OnSignature<Name = unknown, Args = unknown> {
