@@ -121,8 +121,10 @@ export function lineOf(trace: Trace): string {
   return placeOf(callersIn(trace)[0] ?? 'an unknown line');
 }
 
+/** The file, line and column in `at run (/a.js:1:2)`, in `at /a.js:1:2`, or in Firefox's `run@/a.js:1:2`. */
 function placeOf(frame: string): string {
-  return frame.replace(/^\s+at (?:.*? \()?|^[^@]*@|\)$/g, '');
+  const [, place = frame] = /^\s+at .*? \((.*)\)$/.exec(frame) ?? /^(?:\s+at (?:async )?|[^@]*@)(.*)/.exec(frame) ?? [];
+  return place;
 }
 
 function callersIn(trace: Trace): string[] {
