@@ -87,6 +87,11 @@ export function defineScenarios({
     }
   });
 
+  test("two mocks are never equal in the runner's assertion", async () => {
+    const compare = async () => equal([collect.methods().target], [collect.methods().target]);
+    equal((await failureOf(compare())) === 'resolved', false);
+  });
+
   test('spyOn and listenTo leave things as they were', () => {
     const [source, board] = [
       new EventTarget(),

@@ -1,3 +1,7 @@
+import { EventEmitter } from 'node:events';
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
+import { PassThrough } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 import * as library from 'event-combiner';
 import { List } from 'immutable';
@@ -148,4 +152,15 @@ test('a call with many long arguments gives one short line', () => {
   const closes = library.collect(closed);
   untyped(closes.target)['m'.repeat(1000)](...range(1000).map(() => 'x'.repeat(1000)));
   expect(thrownBy(() => closes.last()).message.length).toBeLessThan(600);
+});
+
+test("a request, a response and an emitter show their public properties, and none of Node's bookkeeping", () => {
+  const request = Object.assign(new IncomingMessage(new Socket()), { method: 'POST', url: '/orders?id=7' });
+  expect(printed(request)).toMatch(/^IncomingMessage \{ method: 'POST', url: '\/orders\?id=7', httpVersionMajor/);
+  const response = Object.assign(new ServerResponse(request), { statusCode: 404 });
+  expect(printed(response)).toMatch(/^ServerResponse \{ statusCode: 404, /);
+  expect(printed(Object.assign(new EventEmitter(), { _secret: 1, tags: ['a'], id: 7, url: '' }))).toBe(
+    "EventEmitter { id: 7, url: '', tags: ['a'], _secret: 1 }",
+  );
+  expect(printed(new PassThrough())).toBe('PassThrough { allowHalfOpen: true }');
 });

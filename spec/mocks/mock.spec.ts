@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { EventEmitter } from 'node:events';
-import { inspect } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { any, collect, combine, first, matching, mock, tuple } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
@@ -327,4 +327,32 @@ describe('plain', () => {
     expect(calls.events).toEqual([1]);
     expect(untyped(calls.target).other).toBeUndefined();
   });
+});
+
+test.each<[string, () => object]>([
+  ['mock()', () => mock()],
+  ['collect.methods()', () => collect.methods().target],
+  ['a mock with data', () => collect.methods({ base: { name: 'a' } }).target],
+  [
+    "a mock with a class's instance as its base",
+    () =>
+      collect.methods({
+        base: new (class {
+          run() {}
+        })(),
+      }).target,
+  ],
+  ['a mock with methods', () => collect.methods({ base: { run: String } }).target],
+  ["a chain's target", () => collect(closed).target],
+])("two of %s are never equal in the runner's toEqual", (_, make) => {
+  const [one, other] = [make(), make()];
+  expect([one]).toEqual([one]);
+  expect([one]).not.toEqual([other]);
+  expect(isDeepStrictEqual(one, other)).toBe(false);
+});
+
+test('what tells mocks apart is not among their keys, and a mock that has methods does without it', () => {
+  expect(Object.keys(collect.methods().target)).toEqual([]);
+  expect({ ...collect(closed).target }).toEqual({ closed: expect.any(Function) });
+  expect({ ...collect.methods({ base: { run: String, n: 1 } }).target }).toEqual({ run: expect.any(Function), n: 1 });
 });

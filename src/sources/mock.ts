@@ -3,8 +3,10 @@ import { recordDeclaration } from '../pattern/call-pattern.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import {
   hasMembers,
+  IDENTITY,
   isFunction,
   keysOf,
+  memberOf,
   memoize,
   MOCK,
   outcomeOf,
@@ -104,12 +106,18 @@ export function createMock({ listenerFor, base, arity, plain, answersToAll }: Mo
   const target: object = plain ? (fn ?? {}) : createOpenObject(fallback, fn);
 
   if (readBase) mirrorMembers(target, base, readBase);
+  if (!fn && !plain && !(base && listsMethod(base))) defineMember(target, IDENTITY, Symbol('unique'));
   return {
     target,
     declare: (key) => {
+      Reflect.deleteProperty(target, IDENTITY);
       defineMember(target, key, methodFor(key));
     },
   };
+}
+
+function listsMethod(base: Members): boolean {
+  return keysOf(base).some((key) => isFunction(memberOf(base, key).value));
 }
 
 /** An open function is an arrow, which has no `prototype`. Any other may stand for a class. */

@@ -183,6 +183,12 @@ export function outcomeOf(action: () => unknown): { threw: boolean; value: unkno
 /** Marks our own mocks. Registered, so that each build (ESM or CommonJS) knows the other's. */
 export const MOCK = Symbol.for('event-combiner.stand-in');
 
+/**
+ * A runner's `toEqual` tells two mocks apart by their methods. A mock that lists none has a unique value under this
+ * key instead. Runners compare enumerable symbols, and `Object.keys` does not show them.
+ */
+export const IDENTITY = Symbol.for('event-combiner.mock');
+
 const UNHEARD_OF = 'aNameThatNobodyDeclared';
 
 /** Whether an object has a method under any name, as mocks do. What it seems to hold or to be then means nothing. */

@@ -14,7 +14,9 @@ import {
 } from './hidden-state.js';
 import {
   bytesOf,
+  hasMembers,
   hasMethod,
+  IDENTITY,
   INPUT_KEYS,
   isDomNode,
   isError,
@@ -27,6 +29,7 @@ import {
   isSet,
   isTypedArray,
   keysOf,
+  memberOf,
   MOCK,
   outcomeOf,
   sourceOf,
@@ -121,7 +124,7 @@ type Entry = readonly [key: PropertyKey, text: () => string];
 /** One level of an object, with what tells it from another of its kind. `print` makes the text of its children. */
 function printObject(value: Members, print: Print): string {
   const tag = tagOf(value);
-  if (isMock(value)) return MOCK in value ? `mock ${printEntries(ownEntries(value, print))}` : '[mock]';
+  if (isMock(value)) return MOCK in value ? printMock(value, print) : '[mock]';
   if (Array.isArray(value)) return `[${printItems(value, print)}]`;
   if (isMap(value)) {
     return `${classOf(value)} {${printItems(value, ([key, child]) => `${print(key)} => ${print(child)}`)}}`;
@@ -142,12 +145,42 @@ function printObject(value: Members, print: Print): string {
     // A polyfill's, whose properties bury its entries.
     return `${name} ${print([...(value as Members & Iterable<unknown>)])}`;
   }
+  if (isNodeEmitter(value)) return `${name} ${printEntries(emitterEntries(value, print))}`;
   const unlisted = isPlainObject(value) ? [] : unlistedKeysOf(value);
   const entries = [
     ...ownEntries(value, print, [...keysOf(value), ...unlisted]),
     ...viewEntries(value, viewsOf(value), print),
   ];
   return `${name === 'Object' ? '' : `${name} `}${printEntries(entries)}`;
+}
+
+function printMock(mock: Members, print: Print): string {
+  const keys = keysOf(mock).filter((key) => key !== IDENTITY);
+  return `mock ${printEntries(ownEntries(mock, print, keys))}`;
+}
+
+function isNodeEmitter(value: Members): boolean {
+  return '_events' in value && hasMethod(value, 'emit');
+}
+
+const EMITTER_BOOKKEEPING = /^_(?:events|eventsCount|maxListeners|readableState|writableState)$/;
+/** What says most about an HTTP request or response. */
+const HTTP_KEYS = ['method', 'url', 'path', 'statusCode'];
+
+/** The line will be cut, so short public values come first, then public objects, and last the `_private` names. */
+function emitterEntries(emitter: Members, print: Print): Entry[] {
+  const rankOf = (key: string): number => {
+    const { value } = memberOf(emitter, key);
+    if (value && HTTP_KEYS.includes(key)) return HTTP_KEYS.indexOf(key) - HTTP_KEYS.length;
+    if (key.startsWith('_')) return 2;
+    return hasMembers(value) ? 1 : 0;
+  };
+  const keys = Object.keys(emitter).filter((key) => !EMITTER_BOOKKEEPING.test(key));
+  return ownEntries(
+    emitter,
+    print,
+    keys.sort((one, other) => rankOf(one) - rankOf(other)),
+  );
 }
 
 export function classOf(value: object): string {
