@@ -59,10 +59,10 @@ vi.mock('vitest', async (original) => {
   };
 });
 
-// The model's spec replaces a module, and that of the compile errors runs no code.
+// Two of the specs that are left out replace a module, and the spec of the compile errors runs no code.
 const FILES = import.meta.glob([
   '../{chain,collect,disposal,equality,failures,mocks,patterns,waiting}/*.spec.ts',
-  '!**/{compile-errors,model}.spec.ts',
+  '!**/{compile-errors,model,mocked-modules}.spec.ts',
 ]);
 
 const { setTimeout, clearTimeout, setImmediate } = globalThis;
