@@ -6,6 +6,8 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { disposeLeftovers, numbers, thrownBy, throwing, untyped } from '../support/fixtures.js';
 
 beforeEach(disposeLeftovers);
+// Another spec in this process may have loaded node:test.
+beforeEach(() => void vi.spyOn(untyped(process).moduleLoadList, 'includes').mockReturnValue(false));
 afterEach(() => {
   vi.restoreAllMocks();
   vi.unstubAllEnvs();

@@ -8,7 +8,7 @@ import {
   tagOf,
   type AnyFunction,
   type Members,
-} from './kinds.js';
+} from './reflection.js';
 
 /** A matcher of any library, ours too, in one shape. */
 export interface AnyMatcher {
@@ -59,4 +59,19 @@ function printMatcher(matcher: Members & { toString(): string }, print: (value: 
   if (typeof matcher.__name === 'string') return matcher.__name;
   if ('sample' in matcher) return `${matcher.toString()} ${print(matcher.sample)}`;
   return isFunction(matcher.asymmetricMatch) ? '[asymmetric matcher]' : matcher.toString();
+}
+
+// The library's own matchers
+
+/** A registered symbol, because `instanceof` would not recognise a matcher of the other build (ESM or CommonJS). */
+export const ROLE = Symbol.for('event-combiner.matcher');
+
+export type MatcherRole = 'any' | 'captor' | 'containing' | 'rest' | 'test';
+
+export function hasRole(value: unknown, role: MatcherRole): boolean {
+  return isObject(value) && ROLE in value && value[ROLE] === role;
+}
+
+export function isContaining(value: unknown): value is { readonly shape: Members } {
+  return hasRole(value, 'containing');
 }

@@ -1,6 +1,8 @@
 // Differences in words: a short reason for any value that did not match, and a table for the nearest.
-import { matcherOf } from '../values/foreign-matchers.js';
-import { kindOf } from '../values/hidden-state.js';
+import { findDifferences } from '../equality/differences.js';
+import { classify } from '../equality/hidden-state.js';
+import { inPatternOrder, MEMBER, partingOf, pathTo, placeIn, type Difference, type Place } from '../equality/places.js';
+import { matcherOf } from '../values/matchers.js';
 import {
   bytesOf,
   isDomNode,
@@ -11,12 +13,8 @@ import {
   isTypedArray,
   outcomeOf,
   tagOf,
-  toKey,
-} from '../values/kinds.js';
-import { classOf, counted, MAX_ITEMS, MAX_STRING, printValue, toLine } from '../values/printing.js';
-import { printKey } from './call.js';
-import { findDifferences } from './compare.js';
-import { inPatternOrder, MEMBER, partingOf, pathTo, placeIn, type Difference, type Place } from './places.js';
+} from '../values/reflection.js';
+import { classOf, counted, MAX_ITEMS, MAX_STRING, printName, printValue, toLine } from './print.js';
 
 const MAX_ROWS = 20;
 const MAX_STEPS = 12;
@@ -151,7 +149,7 @@ function isItem({ parent, step }: Place): boolean {
 }
 
 function nameOf({ step }: Place): string {
-  return typeof step === 'function' ? step() : printKey(toKey(step as PropertyKey));
+  return typeof step === 'function' ? step({ value: printValue, name: printName }) : printName(step as PropertyKey);
 }
 
 function reasonFor(difference: Difference): string {
@@ -234,7 +232,7 @@ function excerptsOf({ expected, actual }: Place): Excerpts | undefined {
       return excerptsOfTexts(ours, theirs);
     }
     const areBytes =
-      isObject(ours) && isObject(theirs) && kindOf(ours).family === 'Bytes' && tagOf(ours) === tagOf(theirs);
+      isObject(ours) && isObject(theirs) && classify(ours).family === 'Bytes' && tagOf(ours) === tagOf(theirs);
     return areBytes ? excerptsOfBuffers(ours, theirs) : undefined;
   });
   return isObject(value) && 'where' in value ? (value as unknown as Excerpts) : undefined;

@@ -1,17 +1,5 @@
 // What an object holds besides its enumerable properties, and the ways in which it shows that.
 import {
-  callsElsewhere,
-  consumes,
-  hiddenFieldsOf,
-  makesFunction,
-  mentions,
-  readsLoweredField,
-  readsPropertiesOnly,
-  reveals,
-  sourceWithHelpers,
-  takesItemsAway,
-} from './class-source.js';
-import {
   handled,
   hasMethod,
   inherits,
@@ -31,7 +19,19 @@ import {
   tagOf,
   type AnyFunction,
   type Members,
-} from './kinds.js';
+} from '../values/reflection.js';
+import {
+  callsElsewhere,
+  consumes,
+  hiddenFieldsOf,
+  makesFunction,
+  mentions,
+  readsLoweredField,
+  readsPropertiesOnly,
+  reveals,
+  sourceWithHelpers,
+  takesItemsAway,
+} from './class-source.js';
 
 /** One way to see an object's hidden state: a getter, an iterator, or a conversion such as `toJSON`. */
 export interface View {
@@ -43,7 +43,7 @@ export interface View {
 export type Views = Map<string | symbol, View>;
 
 /** How a value is compared. Values of one family can be equal only if they have the same tag too, errors apart. */
-export interface Kind {
+export interface Classification {
   readonly family:
     'Object' | 'Array' | 'Error' | 'Wrapper' | 'Bytes' | 'Node' | 'Immutable' | 'Collection' | 'Host' | 'Mock';
   readonly tag: string;
@@ -52,31 +52,31 @@ export interface Kind {
 }
 
 const NO_VIEWS: Views = new Map();
-const PLAIN: Kind = { family: 'Object', tag: 'Object', views: NO_VIEWS };
-const ARRAY: Kind = { family: 'Array', tag: 'Array', views: NO_VIEWS };
-const A_MOCK: Kind = { family: 'Mock', tag: 'Object', views: undefined };
+const PLAIN: Classification = { family: 'Object', tag: 'Object', views: NO_VIEWS };
+const ARRAY: Classification = { family: 'Array', tag: 'Array', views: NO_VIEWS };
+const A_MOCK: Classification = { family: 'Mock', tag: 'Object', views: undefined };
 
-const kinds = new WeakMap<object, Kind>();
+const classified = new WeakMap<object, Classification>();
 
 /** It reads no key that the value lacks, since a proxy might make it. */
-export function kindOf(value: Members): Kind {
+export function classify(value: Members): Classification {
   const prototype = Reflect.getPrototypeOf(value) ?? Object.prototype;
   if (prototype === Array.prototype && Array.isArray(value)) return ARRAY;
   if (MOCK in value && !Array.isArray(value)) return A_MOCK;
   const hasTag = Symbol.toStringTag in value || Symbol.iterator in value;
   if (prototype === Object.prototype && !hasTag) return PLAIN;
 
-  const known = kinds.get(prototype);
+  const known = classified.get(prototype);
   if (known && (hasTag ? known.tag === tagOf(value) : known.tag === 'Object' || known.tag === tagOf(value))) {
     return known;
   }
   const tag = tagOf(value);
-  const kind = { family: familyOf(value, tag), tag, views: viewsOfClasses(value) };
-  kinds.set(prototype, kind);
-  return kind;
+  const classification = { family: familyOf(value, tag), tag, views: viewsOfClasses(value) };
+  classified.set(prototype, classification);
+  return classification;
 }
 
-function familyOf(value: Members, tag: string): Kind['family'] {
+function familyOf(value: Members, tag: string): Classification['family'] {
   if (Array.isArray(value)) return 'Array';
   if (isError(value)) return 'Error';
   if (/^(?:Date|RegExp|Number|String|Boolean)$/.test(tag)) return 'Wrapper';
@@ -100,7 +100,7 @@ export function isConversion(key: string | symbol): boolean {
 }
 
 /** The views of an object that is not its host's: those of its classes, and an iterator or conversions of its own. */
-export function viewsOf(value: Members, { views }: Kind = kindOf(value)): Views | undefined {
+export function viewsOf(value: Members, { views }: Classification = classify(value)): Views | undefined {
   if (!views) return undefined;
   let all = views;
   for (const key of [Symbol.iterator, ...CONVERSIONS]) {
@@ -244,7 +244,7 @@ export function isEvent(value: Members): boolean {
 
 export function isHostObject(value: Members): boolean {
   const tag = tagOf(value);
-  if (isEvent(value) || [SHOWN_BY_TEXT, SHOWN_BY_GETTERS, UNREADABLE].some((kinds) => kinds.test(tag))) return true;
+  if (isEvent(value) || [SHOWN_BY_TEXT, SHOWN_BY_GETTERS, UNREADABLE].some((tags) => tags.test(tag))) return true;
   if (tag !== 'Object' && isFunction((globalThis as Members)[tag])) return true;
   // jsdom's objects are shells around an implementation.
   return (

@@ -1,5 +1,4 @@
 import { inspect } from 'loupe';
-import { matcherOf } from './foreign-matchers.js';
 import {
   gettersOf,
   isConversion,
@@ -11,13 +10,15 @@ import {
   viewsOf,
   viewsOfHostObject,
   type Views,
-} from './hidden-state.js';
+} from '../equality/hidden-state.js';
+import { matcherOf } from '../values/matchers.js';
 import {
   bytesOf,
   hasMembers,
   hasMethod,
   IDENTITY,
   INPUT_KEYS,
+  INSPECT,
   isDomNode,
   isError,
   isFunction,
@@ -35,7 +36,7 @@ import {
   sourceOf,
   tagOf,
   type Members,
-} from './kinds.js';
+} from '../values/reflection.js';
 
 const MAX_CHARACTERS = 200;
 export const MAX_STRING = 100;
@@ -68,6 +69,11 @@ export function escapeControls(text: string): string {
 
 function clip(text: string, limit: number): string {
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
+}
+
+/** A property's name as it is written in a path: `id`, or `[Symbol(id)]`. */
+export function printName(key: PropertyKey): string {
+  return toLine(typeof key === 'symbol' ? `[${String(key)}]` : String(key));
 }
 
 /** `1 event`, `2 events` */
@@ -111,8 +117,6 @@ export function printValue(root: unknown): string {
 export function printFunction(fn: (...args: never) => unknown): string {
   return toLine(fn.name || sourceOf(fn), MAX_CHARACTERS / 2);
 }
-
-export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Kinds of object that the library prints whole. */
 const LEAVES = /^(?:Date|RegExp|Promise|Number|String|Boolean)$/;

@@ -1,7 +1,7 @@
 // The members of a Set have no order, so each needs a partner of its own.
-import { matcherOf } from '../values/foreign-matchers.js';
-import { kindOf } from '../values/hidden-state.js';
-import { isFunction, isObject, memberOf, outcomeOf, type Members } from '../values/kinds.js';
+import { matcherOf } from '../values/matchers.js';
+import { isFunction, isObject, memberOf, outcomeOf, type Members } from '../values/reflection.js';
+import { classify } from './hidden-state.js';
 
 /** Asks whether a wanted member matches an offered one, by their indices. */
 type Question = readonly [wanted: number, offered: number];
@@ -100,7 +100,7 @@ function groupByLook(values: readonly unknown[]): Map<string, Set<number>> {
 /** The plain data near the top of a value. It only orders the search, so equal values may differ in it. */
 function lookOf(value: unknown, depth = 3): string {
   if (!isObject(value)) return isFunction(value) ? '' : String(value).slice(0, 100);
-  const { family, tag } = kindOf(value);
+  const { family, tag } = classify(value);
   if (tag === 'Date') return String(outcomeOf(() => Date.prototype.getTime.call(value)).value);
   if (depth === 0 || (family !== 'Object' && family !== 'Array')) return '';
   const keys = Array.isArray(value) ? ['0', '1', '2'] : Object.keys(value).sort().slice(0, 8);

@@ -1,5 +1,5 @@
 // No reflection shows a #private field, or the WeakMap that a compiler makes of one. The source text of the class does.
-import { isFunction, memberOf, ownerOf, sourceOf, type AnyFunction } from './kinds.js';
+import { isFunction, memberOf, ownerOf, sourceOf, type AnyFunction } from '../values/reflection.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
 const STRING = /'(?:\\.|[^'\n])*'|"(?:\\.|[^"\n])*"|`(?:\\.|[^`])*`/;

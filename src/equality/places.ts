@@ -1,7 +1,5 @@
-// Where a comparison is in a pattern and its value, and what it has learnt about the pairs that it met there.
-import { isObject, type Members } from '../values/kinds.js';
-import { printValue } from '../values/printing.js';
-import { matcherFinder } from './search.js';
+// A place is one position in a pattern and in the value that is compared with it.
+import { isKey, type Members } from '../values/reflection.js';
 
 /** A part of a pattern, and the part of the value that it is compared with. */
 export interface Place {
@@ -17,7 +15,16 @@ export interface Place {
 }
 
 /** The way from a parent: a key, the position of an argument, or words such as `get('key')`. Nothing, for all of it. */
-export type Step = PropertyKey | (() => string) | undefined;
+export type Step = PropertyKey | ((print: Printers) => string) | undefined;
+
+/** A step is put into words only if a message needs it. */
+interface Printers {
+  value(value: unknown): string;
+  name(key: PropertyKey): string;
+}
+
+/** A place where both sides are objects. */
+export type Pair = Place & { readonly expected: Members; readonly actual: Members };
 
 export interface Difference {
   /** None, for two values that differ. `inside` leaves it to the differences under it, if there are any, to say why. */
@@ -34,7 +41,12 @@ export const MEMBER = (): string => '<member>';
 
 /** The step to the value of a Map's entry. */
 export function entryStep(key: unknown): Step {
-  return () => `get(${printValue(key)})`;
+  return (print) => `get(${print.value(key)})`;
+}
+
+/** The step to the result of a conversion, such as `toJSON()`. */
+export function conversionStep(key: PropertyKey): Step {
+  return (print) => `${print.name(key)}()`;
 }
 
 export function placeIn(
@@ -84,68 +96,7 @@ export function partingOf(one: ArrayLike<unknown>, other: ArrayLike<unknown>): n
   return index;
 }
 
-/** What the walks of one comparison share. With it, each pair of objects is opened once. */
-export class Memory {
-  readonly holdsCaptors: boolean;
-  hasMetMatcher = false;
-  deepGetters = 0;
-  /** The pairs that are equal unless the walk that opened them fails. A cycle ends at one of them. */
-  #assumed: Pairs | undefined;
-  #unequal: Pairs | undefined;
-  /** The assumptions of trials, oldest first. */
-  #trail: Place[] | undefined;
-  #holdsMatcher: ((value: unknown) => boolean) | undefined;
-
-  constructor(holdsCaptors: boolean) {
-    this.holdsCaptors = holdsCaptors;
-  }
-
-  holdsMatcher(value: unknown): boolean {
-    return (this.#holdsMatcher ??= matcherFinder())(value);
-  }
-
-  assume(place: Place): void {
-    (this.#assumed ??= new Pairs()).add(place);
-    this.#trail?.push(place);
-  }
-
-  isAssumed(place: Place): boolean {
-    return this.#assumed?.has(place) ?? false;
-  }
-
-  isUnequal(place: Place): boolean {
-    return this.#unequal?.has(place) ?? false;
-  }
-
-  beginTrial(): number {
-    return (this.#trail ??= []).length;
-  }
-
-  /** Drops what a trial assumed. Whatever holds its difference is unequal for good, since assuming only ever helps. */
-  undoTrial(start: number, difference: Difference | undefined): void {
-    for (const place of this.#trail?.splice(start) ?? []) this.#assumed?.delete(place);
-    for (let place = difference?.place; place; place = place.parent) {
-      if (isObject(place.actual) && !this.isUnequal(place)) (this.#unequal ??= new Pairs()).add(place);
-    }
-  }
-}
-
-/** Most parts of a pattern meet one value, which then needs no Set. */
-class Pairs {
-  readonly #first = new Map<unknown, unknown>();
-  #others: Map<unknown, Set<unknown>> | undefined;
-
-  has({ expected, actual }: Place): boolean {
-    return this.#first.get(expected) === actual || (this.#others?.get(expected)?.has(actual) ?? false);
-  }
-
-  add({ expected, actual }: Place): void {
-    if (!this.#first.has(expected)) this.#first.set(expected, actual);
-    else (this.#others ??= new Map()).set(expected, (this.#others.get(expected) ?? new Set()).add(actual));
-  }
-
-  delete({ expected, actual }: Place): void {
-    if (this.#first.get(expected) === actual) this.#first.delete(expected);
-    else this.#others?.get(expected)?.delete(actual);
-  }
+/** Whether the value lacks the property that this place is about. */
+export function isAbsent({ parent, step }: Place): boolean {
+  return parent !== undefined && isKey(step) && !(step in (parent.actual as Members));
 }

@@ -209,3 +209,6 @@ export function isMock(value: Members): boolean {
 export function ignore(): undefined {
   return undefined;
 }
+
+/** The key of the method with which an object says how it is to be printed. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');

@@ -1,0 +1,48 @@
+// Finds the captors in a pattern, and refuses those that could never be filled.
+import { partsOf, type Found } from '../equality/parts.js';
+import { badDeclaration } from '../errors.js';
+import { printValue } from '../printing/print.js';
+import { isBunMatcher, isContaining, matcherOf } from '../values/matchers.js';
+import { isError, isObject, isSet, tagOf } from '../values/reflection.js';
+import { isCaptor, type CaptorMatcher } from './matcher.js';
+
+/** The captors in a pattern, one for each use. It refuses those that could not be filled, and matchers that cannot run. */
+export function captorsIn(pattern: unknown): CaptorMatcher[] {
+  if (!isObject(pattern)) return [];
+  if (isCaptor(pattern)) return [pattern];
+  return partsOf(pattern, (part) => isCaptor(part) || isBunMatcher(part)).wanted.flatMap((found) => {
+    const { value } = found;
+    if (!isCaptor(value)) {
+      throw badDeclaration(
+        `${tagOf(value)} is a matcher of Bun's, which only Bun can run: use matching() or containing()`,
+      );
+    }
+    const path: Found[] = [];
+    for (let part: Found | undefined = found; part; part = part.holder) path.unshift(part);
+    const fault = path.map(faultOf).find(Boolean);
+    if (fault) {
+      throw badDeclaration(
+        `captor ${value.toString()} ${fault}: put it in an object, an array or containing(), or capture the whole value`,
+      );
+    }
+    // A part that is held twice is used twice, unless the second time closes a cycle.
+    const isTwice = path.some((part) => part.others?.some((other) => !isWithin(other, part)));
+    return isTwice ? [value, value] : [value];
+  });
+}
+
+function faultOf({ holder, isMember }: Found): string | undefined {
+  if (!holder) return undefined;
+  const { value } = holder;
+  if (isMember) {
+    return `is inside ${isSet(value) ? 'a Set, whose members have no position' : "a Map's key, which could match any entry"}`;
+  }
+  if (isError(value)) return 'is never used, since it is inside an error';
+  const isForeign = matcherOf(value) !== undefined && !isContaining(value);
+  return isForeign ? `is inside ${printValue(value)}, which decides for itself what to compare` : undefined;
+}
+
+function isWithin(part: Found | undefined, outer: Found): boolean {
+  while (part && part !== outer) part = part.holder;
+  return part === outer;
+}
