@@ -1,24 +1,36 @@
-// Bundles src into dist. The declarations come from tsc, which `npm run build` runs next.
+// Builds dist from src: one bundle for each module format, and the declarations.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import { rolldown } from 'rolldown';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/** Declarations that users have emitted name these paths of `internal-types`, so each leads to the file of its types. */
+/**
+ * Declaration files that users have emitted can name a type by its path under `internal-types`. So when a type moves,
+ * its earlier path must go on exporting it. Each key is a file of today, and its value lists those earlier paths.
+ */
 const EARLIER_PATHS = {
   'types/basics': 'errors/mistake collect/types/events',
   'types/signatures': 'builder/types/{signatures,generic-params}',
   'types/patterns': 'pattern/types/{pattern-types,pattern-parts,matcher-types,candidates}',
-  'types/chain': 'builder/types/{captors,captor-use,catches,declared-call,methods-of}',
+  'types/chain': 'builder/types/{captors,captor-use,catches,declared-call,methods-of} combiner/chain',
   'types/waits': 'collector/types/{event-pattern,timelines}',
   'types/emitters': 'collect/types/{event-maps,event-name,listener-args,on-signatures,sifted}',
   'types/sources': 'collect/types/value-of',
   'types/optional': 'collect/types/optional-types',
-  'combiner/combinators': 'builder/combinators',
+  'types/combinators': 'builder/combinators combiner/{combinators,chain}',
+  'types/options': 'collect/types/into collect/options collector/wait-options',
+  'types/calls': 'collect/{calls,fn,methods,spy-on} collect/types/events',
+  'types/subscriptions': 'collect/{subscriptions,on,from}',
+  'types/legacy':
+    'types/{patterns,waits,emitters} pattern/types/pattern-parts collect/types/on-signatures collector/types/{event-pattern,timelines}',
   'collect/options': 'collect/types/into',
-  'collect/calls': 'collect/{fn,methods,spy-on} collect/types/events',
+  'combiner/combinators': 'builder/combinators',
+  'collect/calls': 'collect/{fn,methods,spy-on}',
   'collect/subscriptions': 'collect/{on,from}',
+  'values/reflection': 'values/kinds',
 };
 
 function write(path, text, options) {
@@ -51,6 +63,10 @@ const output = { postBanner: noticesOf, comments: false, sourcemap: true };
 await bundle.write({ ...output, format: 'esm', file: 'dist/index.js' });
 await bundle.write({ ...output, format: 'cjs', strict: true, file: 'dist/index.cjs' });
 await bundle.close();
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
+execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
 
 // Both formats share one set of declarations. With a set each, a combiner
 // from a CommonJS file would not type-check in an ESM one.

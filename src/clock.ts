@@ -1,4 +1,4 @@
-import { hasMembers, isFunction, sourceOf, type Members } from './values/kinds.js';
+import { hasMembers, isFunction, sourceOf, type Members } from './values/reflection.js';
 
 /** Past this, a timer fires at once. */
 export const MAX_DELAY = 2 ** 31 - 1;

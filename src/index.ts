@@ -9,25 +9,23 @@ export { eventsOf } from './sources/events-of.js';
 export { mock } from './sources/mock.js';
 
 export type { Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
-export type { Base, CollectOptions, EventFilter, KeptBy } from './collect/options.js';
 export type { EventCollector, ListenOptions } from './collector/event-collector.js';
-export type { AbortSignalLike, WaitOptions } from './collector/wait-options.js';
-export type {
-  CallStage,
-  CaptureStage,
-  Combinator,
-  Declaration,
-  FailedStage,
-  IntoAllStage,
-  IntoStage,
-  OutOfOrder,
-  ValuesOf,
-} from './combiner/chain.js';
-export type { Fields, FirstOf, Named, Tuple2, Tuple3, Tuple4 } from './combiner/combinators.js';
+export type { CallStage, CaptureStage, FailedStage, IntoAllStage, IntoStage, OutOfOrder } from './combiner/chain.js';
 export type { Emitter } from './sources/emitter.js';
 export type { Spies, Spy } from './sources/events-of.js';
 export type { Disposal, Mistake } from './types/basics.js';
-export type { Captor, Captors, CheckedCount, DeclaredCall, MethodsOf, NarrowedCaptor, Twin } from './types/chain.js';
+export type {
+  Captor,
+  Captors,
+  CheckedCount,
+  Declaration,
+  DeclaredCall,
+  MethodsOf,
+  NarrowedCaptor,
+  Twin,
+  ValuesOf,
+} from './types/chain.js';
+export type { Combinator, Fields, FirstOf, Named, Tuple2, Tuple3, Tuple4 } from './types/combinators.js';
 export type { ListenerOf } from './types/emitters.js';
 export type {
   ArgumentCaptor,
@@ -40,6 +38,7 @@ export type {
   Placeholder,
   Placeholders,
 } from './types/factories.js';
+export type { AbortSignalLike, Base, CollectOptions, EventFilter, KeptBy, WaitOptions } from './types/options.js';
 export type {
   CaptorSlot,
   ContainingResult,

@@ -6,7 +6,7 @@ const instrumented: Record<string, string> = JSON.parse(readFileSync('reports/mu
 
 const sourceOf = (id: string) =>
   instrumented[relative('.', id).replaceAll('\\', '/')]?.replace(
-    /^(const (?:fakes|kinds|studied|natives) = new) WeakMap/gm,
+    /^(const (?:fakes|classified|studied|natives) = new) WeakMap/gm,
     '$1 CacheForOneSpec',
   );
 

@@ -18,7 +18,7 @@ const BUDGET_MS = 5000;
 const QUICK_MS = 30;
 
 /** It keeps what it has learnt in a variable. */
-const CACHING = /errors/;
+const CACHING = /stacks/;
 
 /** The library's other caches. If one outlived a spec, only the first spec to fill it would reach the code behind it. */
 const caches = vi.hoisted(() => {

@@ -3,64 +3,36 @@ import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { helperOrigin, mockOrigin, spyOrigin } from '../collector/origins.js';
 import { argumentsRule } from '../collector/recorder.js';
-import type { Combinator } from '../combiner/chain.js';
-import { tuple, type NamesOf } from '../combiner/combinators.js';
+import { tuple } from '../combiner/combinators.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
-import type { AnyCallback, Each, Settled, Untyped, ValuesUnlessMany } from '../types/basics.js';
+import type { AnyCallback, Settled, Untyped } from '../types/basics.js';
+import type {
+  ArgsFor,
+  FnOptions,
+  MethodsOptions,
+  Mixed,
+  SpiedArgs,
+  SpiedEvent,
+  SpyBase,
+  SpyOptions,
+  TargetFor,
+} from '../types/calls.js';
+import type { Combinator } from '../types/combinators.js';
+import type {
+  Combined,
+  CommonOptions,
+  EventFilter,
+  IntoFor,
+  IntoOptions,
+  KeptBy,
+  NoInto,
+  ThisIs,
+} from '../types/options.js';
 import type { Callable, MethodNames, ParamsOf } from '../types/signatures.js';
 import type { MethodsEvent, UntypedEvent } from '../types/sources.js';
-import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
-import {
-  checkOptions,
-  requireNames,
-  type Combined,
-  type CommonOptions,
-  type EventFilter,
-  type IntoFor,
-  type IntoOptions,
-  type KeptBy,
-  type NoInto,
-  type ThisIs,
-} from './options.js';
-
-/** The timeline of some methods: `Listener`, `'closed'` → `{ type: 'closed'; value: readonly [reason: string] }` */
-export type MethodEvent<Target, Name, Into = typeof tuple> = Name extends keyof Target
-  ? { type: Name; value: Combined<Into, ParamsOf<Target[Name]>> }
-  : never;
-
-/** The arguments of `collect.fn`'s type argument. With none, they are whatever `into` says. */
-type ArgsFor<Fn> = [Fn] extends [never] ? Untyped[] : ParamsOf<Fn>;
-
-/** The type argument, or else a function with the combinator's parameters. The ready combinators take anything. */
-type TargetFor<Fn, Into> = [Fn] extends [never]
-  ? Into extends (...args: infer Args) => unknown
-    ? unknown[] extends Args
-      ? AnyCallback
-      : [NamesOf<Into>] extends [never]
-        ? (...args: Args) => Untyped
-        : AnyCallback
-    : never
-  : NonNullable<Fn>;
-
-/** The options of `collect.fn`. */
-export interface FnOptions<Fn, Filter> extends CommonOptions<Settled<Readonly<ParamsOf<Fn>>>, Filter> {
-  /**
-   * The implementation, which runs after the call is recorded.
-   *
-   * @example
-   * collect.fn({ base: (n: number) => n * 2 });
-   */
-  readonly base?: Fn | undefined;
-  readonly into?: undefined;
-}
-
-/** Admits only a union of a function and something else, such as `Callback | Observer`. */
-type Mixed<Either> = [Extract<Either, Callable>] extends [never]
-  ? Callable
-  : [Exclude<Either, Callable | null | undefined>] extends [never]
-    ? never
-    : unknown;
+import { hasMembers, isFunction, tagOf } from '../values/reflection.js';
+import { checkOptions, requireNames } from './options.js';
 
 /**
  * A plain function whose calls are the events, each as its arguments. `base` is its implementation.
@@ -109,12 +81,6 @@ export function collectFn(options: unknown = {}): unknown {
     plain: true,
   });
 }
-
-type MethodsOptions<Target, Filter> =
-  | (CommonOptions<NoInfer<MethodsEvent<Target>>, Filter> & {
-      readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
-    })
-  | ThisIs<NonNullable<Target>>;
 
 /**
  * A listener whose every method is recorded, in one timeline of `{ type: name, value: arguments }`.
@@ -170,26 +136,6 @@ export function collectMethods(...args: unknown[]): unknown {
   const declared = requireNames(names, subject).map((name) => argumentsRule(name, tuple, name));
   return new Collector({ declared }, mockOrigin(declared), { ...options, plain: true });
 }
-
-type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Target]>;
-
-/** Methods to run in place of the real ones, or for one name the method itself. */
-type SpyBase<Target, Names> =
-  | Partial<Target>
-  | (Names extends keyof Target ? Extract<Target[Names], Callable | (new (...args: never) => unknown)> : never);
-
-/** The options of `collect.spyOn`. */
-export interface SpyOptions<Fake, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
-  /**
-   * What runs in place of the real method: a function, or an object of methods.
-   *
-   * @example
-   * collect.spyOn(console, 'warn', { base: () => {} });
-   */
-  readonly base?: Fake | undefined;
-}
-
-type SpiedEvent<Target, Names, Into> = ValuesUnlessMany<Names, MethodEvent<Target, Each<Names>, Into>>;
 
 /**
  * Records a method of a real object until `dispose()`. Each event is a call's arguments; an array of names gives

@@ -5,10 +5,11 @@ import { combinerRule, type Rule } from '../collector/recorder.js';
 import { isCombiner, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
 import type { Mistake } from '../types/basics.js';
+import type { CollectOptions, EventFilter, KeptBy, ThisIs } from '../types/options.js';
 import type { Callable } from '../types/signatures.js';
-import { isObject, keysOf, tagOf } from '../values/kinds.js';
+import { isObject, keysOf, tagOf } from '../values/reflection.js';
 import { collectFn, collectMethods, collectSpyOn } from './calls.js';
-import { checkOptions, type CollectOptions, type EventFilter, type KeptBy, type ThisIs } from './options.js';
+import { checkOptions } from './options.js';
 import { collectFrom, collectOn, collectOnce } from './subscriptions.js';
 
 /** Combiners under the names that their events are to carry. */

@@ -3,80 +3,28 @@ import { Collector } from '../collector/collector.js';
 import type { EventCollector } from '../collector/event-collector.js';
 import { emitterOrigin, valueSourceOrigin } from '../collector/origins.js';
 import { argumentsRule } from '../collector/recorder.js';
-import { checkWaitOptions, type WaitOptions } from '../collector/wait-options.js';
+import { checkWaitOptions } from '../collector/wait-options.js';
 import { beginWait } from '../collector/waits.js';
-import { first, type tuple } from '../combiner/combinators.js';
+import { first } from '../combiner/combinators.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
 import { noteErrorsOf, rejection, subscribeAll, type Emitter, type Subscription } from '../sources/emitter.js';
 import { subscribeTo } from '../sources/observable.js';
-import type { Each, Settled, ValuesUnlessMany } from '../types/basics.js';
-import type { EventName, ListenerArgs, ListenerOf } from '../types/emitters.js';
+import type { Each, Settled } from '../types/basics.js';
+import type { EventName, ListenerArgs } from '../types/emitters.js';
+import type { Combined, EventFilter, IntoFor, IntoOptions, KeptBy, NoInto } from '../types/options.js';
 import type { TakingListener, ValueOf, ValueSource } from '../types/sources.js';
-import { ignore, type AnyFunction } from '../values/kinds.js';
-import {
-  checkOptions,
-  includesName,
-  requireNames,
-  type CheckedOptions,
-  type Combined,
-  type CommonOptions,
-  type EventFilter,
-  type IntoFor,
-  type IntoOptions,
-  type KeptBy,
-  type NoInto,
-} from './options.js';
-
-type OneOrMany<Name> = Name | readonly Name[];
-
-/** The options of `collect.on`. */
-export interface OnOptions<Source, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
-  /**
-   * Events that fail the collector. The payload becomes the failure's `cause`.
-   *
-   * @example
-   * collect.on(child, 'exit', { rejectOn: 'error' });
-   */
-  readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
-  /**
-   * Events after which no more will come.
-   *
-   * @example
-   * collect.on(child, 'message', { endOn: 'close' });
-   */
-  readonly endOn?: OneOrMany<EventName<Source>> | undefined;
-}
-
-/** The options of `collect.once`. */
-export interface OnceOptions<Source, Into, Event, Kept extends Event>
-  extends WaitOptions, Pick<IntoOptions<Into, Event, Kept>, 'into' | 'filter'> {
-  /**
-   * Events that reject the promise: `'error'` unless set. The payload becomes the failure's `cause`.
-   *
-   * @example
-   * await collect.once(child, 'exit', { rejectOn: [] });
-   */
-  readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
-}
-
-/** `Names` alone would infer. The array lets an editor complete the names inside one. */
-type NamesFor<Source, Names> = Names | readonly EventName<Source>[];
-
-/** The options of `collect.from`. */
-export interface FromOptions<Value, Filter> extends CommonOptions<Value, Filter> {
-  readonly into?: undefined;
-}
-
-type NamedEvent<Source, Name, Into> = Name extends unknown
-  ? { type: Name; value: Combined<Into, ListenerArgs<Source, Name>> }
-  : never;
-
-type EmittedEvent<Source, Names, Into = typeof tuple> = ValuesUnlessMany<Names, NamedEvent<Source, Each<Names>, Into>>;
-
-type Listeners<Source, Names> = Names extends readonly (infer Name extends PropertyKey)[]
-  ? { [Key in Name]: ListenerOf<Source, Key> }
-  : ListenerOf<Source, Names>;
+import type {
+  EmittedEvent,
+  FromOptions,
+  Listeners,
+  NamesFor,
+  OnceOptions,
+  OneOrMany,
+  OnOptions,
+} from '../types/subscriptions.js';
+import { ignore, type AnyFunction } from '../values/reflection.js';
+import { checkOptions, includesName, requireNames, type CheckedOptions } from './options.js';
 
 /**
  * Records an emitter's event until `dispose()`. Each event is the listener's arguments, typed as the emitter declares

@@ -1,14 +1,16 @@
-import { atCaller, badInput, mustBe, requireOptions } from '../errors.js';
+import { badInput, mustBe, requireOptions } from '../errors.js';
 import { CallPattern } from '../pattern/call-pattern.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import { CaptorMatcher } from '../pattern/matcher.js';
+import { printItems, printValue } from '../printing/print.js';
 import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
 import { createMock } from '../sources/mock.js';
 import { DISPOSE, type CallListener, type Sink } from '../sources/source.js';
 import { spyOnMethods } from '../sources/spy.js';
+import { atCaller } from '../stacks.js';
 import type { Disposal } from '../types/basics.js';
-import { isFunction, isKey, toKey, type AnyFunction, type Members } from '../values/kinds.js';
-import { INSPECT, printItems, printValue } from '../values/printing.js';
+import type { WaitOptions } from '../types/options.js';
+import { INSPECT, isFunction, isKey, toKey, type AnyFunction, type Members } from '../values/reflection.js';
 import {
   acceptedEvent,
   allEvents,
@@ -26,7 +28,7 @@ import { Lifecycle } from './lifecycle.js';
 import { Report } from './messages.js';
 import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from './origins.js';
 import { argumentsRule, Recorder, type Rule, type RuleSet } from './recorder.js';
-import { checkCount, checkQuietTime, checkWaitOptions, type WaitOptions } from './wait-options.js';
+import { checkCount, checkQuietTime, checkWaitOptions } from './wait-options.js';
 import { beginWait } from './waits.js';
 
 const DEFAULT_TIMEOUT = 1000;

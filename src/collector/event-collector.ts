@@ -1,10 +1,10 @@
 import type { Emitter } from '../sources/emitter.js';
 import type { Disposal, Settled } from '../types/basics.js';
+import type { WaitOptions } from '../types/options.js';
 import type { Position } from '../types/patterns.js';
 import type { DefaultEvent } from '../types/sources.js';
 import type { EventPattern, GenericPattern, Matched, TypeOf, ValueOfType, WaitForArgument } from '../types/waits.js';
-import type { Members } from '../values/kinds.js';
-import type { WaitOptions } from './wait-options.js';
+import type { Members } from '../values/reflection.js';
 
 /**
  * Gathers a target's events, and lets a test read and await them. `collect` makes one.

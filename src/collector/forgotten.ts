@@ -1,7 +1,8 @@
 // Waits that nothing awaits: how they are noticed, and what is said of them.
-import { atCaller, lineOf, NoEventError, type Trace } from '../errors.js';
-import { ignore, isObject } from '../values/kinds.js';
-import { escapeControls, printItems, printValue } from '../values/printing.js';
+import { NoEventError } from '../errors.js';
+import { escapeControls, printItems, printValue } from '../printing/print.js';
+import { atCaller, lineOf, type Trace } from '../stacks.js';
+import { ignore, isObject } from '../values/reflection.js';
 import { hidesUseOfSettledPromises, type Attempt, type TestOutcome, type WriteForgotten } from './runners.js';
 
 const ON_USE = Symbol('on use');

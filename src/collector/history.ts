@@ -28,7 +28,9 @@ export class History {
     let index = Math.max(from, this.#front);
     for (let later = skips.get(index); later !== undefined; later = skips.get(index)) {
       // Halves the path, so that a long run of consumed events is not walked again and again.
-      skips.set(index, (index = skips.get(later) ?? later));
+      const next = skips.get(later) ?? later;
+      skips.set(index, next);
+      index = next;
     }
     return index;
   }

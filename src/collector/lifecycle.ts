@@ -1,6 +1,6 @@
-import { claim, forLater } from '../errors.js';
 import { cleanUpAll, type Cleanup, type Sink } from '../sources/source.js';
-import { isObject, outcomeOf } from '../values/kinds.js';
+import { claim, forLater } from '../stacks.js';
+import { isObject, outcomeOf } from '../values/reflection.js';
 import { isUsed, type WatchedPromise } from './forgotten.js';
 import type { History } from './history.js';
 import type { Disposer, Report } from './messages.js';

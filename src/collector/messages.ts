@@ -1,7 +1,7 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors.js';
 import { printKey } from '../pattern/call.js';
-import type { Explanation } from '../pattern/explain.js';
-import { counted, printItems, printValue } from '../values/printing.js';
+import type { Explanation } from '../printing/explain.js';
+import { counted, printItems, printValue } from '../printing/print.js';
 import type { History } from './history.js';
 import {
   listConsumed,

@@ -1,9 +1,9 @@
 import type { CallPattern } from '../pattern/call-pattern.js';
 import { printCall, type MethodKey } from '../pattern/call.js';
+import { classOf, printItems, printValue, toLine } from '../printing/print.js';
 import { HOW_TO_ITERATE } from '../sources/observable.js';
 import { isStream } from '../sources/stream.js';
-import { hasMembers, isFunction, tagOf } from '../values/kinds.js';
-import { classOf, printItems, printValue, toLine } from '../values/printing.js';
+import { hasMembers, isFunction, tagOf } from '../values/reflection.js';
 
 const MAX_NAME = 600;
 

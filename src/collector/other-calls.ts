@@ -1,7 +1,7 @@
 import type { NearMiss } from '../pattern/call-pattern.js';
 import { printCall, printKey, type Call, type MethodKey } from '../pattern/call.js';
-import { Explanation } from '../pattern/explain.js';
-import { printItems, toLine } from '../values/printing.js';
+import { Explanation } from '../printing/explain.js';
+import { printItems, toLine } from '../printing/print.js';
 import { listSome, MAX_REASON, tableOf, type Mismatches } from './listings.js';
 
 const MAX_KEPT = 5;

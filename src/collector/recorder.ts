@@ -1,11 +1,11 @@
 // From a call to an event in the history. Every call takes this path, so it allocates as little as it can.
 import { makesTuples, spreadInto, tuple } from '../combiner/combinators.js';
 import { patternOf, type EventCombiner } from '../combiner/event-combiner.js';
-import { forLater, syncAnswer } from '../errors.js';
 import type { CallPattern } from '../pattern/call-pattern.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import type { CallListener } from '../sources/source.js';
-import { toKey, type AnyFunction } from '../values/kinds.js';
+import { forLater, syncAnswer } from '../stacks.js';
+import { toKey, type AnyFunction } from '../values/reflection.js';
 import type { CollectorOptions } from './event-collector.js';
 import type { Lifecycle } from './lifecycle.js';
 import type { Report } from './messages.js';

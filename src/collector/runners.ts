@@ -3,8 +3,8 @@
 //
 // The end of a `using` block cannot see whether an error is already on its way out. If it threw, JavaScript would wrap
 // both errors in a SuppressedError, which most runners print without either message. So it throws only as a last resort.
-import { hasMembers, isFunction, isObject, outcomeOf, type Members } from '../values/kinds.js';
-import { escapeControls, printValue } from '../values/printing.js';
+import { escapeControls, printValue } from '../printing/print.js';
+import { hasMembers, isFunction, isObject, outcomeOf, type Members } from '../values/reflection.js';
 
 /** Whether a test has passed so far. A test that was skipped, or is expected to fail, counts as failed. */
 export type TestOutcome = 'passed' | 'failed' | 'unknown';

@@ -1,32 +1,7 @@
 import { MAX_DELAY } from '../clock.js';
 import { badInput, mustBe, requireNumber, requireOptions } from '../errors.js';
-import { hasMembers, isFunction } from '../values/kinds.js';
-
-/** The options of `next`, `take`, `waitFor` and `toArray`. */
-export interface WaitOptions {
-  /**
-   * Milliseconds of real time for the whole wait, after which it rejects with `EventTimeoutError`.
-   *
-   * @example
-   * await moves.next({ timeout: 5000 });
-   */
-  readonly timeout?: number | undefined;
-  /**
-   * Rejects the wait with the signal's reason.
-   *
-   * @example
-   * await moves.next({ signal: AbortSignal.timeout(50) });
-   */
-  readonly signal?: AbortSignalLike | undefined;
-}
-
-/** The part of `AbortSignal` that a wait uses, so that neither Node's types nor the DOM's are required. */
-export interface AbortSignalLike {
-  readonly aborted: boolean;
-  readonly reason?: unknown;
-  addEventListener(type: 'abort', listener: () => void): void;
-  removeEventListener(type: 'abort', listener: () => void): void;
-}
+import type { WaitOptions } from '../types/options.js';
+import { hasMembers, isFunction } from '../values/reflection.js';
 
 export function checkWaitOptions(options: WaitOptions): void {
   requireOptions(options, 'the options of a wait', ['timeout', 'signal']);

@@ -1,13 +1,14 @@
-import { afterTurn, areTimersFaked, startTimer } from '../clock.js';
-import { atCaller, claim, traceBelow } from '../errors.js';
+import { areTimersFaked, startTimer } from '../clock.js';
 import { shareListener, type Cleanup } from '../sources/source.js';
-import { outcomeOf } from '../values/kinds.js';
+import { atCaller, claim, traceBelow } from '../stacks.js';
+import type { AbortSignalLike } from '../types/options.js';
+import { outcomeOf } from '../values/reflection.js';
 import type { Condition } from './conditions.js';
 import { Forgotten, watchedPromise, type Site, type WatchedPromise } from './forgotten.js';
 import { History } from './history.js';
+import { LookAhead } from './look-ahead.js';
 import type { Report, UnmetWait } from './messages.js';
 import { currentAttempt } from './runners.js';
-import type { AbortSignalLike } from './wait-options.js';
 
 /**
  * Every wait begins here. A method that returns a promise reports bad input through it;
@@ -314,54 +315,6 @@ function currentSite(): Site {
 /** Writing a message runs the test's own getters and traps. If one throws, the wait fails with that. */
 function errorAt({ site }: Wait, write: () => Error): unknown {
   return outcomeOf(() => atCaller(write(), site?.trace)).value;
-}
-
-/** The turns for which a source that gives only dropped values can hold a wait back. It may never give another. */
-const MAX_POSTPONED = 20;
-
-/**
- * Holds back a wait that took the last event read so far, until the source has given more, has ended, or the event
- * loop has turned. An `assertDrained()` that follows then sees what the source had ready.
- */
-class LookAhead {
-  #held: [wait: Wait, result: unknown][] = [];
-  #cancelTurn: Cleanup | undefined;
-  /** Whether a wait was held after the turn was asked for. They share one turn, since a stream makes many. */
-  #isTurnStale = false;
-  #postponed = 0;
-
-  hold(wait: Wait, result: unknown): void {
-    this.#held.push([wait, result]);
-    if (this.#cancelTurn) this.#isTurnStale = true;
-    else this.#awaitTurn();
-  }
-
-  release(): void {
-    if (this.#held.length === 0) return;
-    const held = this.#held;
-    this.#held = [];
-    this.#postponed = 0;
-    for (const [wait, result] of held) wait.resolve(result);
-  }
-
-  stop(): void {
-    this.#cancelTurn?.();
-    this.#cancelTurn = undefined;
-    this.release();
-  }
-
-  /** The source has given a value that the filter dropped, and may be paused before one that it keeps. */
-  postpone(): void {
-    if (this.#held.length > 0 && !this.#isTurnStale) this.#isTurnStale = this.#postponed++ < MAX_POSTPONED;
-  }
-
-  #awaitTurn(): void {
-    this.#isTurnStale = false;
-    this.#cancelTurn = afterTurn(() => {
-      if (this.#isTurnStale && this.#held.length > 0) this.#awaitTurn();
-      else this.stop();
-    });
-  }
 }
 
 function isPending(wait: Wait): boolean {

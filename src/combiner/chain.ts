@@ -1,11 +1,18 @@
 import { badInput, mustBe, requireFunction } from '../errors.js';
 import { ALL_ARGUMENTS } from '../pattern/matcher.js';
-import type { AfterMistake, Mistake, Valid } from '../types/basics.js';
-import type * as chainTypes from '../types/chain.js';
-import type { Captors, CheckedCount, DeclaredCall, Indices, Twin, UncheckedDeclaration } from '../types/chain.js';
+import type { AfterMistake, Mistake } from '../types/basics.js';
+import type {
+  CheckedCount,
+  Declaration,
+  Indices,
+  NameOrChoices,
+  UncheckedDeclaration,
+  ValuesOf,
+} from '../types/chain.js';
+import type { Combinator, ForCaptors } from '../types/combinators.js';
 import type { ArgumentsAt } from '../types/patterns.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from '../types/signatures.js';
-import { isKey, type AnyFunction, type Members } from '../values/kinds.js';
+import { isKey, type AnyFunction, type Members } from '../values/reflection.js';
 import { makesTuples, markAsMakingTuples, requireNameCount, spreadInto } from './combinators.js';
 import { EventCombiner, requireCaptorCount } from './event-combiner.js';
 
@@ -103,9 +110,6 @@ export interface CaptureStage<Target> {
   into: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before into()'>;
 }
 
-/** `Name` is `never` until the argument is typed, and an editor then shows the names to choose from. */
-type NameOrChoices<Target, Name> = [Name] extends [never] ? MethodNames<NonNullable<Target>> : Name;
-
 type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
   ? FailedStage<Target>
   : [CheckedCount<Count>] extends [number]
@@ -134,7 +138,7 @@ export interface IntoStage<Target, Values extends readonly unknown[]> {
    * @example
    * combine<Listener>().capture(2).call((l, c) => l.moved(c[0], c[1], any())).into((id, x) => `${id} to ${x}`);
    */
-  into<Event>(combinator: chainTypes.Combinator<Values, Event>): EventCombiner<Target, Event>;
+  into<Event>(combinator: ForCaptors.Combinator<Values, Event>): EventCombiner<Target, Event>;
 
   /** @deprecated Too late: the call is declared already. */
   call: OutOfOrder<'the call is declared already: into() comes next'>;
@@ -159,36 +163,6 @@ export type IntoAllStage<Target, Params extends readonly unknown[]> =
   true extends IsUnion<Params>
     ? LabelledIntoStage<Target, Params> & LabelledIntoStage<Target, ArgumentsAt<Indices<10>, Params>>
     : LabelledIntoStage<Target, Params>;
-
-/** Turns the captured values into an event. */
-export type Combinator<Values extends readonly unknown[], Event> = (...values: Values) => Event;
-
-/**
- * The callback of `call`. If the callback's `Result` is not a declared call, this type carries the reason.
- * Every branch gives `l` and `c` their types, so that an editor can complete a callback that is still being typed.
- */
-export type Declaration<Target, Count extends number, Result> = [IsAcceptable<Result>] extends [true]
-  ? (target: Twin<Target, Count>, captors: Captors<Count>) => Result
-  : [Result] extends [Mistake<string>]
-    ? (target: Twin<Target, Count>, captors: Captors<Count>) => Valid
-    : Mistake<WrongResult<Result>> & ((target: Twin<Target, Count>, captors: Captors<Count>) => unknown);
-
-/**
- * `unknown` is the result until the compiler has read the callback. The brackets matter: an unfinished callback
- * returns the compiler's error type, which turns a condition without brackets into `any`.
- */
-type IsAcceptable<Result> = [unknown] extends [Result] ? true : [Result] extends [DeclaredCall] ? true : false;
-
-type WrongResult<Result> = [Result] extends [PromiseLike<unknown>]
-  ? 'remove async: the callback must return its call, as in (l, c) => l.save(c[0])'
-  : 'the callback must return its call, as in (l, c) => l.moved(c[0])';
-
-/** `DeclaredCall<[string]>` → `[string]` */
-export type ValuesOf<Result> = 0 extends 1 & Result
-  ? AfterMistake[]
-  : [Result] extends [DeclaredCall<infer Values extends readonly unknown[]>]
-    ? Values
-    : AfterMistake[];
 
 /** The rest of a chain that has had its error. */
 export interface FailedStage<Target> {

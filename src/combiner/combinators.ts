@@ -1,33 +1,7 @@
 import { badInput, mustBe } from '../errors.js';
-import type { Mistake } from '../types/basics.js';
-import type { ArgumentsAt } from '../types/patterns.js';
-import type { AnyFunction } from '../values/kinds.js';
-import { counted, printItems, printValue } from '../values/printing.js';
-
-/** Two captured values, as a plain array. */
-export type Tuple2<A, B> = readonly [A, B];
-
-/** Three captured values, as a plain array. */
-export type Tuple3<A, B, C> = readonly [A, B, C];
-
-/** Four captured values, as a plain array. */
-export type Tuple4<A, B, C, D> = readonly [A, B, C, D];
-
-/**
- * `[string, number]` → `Tuple2<string, number>`. The two types are equal, but a hover shows the name.
- * The last condition keeps the result assignable to `Readonly<Values>` inside a generic helper.
- */
-export type NumberedTuple<Values extends readonly unknown[]> = (
-  Values['length'] extends 2
-    ? Tuple2<Values[0], Values[1]>
-    : Values['length'] extends 3
-      ? Tuple3<Values[0], Values[1], Values[2]>
-      : Values['length'] extends 4
-        ? Tuple4<Values[0], Values[1], Values[2], Values[3]>
-        : Readonly<Values>
-) extends infer Tuple extends Readonly<Values>
-  ? Tuple
-  : Readonly<Values>;
+import { counted, printItems, printValue } from '../printing/print.js';
+import type { Fields, FirstOf, NumberedTuple } from '../types/combinators.js';
+import type { AnyFunction } from '../values/reflection.js';
 
 /** Registered, so that a collector of one build (ESM or CommonJS) knows the `tuple` and the combiners of the other. */
 const MAKES_TUPLES = Symbol.for('event-combiner.makes-tuples');
@@ -84,11 +58,6 @@ export function first(value: unknown): unknown {
   return value;
 }
 
-/** `[string, number]` → `string`, and `string[]` → `string | undefined` */
-export type FirstOf<Values extends readonly unknown[]> = Values extends readonly [unknown, ...unknown[]]
-  ? Values[0]
-  : Values[0] | undefined;
-
 /**
  * The event is an object, with one name for each value.
  *
@@ -105,30 +74,6 @@ export function fields(...names: string[]): (...values: unknown[]) => object {
     Object.fromEntries(names.map((name, index) => [name, values[index]]));
   return Object.assign(toObject, { [NAMES]: names });
 }
-
-/** The combinator that `fields` makes. Given the wrong number of values it takes none, and its result says why. */
-export type Fields<Names extends readonly string[]> = {
-  <Values extends readonly unknown[]>(
-    ...values: Names['length'] extends Values['length'] ? Values : [never]
-  ): Named<Names, Values>;
-  readonly [NAMES]?: Names;
-};
-
-/** `Fields<['id', 'x']>` → `['id', 'x']`, and any other combinator → `never` */
-export type NamesOf<Into> = typeof NAMES extends keyof Into ? Extract<Into[typeof NAMES], readonly string[]> : never;
-
-/** `['id', 'x']`, `[string, number]` → `{ id: string; x: number }` */
-export type Named<
-  Names extends readonly string[],
-  Values extends readonly unknown[],
-> = Names['length'] extends Values['length']
-  ? Zipped<Names, ArgumentsAt<Names, Values>>
-  : Mistake<'fields() needs one name for each value'>;
-
-/** ts-toolbelt's `ZipObj` would do, but the compiler runs out of stack when it compares two that are still generic. */
-type Zipped<Names, Values> = {
-  -readonly [Key in keyof Names & `${number}` as Names[Key] & string]: Values[Key & keyof Values];
-} & {};
 
 /** Refuses `fields` with too few names, which would drop values, or too many, which would invent them. */
 export function requireNameCount(combinator: object, count: number): void {

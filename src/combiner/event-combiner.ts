@@ -1,7 +1,10 @@
-import { atCaller, badInput, mustBe, requireFunction } from '../errors.js';
+import { badInput, mustBe, requireFunction } from '../errors.js';
 import { recordDeclaration, type CallPattern } from '../pattern/call-pattern.js';
 import { printCall } from '../pattern/call.js';
 import { CaptorMatcher } from '../pattern/matcher.js';
+import { counted, printItems, printValue } from '../printing/print.js';
+import { atCaller } from '../stacks.js';
+import type { Tuple2, Tuple3, Tuple4 } from '../types/combinators.js';
 import type {
   ArgumentCaptor,
   ArgumentCaptors,
@@ -10,9 +13,8 @@ import type {
   CapturedValues,
   Placeholders,
 } from '../types/factories.js';
-import { hasMembers, outcomeOf } from '../values/kinds.js';
-import { counted, INSPECT, printItems, printValue } from '../values/printing.js';
-import { asTuple, type Tuple2, type Tuple3, type Tuple4 } from './combinators.js';
+import { hasMembers, INSPECT, outcomeOf } from '../values/reflection.js';
+import { asTuple } from './combinators.js';
 
 /** The key of a mock's `Attach`. Registered, so that a combiner of one build can attach to a mock of the other. */
 export const ATTACH = Symbol.for('event-combiner.attach');

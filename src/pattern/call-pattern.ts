@@ -1,11 +1,12 @@
+import { compare } from '../equality/compare.js';
+import { placeIn, type Difference } from '../equality/places.js';
 import { badDeclaration, type DeclarationError } from '../errors.js';
-import { isObject, type Members } from '../values/kinds.js';
-import { printItems } from '../values/printing.js';
+import { printItems } from '../printing/print.js';
+import { hasRole } from '../values/matchers.js';
+import { isObject, type Members } from '../values/reflection.js';
 import { ITSELF, printCall, printKey, type Call, type MethodKey } from './call.js';
-import { compare } from './compare.js';
-import { isCaptor, isKind, isTestMatcher, type CaptorMatcher, type TestMatcher } from './matcher.js';
-import { placeIn, type Difference } from './places.js';
-import { captorsIn } from './search.js';
+import { captorsIn } from './captors.js';
+import { isCaptor, isTestMatcher, type CaptorMatcher, type TestMatcher } from './matcher.js';
 
 /** Runs a declaration against a target that notes its calls, and compiles the one call that it must make. */
 export function recordDeclaration(
@@ -76,7 +77,7 @@ export class CallPattern implements Call {
     this.key = key;
     this.args = args;
     this.#captors = captors;
-    this.takesAll = isKind(args[0], 'rest');
+    this.takesAll = hasRole(args[0], 'rest');
     this.#plainCount = args.every((pattern, position) => pattern === captors[position] && isCaptor(pattern))
       ? args.length
       : -1;
@@ -85,7 +86,7 @@ export class CallPattern implements Call {
       for (const captor of captorsIn(pattern)) this.#place(captor, position);
       if (!isObject(pattern)) this.#literals.push(position);
       else if (isTestMatcher(pattern)) this.#tests.push(position);
-      else if (!isCaptor(pattern) && !isKind(pattern, 'any')) this.#isFlat = false;
+      else if (!isCaptor(pattern) && !hasRole(pattern, 'any')) this.#isFlat = false;
     });
     const unused = captors.find((captor) => this.#positions[captor.index] === undefined);
     if (unused) throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');

@@ -1,4 +1,4 @@
-import { printItems, printValue, toLine } from '../values/printing.js';
+import { printItems, printName, printValue, toLine } from '../printing/print.js';
 
 const MAX_CHARACTERS = 300;
 
@@ -18,6 +18,5 @@ export function printCall({ key, args }: Call): string {
 }
 
 export function printKey(key: MethodKey): string {
-  if (key === ITSELF) return 'callback';
-  return toLine(typeof key === 'symbol' ? `[${String(key)}]` : key);
+  return key === ITSELF ? 'callback' : printName(key);
 }

@@ -1,17 +1,13 @@
-import { atCaller, claim, NoEventError } from '../errors.js';
-import { isObject, type Members } from '../values/kinds.js';
-import { INSPECT } from '../values/printing.js';
-
-/** A registered symbol, where `instanceof` would tell the ESM build's matchers from the CommonJS build's. */
-export const KIND = Symbol.for('event-combiner.matcher');
+import { NoEventError } from '../errors.js';
+import { atCaller, claim } from '../stacks.js';
+import { hasRole, ROLE, type MatcherRole } from '../values/matchers.js';
+import { INSPECT } from '../values/reflection.js';
 
 const RUNNER_MATCHER = Symbol.for('jest.asymmetricMatcher');
 
-export type MatcherKind = 'any' | 'captor' | 'containing' | 'rest' | 'test';
-
 /** The protocol of Jest's and Vitest's asymmetric matchers. */
 export abstract class Matcher {
-  abstract get [KIND](): MatcherKind;
+  abstract get [ROLE](): MatcherRole;
 
   abstract asymmetricMatch(actual: unknown): boolean;
 
@@ -31,25 +27,21 @@ export abstract class Matcher {
   }
 }
 
-export function isKind(value: unknown, kind: MatcherKind): boolean {
-  return isObject(value) && KIND in value && value[KIND] === kind;
-}
-
 /** A matcher that is no more than a test and a label. */
 export class TestMatcher extends Matcher {
-  readonly #kind: MatcherKind;
+  readonly #role: MatcherRole;
   readonly test: (actual: unknown) => boolean;
   readonly #label: () => string;
 
-  constructor(kind: MatcherKind, test: (actual: unknown) => boolean, label: () => string) {
+  constructor(role: MatcherRole, test: (actual: unknown) => boolean, label: () => string) {
     super();
-    this.#kind = kind;
+    this.#role = role;
     this.test = test;
     this.#label = label;
   }
 
-  get [KIND](): MatcherKind {
-    return this.#kind;
+  get [ROLE](): MatcherRole {
+    return this.#role;
   }
 
   asymmetricMatch(actual: unknown): boolean {
@@ -62,11 +54,7 @@ export class TestMatcher extends Matcher {
 }
 
 export function isTestMatcher(value: unknown): value is TestMatcher {
-  return isKind(value, 'test');
-}
-
-export function isContaining(value: unknown): value is Matcher & { readonly shape: Members } {
-  return isKind(value, 'containing');
+  return hasRole(value, 'test');
 }
 
 /** An `ArgumentCaptor` at run time. It is its own placeholder, so `c[0]` and `c[0].capture()` are one thing. */
@@ -80,7 +68,7 @@ export class CaptorMatcher extends Matcher {
     this.index = index;
   }
 
-  get [KIND](): MatcherKind {
+  get [ROLE](): MatcherRole {
     return 'captor';
   }
 
@@ -126,7 +114,7 @@ export class CaptorMatcher extends Matcher {
 }
 
 export function isCaptor(value: unknown): value is CaptorMatcher {
-  return isKind(value, 'captor');
+  return hasRole(value, 'captor');
 }
 
 /** As a call's only argument, gives the only captor all the arguments in one array. `captureAll` declares this. */

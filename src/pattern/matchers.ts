@@ -1,10 +1,11 @@
-import { badInput, mustBe, requireFunction, syncAnswer } from '../errors.js';
+import { matches } from '../equality/compare.js';
+import { badInput, mustBe, requireFunction } from '../errors.js';
+import { printFunction, printValue } from '../printing/print.js';
+import { syncAnswer } from '../stacks.js';
 import type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt } from '../types/patterns.js';
-import { matcherOf } from '../values/foreign-matchers.js';
-import { isObject, tagOf, type Members } from '../values/kinds.js';
-import { printFunction, printValue } from '../values/printing.js';
-import { matches } from './compare.js';
-import { KIND, Matcher, TestMatcher, type MatcherKind } from './matcher.js';
+import { matcherOf, ROLE, type MatcherRole } from '../values/matchers.js';
+import { isObject, tagOf, type Members } from '../values/reflection.js';
+import { Matcher, TestMatcher } from './matcher.js';
 
 const ANY = new TestMatcher(
   'any',
@@ -50,7 +51,7 @@ class Containing extends Matcher {
     this.shape = shape;
   }
 
-  get [KIND](): MatcherKind {
+  get [ROLE](): MatcherRole {
     return 'containing';
   }
 

@@ -8,7 +8,7 @@ import {
   prototypesOf,
   type AnyFunction,
   type Members,
-} from '../values/kinds.js';
+} from '../values/reflection.js';
 import { allOrNone, cleanUpAfter, shareListener, unsubscribeOf, type Cleanup, type Sink } from './source.js';
 
 const METHOD_PAIRS = [

@@ -1,7 +1,7 @@
 import { patternOf, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF, printKey } from '../pattern/call.js';
-import { hasMembers, isFunction, isObject, type Members } from '../values/kinds.js';
+import { hasMembers, isFunction, isObject, type Members } from '../values/reflection.js';
 
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
 export type Spy = { readonly mock: { readonly calls: readonly unknown[] } } | { getCalls(): readonly unknown[] };

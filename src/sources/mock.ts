@@ -12,7 +12,7 @@ import {
   outcomeOf,
   type AnyFunction,
   type Members,
-} from '../values/kinds.js';
+} from '../values/reflection.js';
 import type { CallListener } from './source.js';
 
 /**

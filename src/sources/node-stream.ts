@@ -6,7 +6,7 @@ import {
   outcomeOf,
   type AnyFunction,
   type Members,
-} from '../values/kinds.js';
+} from '../values/reflection.js';
 import type { Feed, Reader } from './feed.js';
 import type { Cleanup } from './source.js';
 import { spyOnMethods } from './spy.js';

@@ -1,4 +1,6 @@
-import { badInput, forLater, mustBe } from '../errors.js';
+import { badInput, mustBe } from '../errors.js';
+import { printValue } from '../printing/print.js';
+import { forLater } from '../stacks.js';
 import {
   hasMembers,
   isFunction,
@@ -10,8 +12,7 @@ import {
   tagOf,
   type AnyFunction,
   type Members,
-} from '../values/kinds.js';
-import { printValue } from '../values/printing.js';
+} from '../values/reflection.js';
 import type { Deliver } from './feed.js';
 import { unsubscribeOf, type Sink } from './source.js';
 import { isStream, readStream } from './stream.js';

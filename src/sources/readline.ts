@@ -1,5 +1,5 @@
 // A readline interface has one iterator for its whole life, which every reader would have to share. Its events do not.
-import { hasMembers, isFunction, type AnyFunction, type Members } from '../values/kinds.js';
+import { hasMembers, isFunction, type AnyFunction, type Members } from '../values/reflection.js';
 import type { Feed, Reader } from './feed.js';
 
 type Interface = Record<'on' | 'removeListener' | 'pause' | 'resume' | 'listenerCount', AnyFunction> & Members;

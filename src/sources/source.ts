@@ -1,5 +1,5 @@
 import type { MethodKey } from '../pattern/call.js';
-import { hasMembers, isFunction } from '../values/kinds.js';
+import { hasMembers, isFunction } from '../values/reflection.js';
 
 /** Is told of each call to one method, before the method runs. It never throws, and `args` is its own to keep. */
 export type CallListener = (args: unknown[]) => void;

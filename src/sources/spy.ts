@@ -1,5 +1,6 @@
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF, printKey, type MethodKey } from '../pattern/call.js';
+import { printValue } from '../printing/print.js';
 import {
   isFunction,
   isPlainObject,
@@ -12,8 +13,7 @@ import {
   tagOf,
   type AnyFunction,
   type Members,
-} from '../values/kinds.js';
-import { printValue } from '../values/printing.js';
+} from '../values/reflection.js';
 import { allKeysOf, callBase, construct, PROMISE_FORM } from './mock.js';
 import { allOrNone, type CallListener, type CallListeners, type Cleanup } from './source.js';
 

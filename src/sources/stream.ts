@@ -1,6 +1,7 @@
 // Sources that are read at the test's pace: Node's streams, web streams and async iterables.
-import { forLater, mustBe } from '../errors.js';
-import { ignore, isFunction, isObject, tagOf, type AnyFunction, type Members } from '../values/kinds.js';
+import { mustBe } from '../errors.js';
+import { forLater } from '../stacks.js';
+import { ignore, isFunction, isObject, tagOf, type AnyFunction, type Members } from '../values/reflection.js';
 import { joinFeed, type Deliver, type Feed, type Reader } from './feed.js';
 import { isNodeStream, watchNodeStream } from './node-stream.js';
 import { isReadline, watchReadline } from './readline.js';

@@ -9,9 +9,9 @@ import type {
   Container,
   Deeper,
   Depth,
+  FormOf,
   IsInChain,
   KeysIn,
-  KindOf,
   MaxDepth,
   PartialMatch,
   PatternsFor,
@@ -217,11 +217,11 @@ type InOrder<List, Values> = { [Index in keyof List]: Values[Index & keyof Value
 
 /** The captors anywhere in a pattern: `{ id: Captor<0>, at: [Captor<2>] }` → `0 | 2` */
 export type Used<Pattern, Levels extends Depth> =
-  KindOf<Pattern> extends 'captor'
+  FormOf<Pattern> extends 'captor'
     ? Pattern extends CaptorSlot<infer Index>
       ? Index
       : never
-    : KindOf<Pattern> extends Container
+    : FormOf<Pattern> extends Container
       ? Levels extends 0
         ? never
         : UsedIn<ShapeOf<Pattern>, Deeper<Levels>>
@@ -237,7 +237,7 @@ export type UsedTwiceIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key 
   ? [Used<Shape[Key], Levels>] extends [never]
     ? never
     : | (Used<Shape[Key], Levels> & UsedIn<Shape, Levels, Exclude<KeysIn<Shape>, Key>>)
-      | (KindOf<Shape[Key]> extends Container ? UsedTwiceIn<ShapeOf<Shape[Key]>, Deeper<Levels>> : never)
+      | (FormOf<Shape[Key]> extends Container ? UsedTwiceIn<ShapeOf<Shape[Key]>, Deeper<Levels>> : never)
   : never;
 
 /** One place where a captor may be filled. `Declared` is the place's own type, if `.as<Value>()` has replaced it. */
@@ -250,9 +250,9 @@ export interface Catch<Index, Value, Declared = never> {
 export type AnyCatch = Record<'index', string> & Record<'value' | 'declared', unknown>;
 
 /** What each captor in a shape meets: `[c0, { id: c1 }]`, `[string, { id: Date }]` → `Catch<0, string> | Catch<1, Date>` */
-export type Catches<Shape, Value, Kind, Levels extends Depth, Key = KeysIn<Shape>> = Value extends unknown
+export type Catches<Shape, Value, Form, Levels extends Depth, Key = KeysIn<Shape>> = Value extends unknown
   ? Key extends keyof Shape
-    ? CatchesAt<Shape[Key], ChildOf<Value, Key, Kind>, Levels>
+    ? CatchesAt<Shape[Key], ChildOf<Value, Key, Form>, Levels>
     : never
   : never;
 
@@ -262,7 +262,7 @@ type CatchesAt<Pattern, Value, Levels extends Depth, Index = Used<Pattern, Level
     ? Catch<Index, Value>
     : Pattern extends CaptorSlot<unknown, [infer Narrowed]>
       ? Catch<Index, Narrowed, Value>
-      : Catches<ShapeOf<Pattern>, Candidates<Pattern, Value, Levels>, KindOf<Pattern>, Deeper<Levels>>;
+      : Catches<ShapeOf<Pattern>, Candidates<Pattern, Value, Levels>, FormOf<Pattern>, Deeper<Levels>>;
 
 /** Each captor's type, over all its places: `Catch<0, string> | Catch<0, Date>` → `{ '0': string | Date }` */
 export type ValuesByIndex<Caught extends AnyCatch> = { [Place in Caught as Place['index']]: Place['value'] };
@@ -274,8 +274,32 @@ export type WronglyNarrowed<Caught extends AnyCatch, All extends AnyCatch = Caug
     ? never
     : Caught['index'];
 
+/** `Name` is `never` until the argument is typed, and an editor then shows the names to choose from. */
+export type NameOrChoices<Target, Name> = [Name] extends [never] ? MethodNames<NonNullable<Target>> : Name;
+
 /**
- * The combinator of `capture(n)`. Its `this: never` accepts any function, and tells `tuple` that the values have no
- * parameter names to keep, so that `tuple` can give a `Tuple2`. Compile errors show it under the public type's name.
+ * The callback of `call`. If the callback's `Result` is not a declared call, this type carries the reason.
+ * Every branch gives `l` and `c` their types, so that an editor can complete a callback that is still being typed.
  */
-export type Combinator<Values extends readonly unknown[], Event> = (this: never, ...values: Values) => Event;
+export type Declaration<Target, Count extends number, Result> = [IsAcceptable<Result>] extends [true]
+  ? (target: Twin<Target, Count>, captors: Captors<Count>) => Result
+  : [Result] extends [Mistake<string>]
+    ? (target: Twin<Target, Count>, captors: Captors<Count>) => Valid
+    : Mistake<WrongResult<Result>> & ((target: Twin<Target, Count>, captors: Captors<Count>) => unknown);
+
+/**
+ * `unknown` is the result until the compiler has read the callback. The brackets matter: an unfinished callback
+ * returns the compiler's error type, which turns a condition without brackets into `any`.
+ */
+type IsAcceptable<Result> = [unknown] extends [Result] ? true : [Result] extends [DeclaredCall] ? true : false;
+
+type WrongResult<Result> = [Result] extends [PromiseLike<unknown>]
+  ? 'remove async: the callback must return its call, as in (l, c) => l.save(c[0])'
+  : 'the callback must return its call, as in (l, c) => l.moved(c[0])';
+
+/** `DeclaredCall<[string]>` → `[string]` */
+export type ValuesOf<Result> = 0 extends 1 & Result
+  ? AfterMistake[]
+  : [Result] extends [DeclaredCall<infer Values extends readonly unknown[]>]
+    ? Values
+    : AfterMistake[];

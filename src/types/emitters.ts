@@ -110,12 +110,6 @@ export interface OnSignature<Name = unknown, Args = unknown> {
   args: Args;
 }
 
-/**
- * `{ on(name: 'tick', listener: (n: number) => void): … }` → `OnSignature<'tick', [n: number]> | …`
- * Only the declarations that users have emitted name it.
- */
-export type OnSignatures<Source> = AsSignature<ParamsOfEach<SubscribeMethod<Source>>>;
-
 /** A listener of `Parameters<Map[Name]>` fails the test of many overloads, for which the compiler erases `Name`. */
 export type ParamsOfEach<Method, All = Overloads<Method>> = [All] extends [never]
   ? Method extends (...params: infer Params) => unknown
@@ -123,7 +117,7 @@ export type ParamsOfEach<Method, All = Overloads<Method>> = [All] extends [never
     : never
   : All;
 
-type AsSignature<Params> = Params extends readonly [(infer Name)?, (infer Listener)?, ...unknown[]]
+export type AsSignature<Params> = Params extends readonly [(infer Name)?, (infer Listener)?, ...unknown[]]
   ? OnSignature<Extract<Name, PropertyKey>, ArgsOfListener<Listener>>
   : never;
 

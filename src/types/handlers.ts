@@ -1,7 +1,7 @@
 // How a chain types the handler in `l.on('data', c[0])`. The emitter is read by the types of `collect.on`.
 import type { Or, Same } from './basics.js';
 import type { ArgsFor, NamesOfMethod, ParamsOfEach, Spelt } from './emitters.js';
-import type { CaptorSlot, ChildOf, KindOf, Primitive } from './patterns.js';
+import type { CaptorSlot, ChildOf, FormOf, Primitive } from './patterns.js';
 import type { Callable, IsUnion } from './signatures.js';
 
 /** The methods that take the name of an event and then a listener. */
@@ -45,7 +45,7 @@ type OtherNames<Emitter, Params> = 'eventNames' extends keyof Emitter
     ? Params[0]
     : never;
 
-type IsLiteralName<Name> = [KindOf<Name>, IsUnion<Name>] extends ['value', false]
+type IsLiteralName<Name> = [FormOf<Name>, IsUnion<Name>] extends ['value', false]
   ? [Spelt<Name>] extends [never]
     ? false
     : true
@@ -54,7 +54,7 @@ type IsLiteralName<Name> = [KindOf<Name>, IsUnion<Name>] extends ['value', false
 /** If the pattern is a literal name and then a captor, the second parameter becomes the handler of that event. */
 export type WithHandler<Params, Args extends readonly unknown[], Emitter, Method> = [
   IsLiteralName<Args[0]>,
-  KindOf<Args[1]>,
+  FormOf<Args[1]>,
 ] extends [true, 'captor']
   ? Handler<ChildOf<Params, '1', 'arguments'>, HandlerArgs<Emitter, Args[0], Method>> extends infer Listener
     ? Args[1] extends CaptorSlot<unknown, [unknown]>

@@ -52,7 +52,7 @@ type TupleFor<Tuple extends readonly unknown[]> = readonly unknown[] &
   Pick<Tuple, 'length'> & { readonly [Key in keyof Tuple as Key & `${number}`]: PatternFor<Tuple[Key]> };
 
 /** What one part of a pattern is: `Captor<0>` → `'captor'`, `{ id: 1 }` → `'object'`, `Date` → `'value'`. */
-export type KindOf<Pattern> = 0 extends 1 & Pattern
+export type FormOf<Pattern> = 0 extends 1 & Pattern
   ? 'matcher' // a runner's matcher is `any`
   : [Pattern] extends [Tested]
     ? 'matcher' // and ours are `never`, which lands here too
@@ -67,7 +67,7 @@ export type KindOf<Pattern> = 0 extends 1 & Pattern
             ? 'object'
             : 'value';
 
-/** The kinds that hold further patterns. */
+/** The forms that hold further patterns. */
 export type Container = 'partial' | 'array' | 'object';
 
 /** What holds a container's children: `PartialMatch<{ id: 1 }>` → `{ id: 1 }` */
@@ -178,16 +178,16 @@ type WasRefused<Place, Shape> = [keyof Shape] extends [never]
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
-/** What is found under a key of a value that a pattern of this kind has matched. */
-export type ChildOf<Value, Key, Kind> = unknown extends Value
+/** What is found under a key of a value that a pattern of this form has matched. */
+export type ChildOf<Value, Key, Form> = unknown extends Value
   ? Value
   : Key extends keyof Value
     ? // An object literal also matches where an index signature has nothing under the key.
-      Value[Key] | (Kind extends 'object' ? (Value extends { [K in Key]: unknown } ? never : undefined) : never)
+      Value[Key] | (Form extends 'object' ? (Value extends { [K in Key]: unknown } ? never : undefined) : never)
     : Value extends readonly unknown[]
       ? number extends Value['length']
         ? // A rest argument may be left out, where an array must have the pattern's length.
-          ElementAt<Value, Key> | (Kind extends 'arguments' ? undefined : never)
+          ElementAt<Value, Key> | (Form extends 'arguments' ? undefined : never)
         : undefined
       : [keyof Value] extends [never]
         ? unknown
@@ -211,21 +211,21 @@ export type PossibleParams<Args, Params, Levels extends Depth> = [LiteralKeys<Ar
 
 /** The members of a union that a pattern could match at run time: `{ kind: 'cat' }`, `Cat | Dog` → `Cat` */
 export type Candidates<Pattern, Value, Levels extends Depth> = Pattern extends unknown
-  ? CandidatesByKind<Pattern, KindOf<Pattern>, Value, Levels>
+  ? CandidatesByForm<Pattern, FormOf<Pattern>, Value, Levels>
   : never;
 
-type CandidatesByKind<Pattern, Kind, Value, Levels extends Depth> = unknown extends Value
+type CandidatesByForm<Pattern, Form, Value, Levels extends Depth> = unknown extends Value
   ? Value
   : Levels extends 0
     ? Value
-    : Kind extends 'captor' | 'matcher'
+    : Form extends 'captor' | 'matcher'
       ? Value
-      : Kind extends 'value'
+      : Form extends 'value'
         ? Overlap<Pattern, Value>
-        : Kind extends 'array'
+        : Form extends 'array'
           ? ArrayCandidates<Pattern, Exclude<Value, Primitive>, Deeper<Levels>>
           : keyof ShapeOf<Pattern> extends KeysOf<Value>
-            ? ObjectCandidates<ShapeOf<Pattern>, Exclude<Value, Primitive>, Kind, Deeper<Levels>>
+            ? ObjectCandidates<ShapeOf<Pattern>, Exclude<Value, Primitive>, Form, Deeper<Levels>>
             : // An index signature in the pattern names no key.
               string extends keyof ShapeOf<Pattern>
               ? Value
@@ -244,9 +244,9 @@ type ArrayCandidates<Pattern, Value, Levels extends Depth> = Value extends reado
     ? unknown // `object`, `Iterable<T>`: it may be an array, of who knows what
     : never;
 
-type ObjectCandidates<Shape, Value, Kind, Levels extends Depth> = Value extends unknown
-  ? [Kind extends 'partial' ? Exclude<keyof Shape, KeysOf<Value>> : Unlisted<Shape, Value>] extends [never]
-    ? IfChildrenFit<Shape, Value, Kind, Levels>
+type ObjectCandidates<Shape, Value, Form, Levels extends Depth> = Value extends unknown
+  ? [Form extends 'partial' ? Exclude<keyof Shape, KeysOf<Value>> : Unlisted<Shape, Value>] extends [never]
+    ? IfChildrenFit<Shape, Value, Form, Levels>
     : never
   : never;
 
@@ -259,12 +259,12 @@ type Unlisted<Shape, Value, Key = Exclude<keyof Value, keyof Shape>> = Key exten
     : never
   : never;
 
-type IfChildrenFit<Shape, Value, Kind, Levels extends Depth> = [Misfits<Shape, Value, Kind, Levels>] extends [never]
+type IfChildrenFit<Shape, Value, Form, Levels extends Depth> = [Misfits<Shape, Value, Form, Levels>] extends [never]
   ? Value
   : never;
 
-type Misfits<Shape, Value, Kind, Levels extends Depth, Key = LiteralKeys<Shape>> = Key extends keyof Shape
-  ? CanMatch<Shape[Key], ChildOf<Value, Key, Kind>, Levels> extends true
+type Misfits<Shape, Value, Form, Levels extends Depth, Key = LiteralKeys<Shape>> = Key extends keyof Shape
+  ? CanMatch<Shape[Key], ChildOf<Value, Key, Form>, Levels> extends true
     ? never
     : Key
   : never;
@@ -278,7 +278,7 @@ type CanMatch<Pattern, Value, Levels extends Depth> = [Extract<Pattern, Value>] 
 
 /** The keys that can rule a value out: `['tick', Captor<0>, any]` → `'0'` */
 type LiteralKeys<Shape, Key = KeysIn<Shape>> = Key extends keyof Shape
-  ? KindOf<Shape[Key]> extends 'captor' | 'matcher'
+  ? FormOf<Shape[Key]> extends 'captor' | 'matcher'
     ? never
     : Key
   : never;

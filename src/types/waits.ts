@@ -4,8 +4,8 @@ import type {
   ChildOf,
   Deeper,
   Depth,
+  FormOf,
   KeysIn,
-  KindOf,
   MaxDepth,
   PatternFor,
   PatternsFor,
@@ -31,22 +31,6 @@ type TimelinePrefix<Event> = Event extends { type: infer Type; value: infer Valu
 
 /** On a timeline, `value` may be left out. */
 type ByType<Event> = Event extends { type: infer Type; value: unknown } ? { readonly type: PatternFor<Type> } : never;
-
-/**
- * The compiler types a lambda's parameters once, from the first overload that it tries. That has to be the pattern's,
- * for the sake of `matching`. So it offers a predicate this signature, and then turns it down.
- */
-export type NoPredicate<Event> = ((event: Event) => boolean) & Valid;
-
-/** Refuses what inference would let through: a misspelt property, and a function where the events are `unknown`. */
-export type CheckedPattern<Pattern, Event> =
-  KindOf<Pattern> extends 'matcher'
-    ? unknown
-    : [Pattern] extends [(...args: never) => unknown]
-      ? Mistake<'a function is a predicate'>
-      : [Fitting<Pattern, Event>] extends [never]
-        ? Mistake<'no event can match this pattern: check its properties, or use containing()'>
-        : unknown;
 
 /**
  * The argument of `waitFor`. It has one signature, since the compiler reports the failure of every overload at length.
@@ -109,25 +93,25 @@ export type Narrowed<Pattern, Value, Levels extends Depth> = unknown extends Val
   ? Value
   : Levels extends 0
     ? Value
-    : KindOf<Pattern> extends 'matcher' | 'captor'
+    : FormOf<Pattern> extends 'matcher' | 'captor'
       ? Value
       : Pattern extends unknown
-        ? IfPossible<Pattern, KindOf<Pattern>, Value, Deeper<Levels>>
+        ? IfPossible<Pattern, FormOf<Pattern>, Value, Deeper<Levels>>
         : never;
 
 /** An array's length rules nothing out, since a tuple may be longer than its pattern. */
-type IfPossible<Pattern, Kind, Value, Levels extends Depth> = Value extends unknown
-  ? [Kind, Value] extends ['array', readonly unknown[]]
+type IfPossible<Pattern, Form, Value, Levels extends Depth> = Value extends unknown
+  ? [Form, Value] extends ['array', readonly unknown[]]
     ? WithChildren<Value, Children<Pattern, Value, 'arguments', Levels>>
     : [Candidates<Pattern, Value, 1>] extends [never]
       ? never
-      : Kind extends 'object' | 'partial'
-        ? WithChildren<Value, Children<ShapeOf<Pattern>, Value, Kind, Levels>>
+      : Form extends 'object' | 'partial'
+        ? WithChildren<Value, Children<ShapeOf<Pattern>, Value, Form, Levels>>
         : Value
   : never;
 
-type Children<Shape, Value, Kind, Levels extends Depth> = {
-  [Key in KeysIn<Shape> & keyof Shape]: Narrowed<Shape[Key], ChildOf<Value, Key, Kind>, Levels>;
+type Children<Shape, Value, Form, Levels extends Depth> = {
+  [Key in KeysIn<Shape> & keyof Shape]: Narrowed<Shape[Key], ChildOf<Value, Key, Form>, Levels>;
 };
 
 /** Nothing, if a child cannot match. The type keeps its name unless a child was narrowed, and a class always does. */
@@ -144,14 +128,6 @@ type IsNever<Narrow> = { [Key in keyof Narrow]: [Narrow[Key]] extends [never] ? 
 type IsKept<Value, Narrow> = {
   [Key in keyof Narrow & keyof Value]: [Value[Key]] extends [Narrow[Key]] ? true : false;
 };
-
-/**
- * A method reads the event's type from `this` where it has to take that type apart. With the interface's own parameter
- * in a conditional type, a collector of circles would no longer pass for a collector of shapes.
- */
-export interface Holding<Event> {
-  last(): Event;
-}
 
 /** `{ type: 'open'; value: [] } | …` → `'open' | …` */
 export type TypeOf<Event> = Event extends { type: infer Type; value: unknown } ? Type & PropertyKey : never;

@@ -1,0 +1,69 @@
+import { isObject } from '../values/reflection.js';
+import { matcherFinder } from './parts.js';
+import type { Difference, Place } from './places.js';
+
+/** What the walks of one comparison share. With it, each pair of objects is opened once. */
+export class Memory {
+  readonly defersCaptors: boolean;
+  hasMetMatcher = false;
+  deepGetters = 0;
+  /** The pairs that are equal unless the walk that opened them fails. A cycle ends at one of them. */
+  #assumed: Pairs | undefined;
+  #unequal: Pairs | undefined;
+  /** The assumptions of trials, oldest first. */
+  #trail: Place[] | undefined;
+  #containsMatcher: ((value: unknown) => boolean) | undefined;
+
+  constructor(defersCaptors: boolean) {
+    this.defersCaptors = defersCaptors;
+  }
+
+  containsMatcher(value: unknown): boolean {
+    return (this.#containsMatcher ??= matcherFinder())(value);
+  }
+
+  assume(place: Place): void {
+    (this.#assumed ??= new Pairs()).add(place);
+    this.#trail?.push(place);
+  }
+
+  isAssumed(place: Place): boolean {
+    return this.#assumed?.has(place) ?? false;
+  }
+
+  isUnequal(place: Place): boolean {
+    return this.#unequal?.has(place) ?? false;
+  }
+
+  beginTrial(): number {
+    return (this.#trail ??= []).length;
+  }
+
+  /** Drops what a trial assumed. Whatever holds its difference is unequal for good, since assuming only ever helps. */
+  undoTrial(start: number, difference: Difference | undefined): void {
+    for (const place of this.#trail?.splice(start) ?? []) this.#assumed?.delete(place);
+    for (let place = difference?.place; place; place = place.parent) {
+      if (isObject(place.actual) && !this.isUnequal(place)) (this.#unequal ??= new Pairs()).add(place);
+    }
+  }
+}
+
+/** Most parts of a pattern meet one value, which then needs no Set. */
+class Pairs {
+  readonly #first = new Map<unknown, unknown>();
+  #others: Map<unknown, Set<unknown>> | undefined;
+
+  has({ expected, actual }: Place): boolean {
+    return this.#first.get(expected) === actual || (this.#others?.get(expected)?.has(actual) ?? false);
+  }
+
+  add({ expected, actual }: Place): void {
+    if (!this.#first.has(expected)) this.#first.set(expected, actual);
+    else (this.#others ??= new Map()).set(expected, (this.#others.get(expected) ?? new Set()).add(actual));
+  }
+
+  delete({ expected, actual }: Place): void {
+    if (this.#first.get(expected) === actual) this.#first.delete(expected);
+    else this.#others?.get(expected)?.delete(actual);
+  }
+}

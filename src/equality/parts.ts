@@ -1,0 +1,75 @@
+// Searches a pattern for some of its parts. The search runs no getter, and no depth overflows the stack.
+import { matcherOf } from '../values/matchers.js';
+import { getterOf, isObject, keysOf, type Members } from '../values/reflection.js';
+import { classify, statedKeysOf } from './hidden-state.js';
+
+/** An object with no more properties than this, and no object among them, costs less to look at again than to remember. */
+export const SMALL = 16;
+
+/** How the search first came to a part of a pattern. */
+export interface Found {
+  readonly value: Members;
+  readonly holder: Found | undefined;
+  /** Whether it is a member of a Set or a key of a Map, and so has no position. */
+  readonly isMember: boolean;
+  /** Other parts that hold it too. */
+  others?: Found[];
+}
+
+/** The wanted objects that can be reached from `root`, and in what matchers hold. */
+export function partsOf(
+  root: Members,
+  isWanted: (value: Members) => boolean,
+  skipped?: Set<object>,
+): { wanted: Found[]; all: Iterable<object> } {
+  const reached = new Map<object, Found>();
+  const wanted: Found[] = [];
+  const stack: Found[] = [{ value: root, holder: undefined, isMember: false }];
+  for (let part = stack.pop(); part; part = stack.pop()) {
+    const known = reached.get(part.value);
+    if (known) {
+      (known.others ??= []).push(part.holder as Found);
+      continue;
+    }
+    const isOne = isWanted(part.value);
+    if (isOne) wanted.push(part);
+    // Where only the answer matters, the first will do.
+    if (isOne && skipped) break;
+    const height = stack.length;
+    const size = pushChildren(part, stack, skipped);
+    if (isOne || stack.length > height || size > SMALL) reached.set(part.value, part);
+  }
+  return { wanted: wanted.reverse(), all: reached.keys() };
+}
+
+/** Gives the number of all its children, objects or not. */
+function pushChildren(holder: Found, stack: Found[], skipped: Set<object> | undefined): number {
+  const { value } = holder;
+  const { family } = classify(value);
+  const push = (child: unknown, isMember = false): void => {
+    if (isObject(child) && !skipped?.has(child)) stack.push({ value: child, holder, isMember });
+  };
+  if (family === 'Collection') {
+    for (const [key, child] of (value as unknown as Map<unknown, unknown>).entries()) {
+      push(key, true);
+      if (child !== key) push(child);
+    }
+    return Infinity;
+  }
+  const keys =
+    family === 'Error' ? statedKeysOf(value) : family === 'Object' || family === 'Array' ? keysOf(value) : [];
+  for (const key of keys) if (!getterOf(value, key)) push(value[key]);
+  return keys.length;
+}
+
+/** Says whether a part of a pattern holds a matcher, and never searches again what it has found to hold none. */
+export function matcherFinder(): (value: unknown) => boolean {
+  const [free, holding] = [new Set<object>(), new Set<object>()];
+  return (value) => {
+    if (!isObject(value) || free.has(value)) return false;
+    const { wanted, all } = partsOf(value, (part) => holding.has(part) || matcherOf(part) !== undefined, free);
+    if (wanted.length === 0) for (const part of all) free.add(part);
+    for (let part = wanted[0]; part; part = part.holder) holding.add(part.value);
+    return wanted.length > 0;
+  };
+}

@@ -1,0 +1,416 @@
+// The rules of equality: for each family of objects, which parts are compared, and at which stage.
+// What cannot be shown to be equal does not match, unless it is the same object.
+import { matcherOf } from '../values/matchers.js';
+import {
+  bytesOf,
+  getterOf,
+  handled,
+  INPUT_KEYS,
+  INSPECT,
+  isFunction,
+  isMock,
+  isObject,
+  isPlainObject,
+  keysOf,
+  memberOf,
+  outcomeOf,
+  ownKeysOf,
+  sourceOf,
+  tagOf,
+  type AnyFunction,
+  type Members,
+} from '../values/reflection.js';
+import { consumes } from './class-source.js';
+import {
+  classify,
+  isConversion,
+  isErrorLike,
+  isEvent,
+  isIncidental,
+  isUnlistedState,
+  listOf,
+  statedKeysOf,
+  viewsOf,
+  viewsOfHostObject,
+  type Classification,
+  type View,
+  type Views,
+} from './hidden-state.js';
+import type { Memory } from './memory.js';
+import {
+  conversionStep,
+  entryStep,
+  MEMBER,
+  partingOf,
+  placeIn,
+  type Difference,
+  type Pair,
+  type Place,
+  type Step,
+} from './places.js';
+
+/** What the rules need from the walk that applies them. */
+export interface Scheduler {
+  readonly memory: Memory;
+  /** Whether no more work is wanted. */
+  readonly isOver: boolean;
+  readonly hasDiffered: boolean;
+  /** Compares one part of the pattern with one part of the value, now or later. */
+  meet(parent: Place | undefined, step: Step, order: number, expected: unknown, actual: unknown): void;
+  meetAt(place: Place): void;
+  check(isEqual: boolean, place: Place): void;
+  differ(place: Place, details?: Omit<Difference, 'place'>): void;
+  /** Reports two arrays of different lengths. */
+  differInLength(place: Pair): void;
+  later(stage: number, task: Task): void;
+  /** Puts a task in the last stage, where matchers run from left to right. */
+  withMatchers(place: Place, task: Task): void;
+  /** Gives each wanted member of a Set or a Map an offered member that matches it. */
+  pairMembers(place: Place, wanted: unknown[], offered: unknown[], isKeyed: boolean, hasMatchers: boolean): Asking;
+  /** Does work until it is finished, or until it needs the answer of another walk, which it then returns. */
+  advance(): Scheduler | undefined;
+}
+
+/** Work that needs the answers of other walks. It yields each of them, and is resumed when that walk has finished. */
+export type Asking = Generator<Scheduler, void>;
+
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most tasks are done at once
+export type Task = () => Asking | void;
+
+/** The stages after plain data: bytes and unordered members, then getters and conversions, and last the matchers. */
+export const [MEMBERS, GETTERS, MATCHERS] = [0, 1, 2];
+
+/** A getter can make a new instance each time, which has that getter too: `get negated()`. */
+const MAX_FRESH_INSTANCES = 2;
+/** Other getters that make what they give are taken to be endless past this depth, and any past this number. */
+const MAX_FRESH_DEPTH = 200;
+const MAX_DEEP_GETTERS = 500_000;
+
+/** Applies the rule for the pattern's family of objects. */
+export function compareObjects(walk: Scheduler, place: Pair): void {
+  const { expected, actual } = place;
+  const [ours, theirs] = [classify(expected), classify(actual)];
+  const { family } = ours;
+  if (theirs.family === 'Mock') walk.differ(place, { unreadable: actual });
+  else if (family !== 'Array' && isMock(expected)) walk.differ(place, { unreadable: expected });
+  else if (family === 'Error') compareErrors(walk, place, ours, theirs);
+  else if (ours.tag !== theirs.tag || family !== theirs.family) walk.differ(place);
+  else if (family === 'Bytes') compareBytes(walk, place);
+  else if (family === 'Node') {
+    walk.later(GETTERS, () => {
+      walk.check(areEqualNodes(expected, actual), place);
+    });
+  } else if (family === 'Immutable') {
+    walk.later(GETTERS, () => {
+      compareImmutables(walk, place);
+    });
+  } else if (family === 'Host') {
+    walk.later(GETTERS, () => {
+      compareHostObjects(walk, place);
+    });
+  } else if (family === 'Array' && expected.length !== actual.length) walk.differInLength(place);
+  else if (family === 'Wrapper' && !Object.is(unwrap(expected, ours), unwrap(actual, ours))) {
+    walk.differ(place);
+  } else {
+    if (family === 'Collection') compareMembers(walk, place, ours.tag === 'Map');
+    compareProperties(walk, place, ours, theirs);
+  }
+}
+
+function compareBytes(walk: Scheduler, place: Pair): void {
+  const [ours, theirs] = [bytesOf(place.expected), bytesOf(place.actual)];
+  // As a task, so that a pair of long buffers is remembered, and smaller data may decide first.
+  if (ours.length !== theirs.length) walk.differ(place);
+  else {
+    walk.later(MEMBERS, () => {
+      walk.check(partingOf(ours, theirs) === ours.length, place);
+    });
+  }
+}
+
+/** Own properties. One that is `undefined` is as good as none, and one that is not enumerable counts if both have it. */
+function compareProperties(walk: Scheduler, place: Pair, ours: Classification, theirs: Classification): void {
+  const { expected, actual } = place;
+  // The enumerable names first. They nearly always decide, and the engine has them ready.
+  const names = Object.keys(expected);
+  const isDense =
+    ours.family === 'Array' && names.length === expected.length && names.at(-1) === String(names.length - 1);
+  let shared = 0;
+  for (let order = 0; order < names.length && !walk.isOver; order++) {
+    if (compareOwn(walk, place, isDense ? order : (names[order] as string), order)) shared++;
+  }
+  if (walk.isOver) return;
+
+  const keys = ownKeysOf(expected);
+  const theirKeys = keysOf(actual);
+  const isPlainly = keys.length - Number(ours.family === 'Array') === shared && theirKeys.length === shared;
+  if (!isPlainly) compareOtherKeys(walk, place, ours, keys, theirKeys);
+  if (shared === 0 && ours.family === 'Object') {
+    walk.later(GETTERS, () => {
+      refuseMock(walk, place);
+    });
+  }
+  if (isPlainly) compareViews(walk, place, ours.views, theirs.views);
+  else compareViews(walk, place, viewsOf(expected, ours), viewsOf(actual, theirs));
+}
+
+/** Says whether the value has this key too, and lists it. */
+function compareOwn(walk: Scheduler, place: Pair, key: PropertyKey, order: number): boolean {
+  const { expected, actual } = place;
+  const found = Object.getOwnPropertyDescriptor(actual, key);
+  if (found && !found.get && !getterOf(expected, key)) walk.meet(place, key, order, expected[key], actual[key]);
+  // A proxy of an array may have items that it does not list.
+  else if (found ?? (Array.isArray(actual) && key in actual)) compareRead(walk, place, key, order, expected);
+  else if (getterOf(expected, key)) compareAbsentLater(walk, place, key, order);
+  else compareAbsent(walk, place, key, order, expected[key]);
+  return found?.enumerable === true;
+}
+
+/** Symbols, names that are not enumerable, and what only the value has. */
+function compareOtherKeys(
+  walk: Scheduler,
+  place: Pair,
+  ours: Classification,
+  keys: (string | symbol)[],
+  theirKeys: (string | symbol)[],
+): void {
+  const { expected, actual } = place;
+  keys.forEach((key, order) => {
+    const stated = memberOf(expected, key);
+    if (walk.isOver || (stated.enumerable && typeof key === 'string')) return;
+    if (key === Symbol.iterator && viewsOf(expected, ours)?.has(key)) return;
+    const isShared = Object.hasOwn(actual, key) && isUnlistedState(expected, key, stated);
+    if (stated.enumerable || memberOf(actual, key).enumerable || isShared) compareOwn(walk, place, key, order);
+  });
+  theirKeys.forEach((key, index) => {
+    if (!walk.isOver && !Object.hasOwn(expected, key)) compareExtra(walk, place, key, keys.length + index);
+  });
+}
+
+/** Only a name that nobody declared tells another library's mock from an object that holds nothing. */
+function refuseMock(walk: Scheduler, place: Pair): void {
+  if (isMock(place.actual)) walk.differ(place, { unreadable: place.actual });
+}
+
+function compareAbsentLater(walk: Scheduler, place: Pair, key: PropertyKey, order: number): void {
+  walk.later(GETTERS, () => {
+    compareAbsent(walk, place, key, order, handled(place.expected[key]));
+  });
+}
+
+/** A literal must be the object's own. A matcher is also shown what is inherited, or that there is nothing. */
+function compareAbsent(walk: Scheduler, parent: Pair, key: PropertyKey, order: number, part: unknown): void {
+  if (part === undefined || matcherOf(part)) compareRead(walk, parent, key, order, { [key]: part });
+  else walk.differ(placeIn(parent, key, order, part, undefined), { kind: 'missing' });
+}
+
+function compareExtra(walk: Scheduler, parent: Pair, key: string | symbol, order: number): void {
+  const { actual } = parent;
+  const { get, value } = memberOf(actual, key);
+  const extra = (shown: unknown): void => {
+    walk.differ(placeIn(parent, key, order, undefined, shown), { kind: 'extra' });
+  };
+  if (!get) {
+    if (value !== undefined) extra(value);
+  } else if (consumes(sourceOf(get))) extra(UNREAD);
+  else {
+    walk.later(GETTERS, () => {
+      const result = walk.hasDiffered ? UNREAD : handled(actual[key]);
+      if (result !== undefined) extra(result);
+    });
+  }
+}
+
+/** The properties that `containing` lists, own or inherited. */
+export function compareListed(walk: Scheduler, place: Pair, shape: Members): void {
+  keysOf(shape).forEach((key, order) => {
+    if (key in place.actual) compareRead(walk, place, key, order, shape);
+    else walk.differ(placeIn(place, key, order, memberOf(shape, key).value, undefined), { kind: 'missing' });
+  });
+}
+
+/** Compares what reading a key gives: at once if that is plain data, and otherwise when data has not decided. */
+function compareRead(walk: Scheduler, parent: Pair, key: PropertyKey, order: number, pattern: Members): void {
+  const { actual } = parent;
+  if (key in actual && !getterOf(actual, key) && !getterOf(pattern, key)) {
+    walk.meet(parent, key, order, pattern[key], actual[key]);
+    return;
+  }
+  walk.later(GETTERS, () => {
+    // A message is no reason to run a getter that the comparison did not need, if it may use something up.
+    const get = getterOf(actual, key);
+    if (walk.hasDiffered && get && consumes(sourceOf(get))) return;
+    meetResult(walk, placeIn(parent, key, order, handled(pattern[key]), handled(actual[key]), 1));
+  });
+}
+
+/** An error literal asks only for what it states. */
+function compareErrors(walk: Scheduler, place: Pair, ours: Classification, theirs: Classification): void {
+  const { expected, actual } = place;
+  if (!isErrorLike(expected, actual)) walk.differ(place);
+  if (theirs.family !== 'Error') return;
+  const compareRest = (): void => {
+    statedKeysOf(expected).forEach((key, order) => {
+      if (key !== 'message') compareRead(walk, place, key, order, expected);
+    });
+    compareViews(walk, place, ours.views, ours.views);
+  };
+  compareRead(walk, place, 'message', 0, expected);
+  // A message that is written on first use is then kept among the rest, on both sides or on neither.
+  if (getterOf(expected, 'message')) walk.later(GETTERS, compareRest);
+  else compareRest();
+}
+
+function compareViews(walk: Scheduler, place: Pair, ours: Views | undefined, theirs: Views | undefined): void {
+  if (!ours || !theirs) walk.differ(place, { unreadable: ours ? place.actual : place.expected });
+  else if (ours.size + theirs.size > 0) queueViews(walk, place, ours, theirs);
+}
+
+function queueViews(walk: Scheduler, place: Pair, ours: Views, theirs: Views): void {
+  const { expected, actual } = place;
+  for (const key of new Set([...ours.keys(), ...theirs.keys()])) {
+    const [our, their] = [ours.get(key), theirs.get(key)];
+    // The pattern has a property under this name, which has been compared with what the getter gives.
+    if (!our && Object.hasOwn(expected, key)) continue;
+    const step = key === Symbol.iterator ? undefined : isConversion(key) ? conversionStep(key) : key;
+    walk.later(GETTERS, () => {
+      const [view, own] = their ? [their, actual] : [our as View, expected];
+      // A conversion would write a matcher out as text, unless it reads hidden state, and so throws on a copy.
+      const wouldPrintMatcher = (): boolean =>
+        isConversion(key) && walk.memory.containsMatcher(expected) && !outcomeOf(() => view.read(copyOf(own))).threw;
+      if (our && their && !wouldPrintMatcher()) compareView(walk, place, step, [our, expected], [their, actual]);
+      // The other side has plain data only, so this must show nothing that it would not show of a copy of its data.
+      else compareView(walk, place, step, [view, copyOf(own)], [view, own]);
+    });
+  }
+}
+
+/** Compares what a view gives on each side. An exception is a result too. */
+function compareView(
+  walk: Scheduler,
+  parent: Place,
+  step: Step,
+  [ours, pattern]: Reading,
+  [theirs, object]: Reading,
+): void {
+  const readExpected = (): unknown => ours.read(pattern);
+  const [expected, actual] = [outcomeOf(readExpected), outcomeOf(() => theirs.read(object))];
+  const { value } = expected;
+  if (expected.threw !== actual.threw) {
+    if (!walk.hasDiffered) walk.differ(parent);
+    return;
+  }
+  const { mayBind } = theirs;
+  if (mayBind && isFunction(value) && isFunction(actual.value) && sourceOf(value) === sourceOf(actual.value)) return;
+
+  const isInstance = isObject(value) && tagOf(value) === 'Object' && !isPlainObject(value);
+  const isTooDeep = isObject(value) && parent.getters >= MAX_FRESH_DEPTH;
+  const isFresh = (isInstance || isTooDeep) && value !== outcomeOf(readExpected).value;
+  if (isFresh && isInstance && parent.freshInstances === MAX_FRESH_INSTANCES) return;
+  const place = placeIn(parent, step, Infinity, value, actual.value, 1, Number(isFresh && isInstance));
+  if (isFresh && isTooDeep) walk.differ(place, { kind: 'endless' });
+  else meetResult(walk, place);
+}
+
+function compareHostObjects(walk: Scheduler, place: Pair): void {
+  const { expected, actual } = place;
+  const [ours, theirs] = [viewsOfHostObject(expected), viewsOfHostObject(actual)];
+  if (!ours || !theirs) {
+    walk.differ(place, { unreadable: ours ? actual : expected });
+    return;
+  }
+  // An event that has been sent is another than one that went to another target.
+  if (isEvent(expected) && expected.target && expected.target !== actual.target) {
+    walk.differ(placeIn(place, 'target', 0, expected.target, actual.target));
+  }
+  for (const key of new Set([...Object.keys(expected), ...Object.keys(actual)])) {
+    if (!isIncidental(key)) compareRead(walk, place, key, 0, expected);
+  }
+  const views = new Map([...theirs, ...ours]);
+  for (const [key, view] of views) {
+    const step = views.size > 1 ? key : undefined;
+    walk.later(GETTERS, () => {
+      compareView(walk, place, step, [view, expected], [view, actual]);
+    });
+  }
+}
+
+/** The properties of Immutable.js's collections are caches and trees. Their contents are what they iterate. */
+function compareImmutables(walk: Scheduler, place: Pair): void {
+  const { expected, actual } = place;
+  if (expected.constructor !== actual.constructor) {
+    walk.differ(place);
+    return;
+  }
+  const has = (mark: string): boolean => `@@__IMMUTABLE_${mark}__@@` in expected;
+  const contentsOf = (collection: Members): object => {
+    const items = listOf((collection as unknown as Iterable<unknown>)[Symbol.iterator]());
+    if (!Array.isArray(items) || has('ORDERED') || has('RECORD')) return items;
+    return has('KEYED') ? new Map(items as [unknown, unknown][]) : new Set(items);
+  };
+  walk.meet(place, undefined, 0, contentsOf(expected), contentsOf(actual));
+}
+
+/** A Set's members or a Map's entries. Those under a primitive key have a place, and the others need pairing. */
+function compareMembers(walk: Scheduler, place: Pair, isKeyed: boolean): void {
+  const [expected, actual] = [place.expected, place.actual] as unknown as [
+    Map<unknown, unknown>,
+    Map<unknown, unknown>,
+  ];
+  if (expected.size !== actual.size) walk.differ(place, { kind: 'length' });
+  const isSettled = (key: unknown, other: typeof actual): boolean => !(isKeyed && isObject(key)) && other.has(key);
+  const wanted: unknown[] = [];
+  let order = 0;
+  for (const [key, value] of expected.entries()) {
+    if (walk.isOver) return;
+    const step = isKeyed ? entryStep(key) : MEMBER;
+    if (isSettled(key, actual)) walk.meet(place, step, order++, value, isKeyed ? actual.get(key) : value);
+    else if (isObject(key)) wanted.push(isKeyed ? [key, value] : key);
+    else walk.differ(placeIn(place, step, order++, value, undefined), { kind: 'missing' });
+  }
+  if (wanted.length === 0 && order === actual.size && !walk.hasDiffered) return;
+
+  const offered = [...actual.entries()]
+    .filter(([key]) => !isSettled(key, expected))
+    .map((entry) => (isKeyed ? entry : entry[0]));
+  const containsMatcher = (member: unknown): boolean => walk.memory.containsMatcher(member);
+  const patterns = wanted.filter(containsMatcher);
+  // The literals choose first, so that a predicate does not see what belongs to one of them.
+  const members = [...wanted.filter((member) => !containsMatcher(member)), ...patterns];
+  const task: Task = () => walk.pairMembers(place, members, offered, isKeyed, patterns.length > 0);
+  if (patterns.length > 0) walk.withMatchers(place, task);
+  else walk.later(MEMBERS, task);
+}
+
+function meetResult(walk: Scheduler, place: Place): void {
+  const isDeep = place.getters > 3 && isObject(place.expected);
+  if (isDeep && ++walk.memory.deepGetters > MAX_DEEP_GETTERS) walk.differ(place, { kind: 'endless' });
+  else walk.meetAt(place);
+}
+
+/** What a message shows of a getter that was not run. */
+const UNREAD = { [INSPECT]: () => '[Getter]' };
+
+/** A view, and the object to read with it. */
+type Reading = readonly [View, Members];
+
+/** An object of the same class with the same properties, and none of the hidden state. */
+function copyOf(object: Members): Members {
+  return Object.create(Reflect.getPrototypeOf(object), Object.getOwnPropertyDescriptors(object)) as Members;
+}
+
+function unwrap(wrapper: Members, { tag }: Classification): unknown {
+  return tag === 'RegExp' ? `${String(wrapper.source)}/${String(wrapper.flags)}` : wrapper.valueOf();
+}
+
+function areEqualNodes(expected: Members, actual: Members): boolean {
+  if (!(expected.isEqualNode as AnyFunction)(actual)) return false;
+  const pairs = [[expected, actual] as const];
+  const childrenOf = (node: Members): Members[] => Array.from((node.children ?? []) as ArrayLike<Members>);
+  for (const [ours, theirs] of pairs) {
+    if (!INPUT_KEYS.every((key) => Object.is(ours[key], theirs[key]))) return false;
+    const others = childrenOf(theirs);
+    childrenOf(ours).forEach((child, index) => pairs.push([child, others[index] ?? {}]));
+  }
+  return true;
+}

@@ -1,0 +1,70 @@
+// The types behind `collect.fn`, `collect.methods` and `collect.spyOn`.
+import type { AnyCallback, Each, Settled, Untyped, ValuesUnlessMany } from './basics.js';
+import type { NamesOf, TupleCombinator } from './combinators.js';
+import type { Combined, CommonOptions, IntoOptions, ThisIs } from './options.js';
+import type { Callable, ParamsOf } from './signatures.js';
+import type { MethodsEvent } from './sources.js';
+
+/** The timeline of some methods: `Listener`, `'closed'` → `{ type: 'closed'; value: readonly [reason: string] }` */
+export type MethodEvent<Target, Name, Into = TupleCombinator> = Name extends keyof Target
+  ? { type: Name; value: Combined<Into, ParamsOf<Target[Name]>> }
+  : never;
+
+/** The arguments of `collect.fn`'s type argument. With none, they are whatever `into` says. */
+export type ArgsFor<Fn> = [Fn] extends [never] ? Untyped[] : ParamsOf<Fn>;
+
+/** The type argument, or else a function with the combinator's parameters. The ready combinators take anything. */
+export type TargetFor<Fn, Into> = [Fn] extends [never]
+  ? Into extends (...args: infer Args) => unknown
+    ? unknown[] extends Args
+      ? AnyCallback
+      : [NamesOf<Into>] extends [never]
+        ? (...args: Args) => Untyped
+        : AnyCallback
+    : never
+  : NonNullable<Fn>;
+
+/** The options of `collect.fn`. */
+export interface FnOptions<Fn, Filter> extends CommonOptions<Settled<Readonly<ParamsOf<Fn>>>, Filter> {
+  /**
+   * The implementation, which runs after the call is recorded.
+   *
+   * @example
+   * collect.fn({ base: (n: number) => n * 2 });
+   */
+  readonly base?: Fn | undefined;
+  readonly into?: undefined;
+}
+
+/** Admits only a union of a function and something else, such as `Callback | Observer`. */
+export type Mixed<Either> = [Extract<Either, Callable>] extends [never]
+  ? Callable
+  : [Exclude<Either, Callable | null | undefined>] extends [never]
+    ? never
+    : unknown;
+
+export type MethodsOptions<Target, Filter> =
+  | (CommonOptions<NoInfer<MethodsEvent<Target>>, Filter> & {
+      readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
+    })
+  | ThisIs<NonNullable<Target>>;
+
+export type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Target]>;
+
+/** Methods to run in place of the real ones, or for one name the method itself. */
+export type SpyBase<Target, Names> =
+  | Partial<Target>
+  | (Names extends keyof Target ? Extract<Target[Names], Callable | (new (...args: never) => unknown)> : never);
+
+/** The options of `collect.spyOn`. */
+export interface SpyOptions<Fake, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
+  /**
+   * What runs in place of the real method: a function, or an object of methods.
+   *
+   * @example
+   * collect.spyOn(console, 'warn', { base: () => {} });
+   */
+  readonly base?: Fake | undefined;
+}
+
+export type SpiedEvent<Target, Names, Into> = ValuesUnlessMany<Names, MethodEvent<Target, Each<Names>, Into>>;

@@ -1,0 +1,58 @@
+// The types behind `collect.on`, `collect.once` and `collect.from`.
+import type { Each, ValuesUnlessMany } from './basics.js';
+import type { TupleCombinator } from './combinators.js';
+import type { EventName, ListenerArgs, ListenerOf } from './emitters.js';
+import type { Combined, CommonOptions, IntoOptions, WaitOptions } from './options.js';
+
+export type OneOrMany<Name> = Name | readonly Name[];
+
+/** The options of `collect.on`. */
+export interface OnOptions<Source, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
+  /**
+   * Events that fail the collector. The payload becomes the failure's `cause`.
+   *
+   * @example
+   * collect.on(child, 'exit', { rejectOn: 'error' });
+   */
+  readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
+  /**
+   * Events after which no more will come.
+   *
+   * @example
+   * collect.on(child, 'message', { endOn: 'close' });
+   */
+  readonly endOn?: OneOrMany<EventName<Source>> | undefined;
+}
+
+/** The options of `collect.once`. */
+export interface OnceOptions<Source, Into, Event, Kept extends Event>
+  extends WaitOptions, Pick<IntoOptions<Into, Event, Kept>, 'into' | 'filter'> {
+  /**
+   * Events that reject the promise: `'error'` unless set. The payload becomes the failure's `cause`.
+   *
+   * @example
+   * await collect.once(child, 'exit', { rejectOn: [] });
+   */
+  readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
+}
+
+/** `Names` alone would infer. The array lets an editor complete the names inside one. */
+export type NamesFor<Source, Names> = Names | readonly EventName<Source>[];
+
+/** The options of `collect.from`. */
+export interface FromOptions<Value, Filter> extends CommonOptions<Value, Filter> {
+  readonly into?: undefined;
+}
+
+export type NamedEvent<Source, Name, Into> = Name extends unknown
+  ? { type: Name; value: Combined<Into, ListenerArgs<Source, Name>> }
+  : never;
+
+export type EmittedEvent<Source, Names, Into = TupleCombinator> = ValuesUnlessMany<
+  Names,
+  NamedEvent<Source, Each<Names>, Into>
+>;
+
+export type Listeners<Source, Names> = Names extends readonly (infer Name extends PropertyKey)[]
+  ? { [Key in Name]: ListenerOf<Source, Key> }
+  : ListenerOf<Source, Names>;
