@@ -38,28 +38,27 @@ function write(path, text, options) {
   writeFileSync(`dist/${path}`, text, options);
 }
 
-/** The licence of each package that is bundled, and any other notice of copyright in its code. */
-function noticesOf({ moduleIds }) {
-  const notices = moduleIds.flatMap((id) => {
-    const [, folder, name] = /^(.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))/.exec(id) ?? [];
-    if (!folder) return [];
-    const inCode = [...readFileSync(id, 'utf8').matchAll(/\/\*\s*(Copyright[^]*?)\*\//g)].map(([, text]) => text);
-    const texts = [readFileSync(`${folder}/LICENSE`, 'utf8'), ...inCode];
-    return texts.map((text) => `/*! This file includes code from ${name}.\n\n${text.trim()}\n*/`);
-  });
-  return [...new Set(notices)].join('\n');
-}
+/** An engine reads a file that is pure ASCII faster. The other characters are all in strings, where an escape will do. */
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_, files) {
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    // No line moves, so the source map still leads to the right lines.
+    for (const file of Object.values(files)) file.code &&= file.code.replace(/[\x80-\uffff]/g, escape);
+  },
+};
 
 rmSync('dist', { recursive: true, force: true });
 
 // One file for each format: every spec file imports the library anew, and each module adds to that time.
-// Development dependencies are bundled with it: Jest could not require loupe, which is ESM only.
 const bundle = await rolldown({
   input: 'src/index.ts',
   external: Object.keys(dependencies),
+  plugins: [asciiOnly],
   experimental: { attachDebugInfo: 'none' },
 });
-const output = { postBanner: noticesOf, comments: false, sourcemap: true };
+// The source maps point at the src folder, which the package ships.
+const output = { comments: false, sourcemap: true, sourcemapExcludeSources: true };
 await bundle.write({ ...output, format: 'esm', file: 'dist/index.js' });
 await bundle.write({ ...output, format: 'cjs', strict: true, file: 'dist/index.cjs' });
 await bundle.close();

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import { PassThrough } from 'node:stream';
+import { inspect, type InspectOptionsStylized } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import * as library from 'event-combiner';
 import { List } from 'immutable';
@@ -56,6 +57,21 @@ test.each<[string, unknown]>(
     ['ArrayBuffer(2) [7, 0]', new Uint8Array([7, 0]).buffer],
     ['DataView(1) [2]', new DataView(new Uint8Array([1, 2, 3]).buffer, 1, 1)],
     ['/a/g', /a/g],
+    ['/a\\/b/g', /a\/b/g],
+    ["'it\\'s a \\\\ \\u200b\\t'", "it's a \\ \u200b\t"],
+    ['[NaN, -Infinity, 1.5, true]', [NaN, -Infinity, 1.5, true]],
+    ['[1970-01-01T00:00:00.000Z, Invalid Date]', [new Date(0), new Date(NaN)]],
+    ["[1, 'a', false]", [Object(1), Object('a'), Object(false)]],
+    ['[[Function Number], [AsyncFunction]]', [Number, async () => {}]],
+    ["{ '1': 1, 'a-b': 2, B_2: 3, [Symbol(s)]: 4 }", { 'a-b': 2, 1: 1, B_2: 3, [Symbol('s')]: 4 }],
+    ['{ n: 1 }', { [Symbol.for('nodejs.util.inspect.custom')]: () => ({ n: 1 }) }],
+    [
+      '4 red [1]',
+      {
+        [inspect.custom]: (depth: number, { stylize }: InspectOptionsStylized, print: typeof inspect) =>
+          `${depth} ${stylize('red', 'special')} ${print([1])}`,
+      },
+    ],
     ['{ a: 1 }', Object.assign(Object.create(null), { a: 1 })],
     ['{ inspect: [Function] }', { inspect: throwing(new Error('called')) }],
     ['DateRange { days: 2 }', tagged('DateRange', { days: 2 })],

@@ -1,6 +1,6 @@
 // What `npm run build` has left in dist.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../support/compiler.js';
@@ -9,9 +9,10 @@ describe.each(['dist/index.js', 'dist/index.cjs'])('%s', (file) => {
   const code = readFileSync(file, 'utf8');
   const map = JSON.parse(readFileSync(`${file}.map`, 'utf8'));
 
-  test('keeps its names and its text', () => {
+  test('keeps its names, and is pure ASCII', () => {
     expect(code).toContain('function mustBe(subject, requirement, value)');
-    expect(code).toContain('.into(…)');
+    expect(code).toContain('.into(\\u2026)');
+    expect(Buffer.byteLength(code)).toBe(code.length);
   });
 
   test('has a source map that leads to the line in the TypeScript', () => {
@@ -22,14 +23,11 @@ describe.each(['dist/index.js', 'dist/index.cjs'])('%s', (file) => {
     expect(source[Reflect.get(entry, 'originalLine')]).toContain('function mustBe(');
   });
 
-  test('carries each notice of copyright in what it bundles', () => {
-    const bundled = map.sources.flatMap((path: string, index: number) => {
-      const folder = /node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
-      return folder ? [readFileSync(`${folder}/LICENSE`, 'utf8'), map.sourcesContent[index]] : [];
-    });
-    const holders = bundled.join('\n').match(/Copyright \(c\) .*\d{4}.*/g);
-    expect(holders.length).toBeGreaterThan(0);
-    for (const holder of holders) expect(code).toContain(holder);
+  test("bundles no other package's code, and maps to the files that are shipped in src", () => {
+    expect(map.sources.filter((path: string) => !path.startsWith('../src/') || !existsSync(`dist/${path}`))).toEqual(
+      [],
+    );
+    expect(map.sourcesContent).toBeUndefined();
   });
 
   test("begins a stack at the user's line when the engine maps its frames", () => {
@@ -70,6 +68,15 @@ const INTERNAL_TYPES = {
   'collect/types/listener-args': 'ListenerArgs',
   'collect/on': 'collectOn',
   'collect/spy-on': 'collectSpyOn',
+  'collect/calls': 'MethodEvent as MethodEvent2, FnOptions, SpyOptions',
+  'collect/subscriptions': 'OnOptions, OnceOptions, FromOptions',
+  'collector/wait-options': 'WaitOptions, AbortSignalLike',
+  'combiner/combinators': 'NamesOf as NamesOf2, Fields',
+  'combiner/chain': 'Declaration, Combinator, ValuesOf',
+  'types/patterns': 'KindOf as KindOf2',
+  'types/waits': 'NoPredicate as NoPredicate2, WaitForArgument',
+  'types/emitters': 'OnSignatures as OnSignatures2',
+  'values/kinds': 'Members',
 };
 
 test('every name that emitted declarations can take from internal-types still resolves', () => {

@@ -1,4 +1,3 @@
-import { inspect } from 'loupe';
 import {
   gettersOf,
   isConversion,
@@ -35,6 +34,7 @@ import {
   outcomeOf,
   sourceOf,
   tagOf,
+  type AnyFunction,
   type Members,
 } from '../values/reflection.js';
 
@@ -59,12 +59,12 @@ export function toLine(text: string, limit: number = MAX_CHARACTERS): string {
 export function escapeControls(text: string): string {
   // eslint-disable-next-line no-control-regex
   return text.replace(/[\0-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (character) =>
-    character === '\r'
-      ? '\\r'
-      : character === '\t'
-        ? '\\t'
-        : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    character === '\r' ? '\\r' : character === '\t' ? '\\t' : unicodeEscapeOf(character),
   );
+}
+
+function unicodeEscapeOf(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 function clip(text: string, limit: number): string {
@@ -86,9 +86,6 @@ const MAX_OBJECTS = 50;
 
 /**
  * One short line for any value. It never throws, and shows an object's own getters without running them.
- *
- * The library prints each level. The descent is made here, because the library reads all of a huge
- * value before it trims, runs getters, and gives up on a value that holds a revoked proxy.
  */
 export function printValue(root: unknown): string {
   const ancestors: unknown[] = [];
@@ -98,9 +95,7 @@ export function printValue(root: unknown): string {
     if (ancestors.includes(value)) return '[Circular]';
     ancestors.push(value);
     try {
-      if (typeof value === 'string') return inspect(clip(value, MAX_STRING));
-      if (Object.is(value, 0)) return '0'; // and not the library's `+0`
-      if (!isObject(value)) return inspect(value);
+      if (!isObject(value)) return printLeaf(value);
       if (ancestors.length > MAX_DEPTH || objectsLeft-- <= 0) return `[${tagOf(value)}]`;
       return printObject(value, print);
     } catch {
@@ -118,8 +113,32 @@ export function printFunction(fn: (...args: never) => unknown): string {
   return toLine(fn.name || sourceOf(fn), MAX_CHARACTERS / 2);
 }
 
-/** Kinds of object that the library prints whole. */
-const LEAVES = /^(?:Date|RegExp|Promise|Number|String|Boolean)$/;
+function printLeaf(value: unknown): string {
+  if (typeof value === 'string') return quote(clip(value, MAX_STRING));
+  if (typeof value === 'bigint') return `${value}n`;
+  if (isFunction(value)) return `[${[tagOf(value), value.name].filter(Boolean).join(' ')}]`;
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
+/** Escapes what would end the quotation, and the characters that cannot be seen, so that two texts never look alike. */
+function quote(text: string): string {
+  const escaped = text.replace(/['\\]/g, '\\$&').replace(/\n/g, '\\n');
+  return `'${escaped.replace(/[\xad\u200b-\u200f\u202f\u2060-\u206f\ufeff]/g, unicodeEscapeOf)}'`;
+}
+
+/** The built-in objects that hold a single value. */
+function printWrapper(value: Members, tag: string, print: Print): string | undefined {
+  if (tag === 'Promise') return 'Promise{…}';
+  if (tag === 'RegExp') return RegExp.prototype.toString.call(value);
+  if (tag === 'Date') return (value as { toJSON(): string | null }).toJSON() ?? 'Invalid Date';
+  return /^(?:Number|String|Boolean)$/.test(tag) ? print(value.valueOf()) : undefined;
+}
+
+/** Calls the object's own printing method with the arguments that Node would pass, as far as we have them. */
+function printCustom(value: Members, print: Print): string {
+  const result = (value[INSPECT] as AnyFunction)(MAX_DEPTH, { depth: MAX_DEPTH, stylize: String }, print);
+  return typeof result === 'string' ? result : print(result);
+}
 
 type Print = (value: unknown) => string;
 
@@ -139,9 +158,10 @@ function printObject(value: Members, print: Print): string {
   if (isError(value)) return printError(value, print);
   if (isDomNode(value)) return printNode(value, print);
   if (isImmutable(value)) return (value as { toString(): string }).toString();
-  if (LEAVES.test(tag)) return inspect(value, { truncate: MAX_CHARACTERS });
+  const wrapped = printWrapper(value, tag, print);
+  if (wrapped !== undefined) return wrapped;
   if (isHostObject(value)) return printHostObject(value, print);
-  if (hasMethod(value, INSPECT)) return inspect(value, { truncate: MAX_CHARACTERS });
+  if (hasMethod(value, INSPECT)) return printCustom(value, print);
   const matcher = matcherOf(value);
   if (matcher) return matcher.print(print);
   const name = classOf(value);
@@ -263,9 +283,12 @@ function viewEntries(value: Members, views: Views | undefined, print: Print): En
     });
 }
 
-/** The library prints a small plain copy, whose children are text already. */
 function printEntries(entries: readonly Entry[]): string {
-  const shown = entries.slice(0, MAX_ITEMS).map(([key, text]): [PropertyKey, unknown] => [key, { [INSPECT]: text }]);
-  if (entries.length > MAX_ITEMS) shown.push(['more keys', entries.length - MAX_ITEMS]);
-  return inspect(Object.fromEntries(shown));
+  const shown = entries.slice(0, MAX_ITEMS).map(([key, text]) => `${printEntryKey(key)}: ${text()}`);
+  if (entries.length > MAX_ITEMS) shown.push(`'more keys': ${entries.length - MAX_ITEMS}`);
+  return shown.length > 0 ? `{ ${shown.join(', ')} }` : '{}';
+}
+
+function printEntryKey(key: PropertyKey): string {
+  return typeof key === 'string' && !/^[a-z_]\w*$/i.test(key) ? quote(key) : printName(key);
 }
