@@ -1,5 +1,5 @@
 import { madeByTuple } from '../combiner/combinators.js';
-import { compare } from '../equality/compare.js';
+import { compare, type Outcome } from '../equality/compare.js';
 import type { Difference } from '../equality/places.js';
 import { badDeclaration } from '../errors.js';
 import { captorsIn } from '../pattern/captors.js';
@@ -149,6 +149,7 @@ function searching(
 export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: boolean, method: string): Search {
   const patterns = [pattern];
   const view = viewFor(pattern, isTuple, isTimeline);
+  const compareWith = (event: unknown): Outcome => compare(patterns, [view(event)], true);
   let skipped: Skipped[] = [];
   let isChecked = false;
 
@@ -160,12 +161,6 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
     throw badDeclaration(
       `${method}() gives the whole event, so it has no use for captor ${captor.toString()}: write any() in its place`,
     );
-  }
-
-  function compareWith(event: unknown): ReturnType<typeof compare> {
-    // A tuple's items are compared as a call's arguments are, which spares each event a copy and a look at its keys.
-    const isArguments = !isTimeline && Array.isArray(pattern) && Array.isArray(event) && isTuple(undefined);
-    return isArguments ? compare(pattern, event, true) : compare(patterns, [view(event)], true);
   }
 
   function accepts(event: unknown, index: number, history: History): boolean {
