@@ -44,6 +44,7 @@ const RUNNERS = [
   ['Jasmine', jasmine('runners/mocha-or-jasmine.js')],
   ['Jasmine with zone.js', jasmine('--helper=runners/zone-setup.cjs', 'runners/zone.js')],
   ['what each runner shows', [process.execPath, 'outcomes.js']],
+  ['verdicts under coverage', [process.execPath, 'coverage.js']],
   ...['node20types', '@types/node'].flatMap((types) => [
     [`emitters, ${types}`, [process.execPath, 'emitters/compare.js', types]],
     [`emitters, ${types}, opted in`, [process.execPath, 'emitters/compare.js', types, '--opt-in']],

@@ -145,3 +145,26 @@ describe('getters that make objects without end', () => {
     expect(accepts(endless(201), endless(201))).toBe(false);
   });
 });
+
+test('two getters that each make a new object are refused after a few thousand reads', () => {
+  let reads = 0;
+  const tree = (): unknown => ({
+    get left() {
+      return (reads++, tree());
+    },
+    get right() {
+      return (reads++, tree());
+    },
+  });
+  expect(failureFor(tree(), tree())).toContain('its getters give new objects without end');
+  expect(reads).toBeLessThan(10_000);
+});
+
+test('many rows with deep getters are not taken to be endless, nor is a deep copy of a list whose items are kept', () => {
+  const behind = (get: () => unknown) => Object.defineProperty({}, 'inner', { get, enumerable: true });
+  const row = (depth: number): unknown => (depth === 0 ? [] : behind(() => row(depth - 1)));
+  const rows = () => range(4000).map(() => row(5));
+  expect(accepts(rows(), rows())).toBe(true);
+  const chain = () => range(500).reduce<unknown>((next) => behind(() => [next]), 0);
+  expect(accepts(chain(), chain())).toBe(true);
+});

@@ -2,6 +2,7 @@
 import { transformSync as babel } from '@babel/core';
 import { minifySync, transformSync as swc } from '@swc/core';
 import { transformSync as esbuild } from 'esbuild';
+import { createInstrumenter } from 'istanbul-lib-instrument';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { accepts, classFrom } from '../support/matching.js';
@@ -55,6 +56,19 @@ const READABLE = {
   'a method that toString calls': holding('hex() { return this.#n; } toString() { return "#" + this.hex(); }'),
   'a #private method that toJSON calls': holding('#text() { return this.#n; } toJSON() { return this.#text(); }'),
   'a subclass that calls an inherited method': `class extends ${holding('get n() { return this.#n; } hex() { return this.#n; }')} { toString() { return this.hex(); } }`,
+  'a #private method with a default': holding(
+    '#format(digits = 2) { return this.#n.toFixed(digits); } toString() { return this.#format(); }',
+  ),
+  'a getter with branches': holding(
+    'get n() { if (this.#n === undefined) return 0; return this.#n ? this.#n : 0 || -1; }',
+  ),
+  'a getter whose string seems to use something up': holding(
+    'get n() { globalThis.noted = "list.pop()"; return this.#n; }',
+  ),
+  'a #private field beside public data': holding('id = 7; get n() { return this.#n; }'),
+  'public data and a logger':
+    'class { constructor(n) { this.n = n; note(this, level); } run() { return note(this, level); } }',
+  'public data and a cache': 'class { constructor(n) { this.n = n; } get twice() { return cached(this); } }',
   'public data beside a brand': 'class { #type; constructor(n) { this.n = n; } }',
   'public data beside a #private method':
     'class { constructor(n) { this.n = n; this.#check(); } #check() { return this.n; } run() { return this.#check(); } }',
@@ -69,13 +83,23 @@ const SHOWN_IN_PART = {
   'an iterator': holding('*[Symbol.iterator]() { yield this.#n; }'),
   'a getter that counts it':
     'class { #all; constructor(n) { this.#all = Array(n); } get size() { return this.#all.length; } }',
+  'a getter whose string names it': holding('get kind() { return "not #n" + `, nor this.#n`; }'),
   'an ordinary method': holding('amount() { return this.#n; }'),
   'one of two fields':
     'class { #a; #n; constructor(n) { this.#a = 0; this.#n = n; } get a() { return this.#a; } amount() { return this.#n; } }',
 };
 
-const ALL = { ...READABLE, ...SHOWN_IN_PART };
-const SOURCE = `function note(object, what) { globalThis.noted = what; }
+/** The getter of each of these must never run. */
+const CONSUMING = {
+  'a queue': 'class { #all = [1]; get next() { return this.#all.shift(); } left() { return this.#all.length; } }',
+  'a queue with a local name':
+    'class { #all = [1]; get next() { const items = this.#all; return items.shift(); } left() { return this.#all.length; } }',
+};
+
+const ALL = { ...READABLE, ...SHOWN_IN_PART, ...CONSUMING };
+const SOURCE = `var level = globalThis.level;
+  function note(object, what) { globalThis.noted = what; }
+  function cached(object) { return (object.cache = Math.random()); }
   ${Object.values(ALL)
     .map((source, index) => `const Class${index} = ${source};`)
     .join('\n')}
@@ -83,14 +107,41 @@ const SOURCE = `function note(object, what) { globalThis.noted = what; }
     .map((name, index) => `${JSON.stringify(name)}: Class${index}`)
     .join()} });`;
 
+const instrument: Build = (source) =>
+  createInstrumenter({ compact: false, preserveComments: true }).instrumentSync(source, 'a.js');
+const comment: Build = (source) =>
+  source.replaceAll('{ ', '{ /* not this.#n; was list.pop() */ ').replaceAll('; ', "; // it's #old = 1; (\n");
+
+/** Each gives a build that must make no difference to any verdict. Runners instrument before or after they compile. */
+const ADDITIONS = Object.entries<(compile: Build) => Build>({
+  comments: (compile) => (source) => compile(comment(source)),
+  'coverage before compiling': (compile) => (source) => compile(instrument(comment(source))),
+  'coverage after compiling': (compile) => (source) => instrument(compile(source)),
+});
+
+/** The names of the classes whose equal instances match, whose different instances match, and that were used up. */
+function verdictsOf(code: string) {
+  const classes = classFrom(`${code};built`);
+  const matching = (n: number) =>
+    Object.keys(ALL).filter((name) => accepts(new classes[name](1), new classes[name](n)));
+  const usedUp = Object.keys(CONSUMING).filter((name) => {
+    const queue = new classes[name]();
+    accepts(new classes[name](), queue);
+    return queue.left() === 0;
+  });
+  return { equal: matching(1), different: matching(2), usedUp };
+}
+
+const wrap = (code: string) => `(function (publish) { ${code} })((all) => { globalThis.built = all; })`;
+
 describe.each(COMPILERS)('built with %s', (_, compile) => {
   test.each(MINIFIERS)('and %s, each class is told apart by the state that it shows', (_, minify) => {
-    const classes = classFrom(
-      minify(`(function (publish) { ${compile(SOURCE)} })((all) => { globalThis.built = all; })`) + ';built',
-    );
-    const matching = (names: object, n: number) =>
-      Object.keys(names).filter((name) => accepts(new classes[name](1), new classes[name](n)));
-    expect(matching(ALL, 2)).toEqual([]);
-    expect(matching(READABLE, 1)).toEqual(Object.keys(READABLE));
+    const { equal, different, usedUp } = verdictsOf(minify(wrap(compile(SOURCE))));
+    expect([different, usedUp]).toEqual([[], []]);
+    expect(equal).toEqual(expect.arrayContaining(Object.keys(READABLE)));
+  });
+
+  test.each(ADDITIONS)('and with %s, each class gets the same verdicts', (_, add) => {
+    expect(verdictsOf(wrap(add(compile)(SOURCE)))).toEqual(verdictsOf(wrap(compile(SOURCE))));
   });
 });

@@ -1,158 +1,169 @@
-// No reflection shows a #private field, or the WeakMap that a compiler makes of one. The source text of the class does.
+// No reflection shows a #private field, or the WeakMap that a compiler turns it into. The source of the class does.
+// Everything here is a guess about code that we did not write, so prefer a stated limit to one more pattern.
 import { isFunction, memberOf, ownerOf, sourceOf, type AnyFunction } from '../values/reflection.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
-const STRING = /'(?:\\.|[^'\n])*'|"(?:\\.|[^"\n])*"|`(?:\\.|[^`])*`/;
-/** A slash begins one only where no value has just ended. */
-const REGEX = /\/(?<=(?:[=(,:[!&|?{};>]|\breturn)\s*\/)(?:\\.|\[(?:\\.|[^\]\n])*\]|[^/\n])+\//;
-const NOT_CODE = new RegExp([COMMENT, STRING, REGEX].map(({ source }) => source).join('|'), 'g');
+const STRING = /'(?:\\[^]|[^'\n])*'|"(?:\\[^]|[^"\n])*"/;
+/** A slash begins a regular expression only where no value has just ended. A comment may come between. */
+const REGEX = /\/(?<=(?:[=(,:[!&|?{};>]|\*\/|\breturn)\s*\/)(?:\\.|\[(?:\\.|[^\]\n])*\]|[^/\n])+\//;
+/** Istanbul's counter, as in `cov().s[1]++;` or `(cov().b[0][0]++, value)`. A minifier may have renamed `cov`. */
+const COUNTER = /(?:\(\s*(?:\/\*[^*]*\*\/\s*)?)?[\w$]+\(\)\.[sfb](?:\[\d+\])+\+\+\s*[,;]?/;
+const TOKEN = new RegExp(`${[COMMENT, COUNTER, STRING, REGEX].map(({ source }) => source).join('|')}|[\\w$]+|[^]`, 'y');
+const TEMPLATE_TEXT = /(?:\\[^]|[^`\\])*?(?:`|\$\{|$)/y;
 
-const NATIVE_FIELD = /(?<![\w$./]|static\s+)(#[\w$]+)\s*[=;}\n]|this\.(#[\w$]+)\s*=(?!=)/g;
-/** What TypeScript, esbuild, Babel and SWC make of its declaration for older engines. */
+/**
+ * A function's code, which is all that the patterns below ever see. Comments and coverage counters are gone, every
+ * string and regular expression is `""`, and white space is left only between two words.
+ */
+export function codeOf(fn: AnyFunction): string {
+  const source = sourceOf(fn);
+  /** The open brackets. A `$` stands for `${`, and an empty string for a bracket that only holds a counter. */
+  const open: string[] = [];
+  let code = '';
+  for (let index = 0; index < source.length; index = TOKEN.lastIndex) {
+    TOKEN.lastIndex = index;
+    const [token = ''] = TOKEN.exec(source) ?? [];
+    const closed = /^[)}]/.test(token) ? open.pop() : undefined;
+    if (token === '`' || closed === '$') {
+      TEMPLATE_TEXT.lastIndex = TOKEN.lastIndex;
+      if (TEMPLATE_TEXT.exec(source)?.[0].endsWith('{')) open.push('$');
+      TOKEN.lastIndex = TEMPLATE_TEXT.lastIndex;
+      code += '""';
+    } else if (/^\/[/*]/.test(token)) code += ' ';
+    else if (/^['"]|^\/./.test(token)) code += '""';
+    else if (/\+\+/.test(token)) open.push(...(token.startsWith('(') ? [''] : []));
+    else if (closed !== '') code += token;
+    if (token === '(' || token === '{') open.push(token);
+  }
+  return code.replace(/(?<=[\w$])(\s)\s*(?=[#\w$])|\s+/g, '$1');
+}
+
+/** What follows a lowered field's name, or its `this`, if the field is declared with no value. */
+const NO_VALUE = /^,?(?:void 0|undefined|\{[^}]*value:void 0\})?\)/;
+const NATIVE_FIELD = /(?<![\w$.]|static\s)(#[\w$]+)[=;}\s]/g;
+/** The declaration of a field as TypeScript, esbuild, Babel and SWC lower it for older engines. */
 const LOWERED_FIELD =
-  /(?<![\w$.])(?!Reflect)([\w$]+)\.set\(_?this\d*\s*,|(?:__privateAdd|_classPrivateFieldInitSpec|_class_private_field_init)\(_?this\d*,\s*(?![\w$]*_instances)([\w$]+)/g;
-/** The same after a minifier has renamed the helper: `t(this, n)`. Other calls look like that too. */
+  /(?<![\w$.])(?!Reflect)([\w$]+)\.set\(_?this\d*,|(?:__privateAdd|_classPrivateFieldInitSpec|_class_private_field_init)\(_?this\d*,(?![\w$]*_instances)([\w$]+)/g;
+/** The same declaration after a minifier has renamed the helper: `t(this,n)`. Ordinary calls look like that too. */
 const MINIFIED_FIELD =
-  /(?:(?<![\w$.])[\w$]+|\))\(this,\s*(?!(?:this|null|void|true|false|undefined|arguments)\b)([a-z_$][\w$]*)\s*[,)]/gi;
-/** What follows a lowered field's name, or its `this`, if it is declared with no value. */
-const NO_VALUE = /^(?:\)|,?\s*(?:void 0|undefined)\s*\)|,?\s*\{[^}]*value:\s*void 0\s*\})/;
+  /(?:(?<![\w$.])[\w$]+|\))\(this,(?!(?:this|null|true|false|undefined|arguments)\b)([a-z_$][\w$]*)[,)]/gi;
 
-/** A field that is only counted or compared: `this.#items.length`, `this.#cents > 0`, or their compiled forms. */
-const GLIMPSE = /#?[\w$]+(?:, ?"f"|\.get\(this|, ?this)?\)?\s*(?:\??\.(?:length|size)\b|[<>]=?(?![<>])|[!=]==?)/g;
-const TAKES_AWAY = /\.(?:shift|pop|splice|delete|next)\(/;
-/** The same done to a field or a variable, and not to a copy that the getter has made. Or a count that goes on. */
-const CONSUMES =
-  /(?:\b(?<![.)\]])[\w$]+(?:\.#?[\w$]+)*|\((?:[\w$]+, ?)?this(?:,[^()]*)?\))\??\.(?:shift|pop|splice|delete|next)\(|\bthis(?:\.#?[\w$]+)+(?:\+\+|--)|(?:\+\+|--)this\.|\(this,[^()]*\)\._(?:\+\+|--)/g;
+/** A field that is only counted or compared: `this.#items.length`, `this.#cents>0`, or their lowered forms. */
+const GLIMPSE = /#?[\w$]+(?:,""|\.get\(this|,this)?\)?(?:\??\.(?:length|size)\b|[<>]=?(?![<>])|[!=]==?)/g;
+/** The arguments with which a lowered field is read, as in `read(this,items)`. */
+const LOWERED_READ = /\((?:[\w$]+,)?this(?:,[^()]*)?\)(?:\[[\w$]+\])?/.source;
+/** Matches `this.items.shift()` and `this.count++`, also in their lowered forms, but not `[...items].pop()`. */
+const CONSUMES = new RegExp(
+  String.raw`(?:\b(?<![.)\]])[\w$]+[.#\w$]*|${LOWERED_READ})\??\.(?:shift|pop|splice|delete|next)\(|(?:\bthis\.[.#\w$]+|\)\._)(?:\+\+|--)|(?:\+\+|--)this\.`,
+  'g',
+);
 
-/** The fields of one class that can hold state which reflection does not show. */
-export function hiddenFieldsOf(prototype: object): string[] {
+/** The fields of one class that can hold hidden state, and whether they are a sure sign of it. */
+export function hiddenFieldsOf(prototype: object): { fields: string[]; isSign: boolean } {
   const owner = ownerOf(prototype);
-  if (!owner) return [];
+  if (!owner) return { fields: [], isSign: false };
   const members = Reflect.ownKeys(prototype)
     .flatMap((key): unknown[] => (key === 'constructor' ? [] : Object.values(memberOf(prototype, key))))
     .filter(isFunction)
-    .map(sourceOf);
-  // The class that it extends may be written inside it. A function that stands for a class has its members outside.
+    .map(codeOf);
+  // The parent class may be written inside this class. A function that stands for a class has its members outside it.
   const parent: unknown = Reflect.getPrototypeOf(owner);
-  const own = sourceOf(owner).replace(isFunction(parent) ? sourceOf(parent) : '', '');
-  const rest = members.reduce((text, member) => text.replace(member, ''), own);
-  const code = own.replace(NOT_CODE, '');
-  // Fields are used in templates too.
-  const uses = [rest, ...members].join('\n').replace(NOT_CODE, (text) => (text.startsWith('`') ? text : ''));
+  const code = codeOf(owner).replace(isFunction(parent) ? codeOf(parent) : '', '');
+  const creation = members.reduce((text, member) => text.replace(member, ''), code);
+  const uses = [creation, ...members].join(';');
 
-  const found = (pattern: RegExp, text: string): { name: string; after: string }[] =>
-    [...text.matchAll(pattern)].map(({ 0: whole, 1: one, 2: other, index }) => ({
-      name: String(one ?? other),
-      after: text.slice(index + whole.length, index + whole.length + 200),
-    }));
-  const creation = rest.replace(NOT_CODE, '');
-  const fields = [
-    // A field that is never given a value or read is a brand, with which a class keeps lookalikes out.
-    ...found(NATIVE_FIELD, code).filter(({ name }) => !isBrand(name, uses)),
-    ...found(LOWERED_FIELD, code).filter(
-      ({ name, after }) => !NO_VALUE.test(after) || accessesOf(name, uses).length > 1,
-    ),
-    ...found(MINIFIED_FIELD, creation).filter(({ name }) => isMinifiedField(name, creation, uses)),
+  const found = (field: RegExp, text: string, isField: (name: string, after: string) => boolean): string[] =>
+    [...text.matchAll(field)].flatMap(({ 0: whole, 1: one, 2: name = String(one), index }) =>
+      isField(name, text.slice(index + whole.length)) ? name : [],
+    );
+  const declared = [
+    // A field that is mentioned only by its declaration is a brand, with which a class keeps lookalikes out.
+    ...found(NATIVE_FIELD, code, (name) => String(uses.match(about(name, /NAME(?! in\b)=?/))) !== name),
+    ...found(LOWERED_FIELD, code, (name, after) => !NO_VALUE.test(after) || accessesOf(name, uses).length > 1),
   ];
-  return [...new Set(fields.map(({ name }) => name))];
+  const minified = found(MINIFIED_FIELD, creation, (name) => isMinifiedField(name, creation, uses));
+  // A long name, as in `log(this, level)`, is not the work of a minifier.
+  return {
+    fields: [...declared, ...minified],
+    isSign: declared.length > 0 || minified.some((name) => name.length < 4),
+  };
 }
 
-function isBrand(field: string, uses: string): boolean {
-  const mentions = [...uses.matchAll(new RegExp(`${escape(field)}(?![\\w$]|\\s+in\\b)(\\s*=)?`, 'g'))];
-  return mentions.length === 1 && mentions[0]?.[1] === undefined;
-}
-
-/** It is a variable from outside the class, and is set as the object is made, or read for its value. */
+/**
+ * A minified field is a variable from outside the class, which is set in the constructor or read for its value.
+ * Declaring, setting and reading each take a different call, so one call that is repeated, as of a logger, is no field.
+ */
 function isMinifiedField(name: string, creation: string, uses: string): boolean {
-  const word = `(?<![\\w$.])${escape(name)}(?![\\w$])`;
-  const parameters = /(?:constructor|^function[^(]*)\(([^)]*)\)/.exec(creation)?.[1] ?? '';
-  const isDeclared = new RegExp(`(?:function|class|var|let|const)\\s+${word}|${word}\\s*=[^=]`).test(creation);
-  if (isDeclared || new RegExp(word).test(parameters)) return false;
-  const [first, ...others] = accessesOf(name, uses);
-  return (
-    first !== undefined && (accessesOf(name, creation).length > 1 || others.some(({ isStatement }) => !isStatement))
+  const declaration = /(?:function|class|var|let|const)\sNAME|NAME=[^=]|(?:constructor|^function[^(]*)\([^)]*NAME/;
+  const accesses = accessesOf(name, uses);
+  if (about(name, declaration).test(creation) || new Set(accesses.map(([, , call]) => call)).size < 2) return false;
+  return accessesOf(name, creation).length > 1 || accesses.slice(1).some(([, statementStart]) => !statementStart);
+}
+
+/** The uses of a lowered field. A call of a #private method and a loose-mode field look similar, and are left out. */
+function accessesOf(field: string, code: string): string[][] {
+  const access =
+    /([{;}])?((?<![\w$])[\w$]*\((?:[\w$]+,NAME|NAME,_?this)(?:\)(?!\[)|,(?![^()]*\)\.(?:call|bind|apply)\())|NAME\.[gs]et\()/;
+  return [...code.matchAll(about(field, access))];
+}
+
+/** Fills in each `NAME` of a pattern. It matches the whole name only, and not a property of that name. */
+function about(name: string, { source }: RegExp): RegExp {
+  const start = name.startsWith('#') ? '' : '(?<![\\w$.])';
+  return new RegExp(
+    source.replaceAll('NAME', () => `${start}${name.replaceAll('$', '\\$')}(?![\\w$])`),
+    'g',
   );
 }
 
-/** The uses of a lowered field, less those of the same form that call a #private method, or index a loose-mode field. */
-function accessesOf(field: string, code: string): { isStatement: boolean }[] {
-  const name = escape(field);
-  const call = `\\((?:[\\w$]+,\\s*${name}|${name},\\s*_?this)\\s*(?:\\)(?!\\[)|,(?![^()]*\\)\\.(?:call|bind|apply)\\())`;
-  const access = new RegExp(`([{;}]\\s*[\\w$]+)?${call}|(?<![\\w$.])${name}\\.[gs]et\\(`, 'g');
-  return [...code.matchAll(access)].map(([, start]) => ({ isStatement: start !== undefined }));
-}
-
-function escape(name: string): string {
-  return name.replaceAll('$', '\\$');
-}
-
-/** A member's source, and that of the methods of its class which it calls, #private ones too. */
-export function sourceWithHelpers(member: AnyFunction, prototype: object): string {
-  const sources = new Set([sourceOf(member)]);
-  for (const source of sources) {
-    for (const [, name = '', isCalled] of source.matchAll(/\bthis\.(#?[\w$]+)(\()?/g)) {
+/** A member's code, followed by the code of each method of its class that it calls, #private methods included. */
+export function codeWithHelpers(member: AnyFunction, prototype: object): string {
+  const codes = new Set([codeOf(member)]);
+  for (const code of codes) {
+    for (const [, name = '', isCalled] of code.matchAll(/\bthis\.(#?[\w$]+)(\()?/g)) {
       const { value } = memberOf(prototype, name);
-      if (name.startsWith('#')) sources.add(privateMethodOf(prototype, name));
-      else if (isCalled && isFunction(value) && name !== 'constructor') sources.add(sourceOf(value));
+      if (name.startsWith('#')) codes.add(privateMethodOf(prototype, name));
+      else if (isCalled && isFunction(value) && name !== 'constructor') codes.add(codeOf(value));
     }
   }
-  return [...sources].join('\n');
+  return [...codes].join(';');
 }
 
 function privateMethodOf(prototype: object, name: string): string {
   const owner = ownerOf(prototype);
-  const code = owner ? sourceOf(owner).replace(NOT_CODE, (text) => (text.startsWith('`') ? text : '')) : '';
-  const head = new RegExp(`(?<!\\.)${escape(name)}\\s*\\([^()]*\\)\\s*\\{`).exec(code);
-  if (!head) return '';
-  const start = head.index + head[0].length;
-  let end = start;
-  for (let depth = 1; depth > 0 && end < code.length; end++) {
-    depth += Number(code[end] === '{') - Number(code[end] === '}');
-  }
-  return code.slice(start, end);
+  const [, rest = ''] = owner ? codeOf(owner).split(about(name, /(?<!\.)NAME\([^()]*\)\{/)) : [];
+  let end = 0;
+  for (let depth = 1; depth > 0 && end < rest.length; end++) depth += { '{': 1, '}': -1 }[rest.charAt(end)] ?? 0;
+  return rest.slice(0, end);
 }
 
-export function mentions(source: string, field: string): boolean {
-  // A lowered #private method lies outside the class, and may read any of its lowered fields.
-  if (!field.startsWith('#') && /\)\.call\(this\b/.test(source)) return true;
-  return source.match(/#?[\w$]+/g)?.includes(field) === true;
+export function mentions(code: string, field: string): boolean {
+  // A lowered #private method lies outside the class, and may read any of the class's lowered fields.
+  if (!field.startsWith('#') && /\)\.call\(this\b/.test(code)) return true;
+  return code.match(/#?[\w$]+/g)?.includes(field) === true;
 }
 
-export function reveals(source: string, field: string): boolean {
-  return mentions(source.replace(GLIMPSE, ''), field);
+export function reveals(code: string, field: string): boolean {
+  return mentions(code.replace(GLIMPSE, ''), field);
 }
 
 /** Such a member adds nothing to the ordinary properties, which are compared anyway. */
-export function readsPropertiesOnly(source: string): boolean {
-  return /\bthis\./.test(source) && !/\.#|\bthis\b(?!\.)/.test(source);
+export function readsPropertiesOnly(code: string): boolean {
+  return /\bthis\./.test(code) && !/\.#|\bthis\b(?!\.)/.test(code);
 }
 
-/** Whether it calls a method that its own class does not have, so that what it reads is not known. */
-export function callsElsewhere(source: string, prototype: object): boolean {
-  const called = [...source.matchAll(/\bthis\.([\w$]+)\(/g)];
-  return source.includes('super.') || called.some(([, name = '']) => !Object.hasOwn(prototype, name));
+/** Whether a getter or an iterator plainly changes what it gives next. A change to a local copy does not count. */
+export function consumes(member: AnyFunction): boolean {
+  const code = codeOf(member);
+  const copy = new RegExp(String.raw`\b(?:var|let|const)\sNAME=(?!(?:this\.#?[\w$]+|[\w$.]+${LOWERED_READ})[;,\s])`);
+  return (code.match(CONSUMES) ?? []).some((use) => !about(use.replace(/[^\w$][^]*/, ''), copy).test(code));
 }
 
-/** Whether it has the form in which a compiler reads a #private field, whatever the names have become. */
-export function readsLoweredField(source: string): boolean {
-  return /(?<![\w$.])[\w$]+(?:\.get\(this\)|\(this, ?[\w$]+(?:, ?"f")?\)|\([\w$]+, ?this\))/.test(source);
+export function readsWeakMap(code: string): boolean {
+  return code.includes('.get(this)');
 }
 
-/** Whether it is plain from an iterator's source that iterating takes the items away. */
-export function takesItemsAway(iterate: AnyFunction): boolean {
-  return TAKES_AWAY.test(sourceOf(iterate));
-}
-
-/** Whether it is plain from a getter's source that reading it changes what it gives next. */
-export function consumes(source: string): boolean {
-  const isLocal = (use: string): boolean =>
-    new RegExp(
-      `\\b(?:var|let|const)\\s+${escape(/^[\w$]*/.exec(use)?.[0] ?? '')}\\s*=(?!\\s*this\\.#?[\\w$]+\\s*[;,\\n])`,
-    ).test(source);
-  return (source.match(CONSUMES) ?? []).some((use) => !isLocal(use));
-}
-
-/** Whether a getter makes the function that it gives, as one that binds a method on first use does. */
-export function makesFunction(source: string): boolean {
-  return /defineProperty\(this|\.bind\(this|=>/.test(source);
+/** Whether a getter makes the function that it gives, as a getter that binds a method on first use does. */
+export function makesFunction(code: string): boolean {
+  return /defineProperty\(this|\.bind\(this|=>/.test(code);
 }

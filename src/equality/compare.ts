@@ -19,6 +19,7 @@ import {
   type Step,
 } from './places.js';
 import {
+  areEqualLeaves,
   compareListed,
   compareObjects,
   GETTERS,
@@ -149,7 +150,7 @@ export class Walk implements Outcome, Scheduler {
   meetAt(place: Place): void {
     const { expected } = place;
     if (!isObject(expected) || expected === place.actual) {
-      this.check(Object.is(expected, place.actual), place);
+      this.check(areEqualLeaves(place), place);
       return;
     }
     const matcher = matcherOf(expected);

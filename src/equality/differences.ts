@@ -22,6 +22,8 @@ export function findDifferences(
   values: readonly unknown[],
   first?: Difference,
 ): Differences {
+  // Walking endless getters a second time would find nothing more.
+  if (first?.kind === 'endless') return { differences: [first], agreed: 0, isComplete: true };
   const finder = new DifferenceFinder(first?.isRefusal ? first.place : undefined);
   // A value may have become unreadable since the call. The differences that were found before that still hold.
   outcomeOf(() => finder.start(patterns, values).run());

@@ -15,22 +15,19 @@ import {
   MOCK,
   ownerOf,
   prototypesOf,
-  sourceOf,
   tagOf,
   type AnyFunction,
   type Members,
 } from '../values/reflection.js';
 import {
-  callsElsewhere,
+  codeWithHelpers,
   consumes,
   hiddenFieldsOf,
   makesFunction,
   mentions,
-  readsLoweredField,
   readsPropertiesOnly,
+  readsWeakMap,
   reveals,
-  sourceWithHelpers,
-  takesItemsAway,
 } from './class-source.js';
 
 /** One way to see an object's hidden state: a getter, an iterator, or a conversion such as `toJSON`. */
@@ -38,6 +35,8 @@ export interface View {
   readonly read: (object: Members) => unknown;
   /** Whether a function that it gives is made on the spot, and so is no state. */
   readonly mayBind?: boolean;
+  /** Whether it only reads data that the object inherits, as from `Object.create(defaults)`, and so runs no code. */
+  readonly isData?: boolean;
 }
 
 export type Views = Map<string | symbol, View>;
@@ -47,14 +46,16 @@ export interface Classification {
   readonly family:
     'Object' | 'Array' | 'Error' | 'Wrapper' | 'Bytes' | 'Node' | 'Immutable' | 'Collection' | 'Host' | 'Mock';
   readonly tag: string;
-  /** Those of its classes. Nothing, if one of them has state that they do not show. */
+  /** The views of its classes. It is `undefined` if a class has hidden state that no view shows. */
   readonly views: Views | undefined;
+  /** Whether the source of one of its classes shows a sign of hidden state, such as a #private field. */
+  readonly hasHiddenState: boolean;
 }
 
 const NO_VIEWS: Views = new Map();
-const PLAIN: Classification = { family: 'Object', tag: 'Object', views: NO_VIEWS };
-const ARRAY: Classification = { family: 'Array', tag: 'Array', views: NO_VIEWS };
-const A_MOCK: Classification = { family: 'Mock', tag: 'Object', views: undefined };
+const PLAIN: Classification = { family: 'Object', tag: 'Object', views: NO_VIEWS, hasHiddenState: false };
+const ARRAY: Classification = { ...PLAIN, family: 'Array', tag: 'Array' };
+const A_MOCK: Classification = { ...PLAIN, family: 'Mock', views: undefined };
 
 const classified = new WeakMap<object, Classification>();
 
@@ -71,7 +72,7 @@ export function classify(value: Members): Classification {
     return known;
   }
   const tag = tagOf(value);
-  const classification = { family: familyOf(value, tag), tag, views: viewsOfClasses(value) };
+  const classification = { family: familyOf(value, tag), tag, ...studyClassesOf(value) };
   classified.set(prototype, classification);
   return classification;
 }
@@ -99,10 +100,28 @@ export function isConversion(key: string | symbol): boolean {
   return CONVERSIONS.includes(key);
 }
 
-/** The views of an object that is not its host's: those of its classes, and an iterator or conversions of its own. */
-export function viewsOf(value: Members, { views }: Classification = classify(value)): Views | undefined {
-  if (!views) return undefined;
-  let all = views;
+/**
+ * The views of an object's classes, or `undefined` if it has hidden state that none of them shows.
+ * An instance with ordinary data and no sign of hidden state is compared by that data alone, so none of its code runs.
+ */
+export function classViewsOf(value: Members, { views, hasHiddenState }: Classification): Views | undefined {
+  if (views?.size === 0 || hasHiddenState || !hasOrdinaryData(value)) return views;
+  // A property under a symbol that is not enumerable is a sign too. Only a getter can show it.
+  if (Object.getOwnPropertySymbols(value).some((key) => !memberOf(value, key).enumerable)) return views;
+  return new Map([...(views ?? [])].filter(([, view]) => view.isData));
+}
+
+function hasOrdinaryData(value: Members): boolean {
+  return Object.keys(value).some((key) => {
+    const property = memberOf(value, key);
+    return (property.get ?? property.value) !== undefined;
+  });
+}
+
+/** The views of an object's classes, and of an iterator or a conversion that is the object's own property. */
+export function viewsOf(value: Members, classification: Classification = classify(value)): Views | undefined {
+  let all = classViewsOf(value, classification);
+  if (!all) return undefined;
   for (const key of [Symbol.iterator, ...CONVERSIONS]) {
     if (!Object.hasOwn(value, key)) continue;
     const { value: member, enumerable } = memberOf(value, key);
@@ -114,53 +133,57 @@ export function viewsOf(value: Members, { views }: Classification = classify(val
   return all;
 }
 
-function viewsOfClasses(value: Members): Views | undefined {
-  const views: Views = new Map();
+/** What the source of a class, or of all the classes of an object, says about hidden state. */
+type Study = Pick<Classification, 'views' | 'hasHiddenState'>;
+
+function studyClassesOf(value: Members): Study {
+  let views: Views | undefined = new Map();
+  let hasHiddenState = false;
   for (const prototype of prototypesOf(value)) {
     if (isNative(prototype) || ownerOf(prototype)?.name === 'DOMException') break;
-    if (!studied.has(prototype)) studied.set(prototype, study(prototype));
-    const declared = studied.get(prototype);
-    if (!declared) return undefined;
-    for (const [key, view] of declared) if (!views.has(key)) views.set(key, view);
+    const study = studied.get(prototype) ?? studyClass(prototype);
+    studied.set(prototype, study);
+    hasHiddenState ||= study.hasHiddenState;
+    if (!study.views) views = undefined;
+    for (const [key, view] of study.views ?? []) if (!views?.has(key)) views?.set(key, view);
   }
-  return views;
+  return { views, hasHiddenState };
 }
 
-const studied = new WeakMap<object, Views | undefined>();
+const studied = new WeakMap<object, Study>();
 
-/** The views that one class declares. Nothing, if it has a hidden field that none of them reads. */
-function study(prototype: object): Views | undefined {
-  const fields = hiddenFieldsOf(prototype);
+function studyClass(prototype: object): Study {
+  const { fields, isSign } = hiddenFieldsOf(prototype);
   const unseen = new Set(fields);
   const views: Views = new Map();
+  let hasHiddenState = isSign;
+  let isReadable = true;
   for (const key of Reflect.ownKeys(prototype)) {
     const { get, value } = memberOf(prototype, key);
     const member = get ?? value;
     if (key === Symbol.toStringTag || key === 'constructor') continue;
-    // `Failure.prototype = new Error()`
+    // An old way to declare an error class is `Failure.prototype = new Error()`, which leaves a stack here.
     if (key === 'stack' && tagOf(prototype) === 'Error') continue;
     if (!isFunction(member)) {
-      // `Object.create(defaults)`
-      if (!ownerOf(prototype)) views.set(key, { read: (object) => object[key] });
+      if (!ownerOf(prototype)) views.set(key, { read: (object) => object[key], isData: true });
       continue;
     }
     const isIterator = !get && key === Symbol.iterator;
     if (!get && !isIterator && !isConversion(key)) continue;
 
-    const source = sourceWithHelpers(member, prototype);
-    const readsField = fields.some((field) => mentions(source, field));
-    const mayShowMore = isIterator
-      ? readsLoweredField(source)
-      : !readsPropertiesOnly(source) || (!get && callsElsewhere(source, prototype));
-    if (!readsField && !mayShowMore) continue;
-    const read = isIterator ? itemsOf(member) : consumes(sourceOf(member)) ? undefined : callOf(member);
-    // What it would show cannot be seen without using it up.
-    if (!read && !readsField) return undefined;
+    const code = codeWithHelpers(member, prototype);
+    hasHiddenState ||= readsWeakMap(code);
+    const readsField = fields.some((field) => mentions(code, field));
+    // A conversion may call an inherited method, so it counts even if its own code reads only properties.
+    if (!readsField && (get ?? isIterator) && readsPropertiesOnly(code)) continue;
+    const read = isIterator ? itemsOf(member) : consumes(member) ? undefined : callOf(member);
+    // With no `read`, what the member would show cannot be seen without using it up.
+    if (!read && !readsField) isReadable = false;
     if (!read) continue;
-    views.set(key, { read, mayBind: !readsField && makesFunction(source) });
-    for (const field of fields) if (reveals(source, field)) unseen.delete(field);
+    views.set(key, { read, mayBind: !readsField && makesFunction(code) });
+    for (const field of fields) if (reveals(code, field)) unseen.delete(field);
   }
-  return unseen.size === 0 ? views : undefined;
+  return { views: isReadable && unseen.size === 0 ? views : undefined, hasHiddenState };
 }
 
 function callOf(member: AnyFunction): View['read'] {
@@ -174,7 +197,7 @@ const spent = (): object => new WeakSet();
 
 /** Lists what an iterable holds. Nothing, if it is plain from the source that iterating takes the items away. */
 function itemsOf(iterate: AnyFunction): View['read'] | undefined {
-  if (takesItemsAway(iterate)) return undefined;
+  if (consumes(iterate)) return undefined;
   return (object) => {
     const iterator = iterate.call(object) as Iterator<unknown>;
     return iterator === iterate.call(object) ? spent() : listOf(iterator);
@@ -193,14 +216,19 @@ export function listOf(iterator: Iterator<unknown>): object {
 /**
  * Whether an own property that is not enumerable is state. Methods are not, nor what tells only of an object's use, nor
  * what frameworks keep for themselves: Vue's `__ob__`, and on a plain object React's `_debugStack` and the getters with
- * which it warns. In their loose mode, compilers turn a #private field into `__private_0_name`.
+ * which it warns.
  */
 export function isUnlistedState(object: Members, key: string | symbol, { value }: PropertyDescriptor): boolean {
   if (typeof key === 'symbol') return false;
-  if (key.startsWith('__private_')) return true;
+  if (isLoweredField(key)) return true;
   if (isFunction(value)) return false;
   if (key === 'lastIndex' && tagOf(object) === 'RegExp') return false;
   return !(isPlainObject(object) ? /^[_$]|^(?:callee|key|ref)$/ : /^__/).test(key);
+}
+
+/** In their loose mode, compilers turn a #private field into a property such as `__private_0_name`. */
+export function isLoweredField(key: string | symbol): boolean {
+  return String(key).startsWith('__private_');
 }
 
 export function unlistedKeysOf(value: Members): string[] {

@@ -6,9 +6,12 @@ import type { Difference, Place } from './places.js';
 export class Memory {
   readonly defersCaptors: boolean;
   hasMetMatcher = false;
-  deepGetters = 0;
+  /** How much of the budget for deep getters is spent. */
+  getterCost = 0;
   /** The pairs that are equal unless the walk that opened them fails. A cycle ends at one of them. */
   #assumed: Pairs | undefined;
+  /** The same for the pairs under an unlisted property, where a looser rule holds for functions. */
+  #assumedUnlisted: Pairs | undefined;
   #unequal: Pairs | undefined;
   /** The assumptions of trials, oldest first. */
   #trail: Place[] | undefined;
@@ -23,16 +26,20 @@ export class Memory {
   }
 
   assume(place: Place): void {
-    (this.#assumed ??= new Pairs()).add(place);
+    this.#assumedLike(place).add(place);
     this.#trail?.push(place);
   }
 
   isAssumed(place: Place): boolean {
-    return this.#assumed?.has(place) ?? false;
+    return (place.isUnlisted ? this.#assumedUnlisted : this.#assumed)?.has(place) ?? false;
   }
 
   isUnequal(place: Place): boolean {
-    return this.#unequal?.has(place) ?? false;
+    return !place.isUnlisted && (this.#unequal?.has(place) ?? false);
+  }
+
+  #assumedLike({ isUnlisted }: Place): Pairs {
+    return isUnlisted ? (this.#assumedUnlisted ??= new Pairs()) : (this.#assumed ??= new Pairs());
   }
 
   beginTrial(): number {
@@ -41,7 +48,7 @@ export class Memory {
 
   /** Drops what a trial assumed. Whatever holds its difference is unequal for good, since assuming only ever helps. */
   undoTrial(start: number, difference: Difference | undefined): void {
-    for (const place of this.#trail?.splice(start) ?? []) this.#assumed?.delete(place);
+    for (const place of this.#trail?.splice(start) ?? []) this.#assumedLike(place).delete(place);
     for (let place = difference?.place; place; place = place.parent) {
       if (isObject(place.actual) && !this.isUnequal(place)) (this.#unequal ??= new Pairs()).add(place);
     }

@@ -12,6 +12,8 @@ export interface Place {
   /** How many getters lie on the way to it, and how many of those made a new instance. */
   readonly getters: number;
   readonly freshInstances: number;
+  /** Whether it lies under a property that is not enumerable. Two functions match there if their code is the same. */
+  readonly isUnlisted: boolean;
 }
 
 /** The way from a parent: a key, the position of an argument, or words such as `get('key')`. Nothing, for all of it. */
@@ -66,6 +68,7 @@ export function placeIn(
     order,
     getters: getters + (parent?.getters ?? 0),
     freshInstances: freshInstances + (parent?.freshInstances ?? 0),
+    isUnlisted: parent?.isUnlisted ?? false,
   };
 }
 

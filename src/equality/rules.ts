@@ -23,10 +23,12 @@ import {
 import { consumes } from './class-source.js';
 import {
   classify,
+  classViewsOf,
   isConversion,
   isErrorLike,
   isEvent,
   isIncidental,
+  isLoweredField,
   isUnlistedState,
   listOf,
   statedKeysOf,
@@ -82,9 +84,16 @@ export const [MEMBERS, GETTERS, MATCHERS] = [0, 1, 2];
 
 /** A getter can make a new instance each time, which has that getter too: `get negated()`. */
 const MAX_FRESH_INSTANCES = 2;
-/** Other getters that make what they give are taken to be endless past this depth, and any past this number. */
+/** Past this depth, getters that make a new object on each read are taken to be endless. */
 const MAX_FRESH_DEPTH = 200;
-const MAX_DEEP_GETTERS = 500_000;
+/**
+ * Getters that lie deeper than `SHALLOW_GETTERS` spend a budget, so that endless ones are refused quickly. A getter
+ * costs 1 if it keeps its result, and far more if it makes a new one each time. Each shallow getter adds to the budget,
+ * because a large value that ends has many of those, and an endless one has few.
+ */
+const SHALLOW_GETTERS = 3;
+const GETTER_BUDGET = 110_000;
+const SHALLOW_CREDIT = 20;
 
 /** Applies the rule for the pattern's family of objects. */
 export function compareObjects(walk: Scheduler, place: Pair): void {
@@ -113,8 +122,19 @@ export function compareObjects(walk: Scheduler, place: Pair): void {
     walk.differ(place);
   } else {
     if (family === 'Collection') compareMembers(walk, place, ours.tag === 'Map');
-    compareProperties(walk, place, ours, theirs);
+    // A plain object that passes for a Set or a Map, as Valtio's does, has only its own workings as properties.
+    const isImitation = family === 'Collection' && (isPlainObject(expected) || isPlainObject(actual));
+    if (!isImitation) compareProperties(walk, place, ours, theirs);
   }
+}
+
+/** The rule for a pattern that is no object. */
+export function areEqualLeaves({ expected, actual, isUnlisted }: Place): boolean {
+  return Object.is(expected, actual) || (isUnlisted && haveSameCode(expected, actual));
+}
+
+function haveSameCode(one: unknown, other: unknown): boolean {
+  return isFunction(one) && isFunction(other) && sourceOf(one) === sourceOf(other);
 }
 
 function compareBytes(walk: Scheduler, place: Pair): void {
@@ -132,7 +152,7 @@ function compareBytes(walk: Scheduler, place: Pair): void {
 function compareProperties(walk: Scheduler, place: Pair, ours: Classification, theirs: Classification): void {
   const { expected, actual } = place;
   // The enumerable names first. They nearly always decide, and the engine has them ready.
-  const names = Object.keys(expected);
+  const names = ours.family === 'Collection' ? namesBesideMethods(expected) : Object.keys(expected);
   const isDense =
     ours.family === 'Array' && names.length === expected.length && names.at(-1) === String(names.length - 1);
   let shared = 0;
@@ -150,8 +170,13 @@ function compareProperties(walk: Scheduler, place: Pair, ours: Classification, t
       refuseMock(walk, place);
     });
   }
-  if (isPlainly) compareViews(walk, place, ours.views, theirs.views);
+  if (isPlainly) compareViews(walk, place, classViewsOf(expected, ours), classViewsOf(actual, theirs));
   else compareViews(walk, place, viewsOf(expected, ours), viewsOf(actual, theirs));
+}
+
+/** A Set or a Map may have its own copy of a method, such as `add`, which is no part of its contents. */
+function namesBesideMethods(collection: Members): string[] {
+  return Object.keys(collection).filter((name) => !(name in Set.prototype || name in Map.prototype));
 }
 
 /** Says whether the value has this key too, and lists it. */
@@ -180,7 +205,8 @@ function compareOtherKeys(
     if (walk.isOver || (stated.enumerable && typeof key === 'string')) return;
     if (key === Symbol.iterator && viewsOf(expected, ours)?.has(key)) return;
     const isShared = Object.hasOwn(actual, key) && isUnlistedState(expected, key, stated);
-    if (stated.enumerable || memberOf(actual, key).enumerable || isShared) compareOwn(walk, place, key, order);
+    if (stated.enumerable || memberOf(actual, key).enumerable) compareOwn(walk, place, key, order);
+    else if (isShared) compareOwn(walk, isLoweredField(key) ? place : { ...place, isUnlisted: true }, key, order);
   });
   theirKeys.forEach((key, index) => {
     if (!walk.isOver && !Object.hasOwn(expected, key)) compareExtra(walk, place, key, keys.length + index);
@@ -212,7 +238,7 @@ function compareExtra(walk: Scheduler, parent: Pair, key: string | symbol, order
   };
   if (!get) {
     if (value !== undefined) extra(value);
-  } else if (consumes(sourceOf(get))) extra(UNREAD);
+  } else if (consumes(get)) extra(UNREAD);
   else {
     walk.later(GETTERS, () => {
       const result = walk.hasDiffered ? UNREAD : handled(actual[key]);
@@ -239,8 +265,9 @@ function compareRead(walk: Scheduler, parent: Pair, key: PropertyKey, order: num
   walk.later(GETTERS, () => {
     // A message is no reason to run a getter that the comparison did not need, if it may use something up.
     const get = getterOf(actual, key);
-    if (walk.hasDiffered && get && consumes(sourceOf(get))) return;
-    meetResult(walk, placeIn(parent, key, order, handled(pattern[key]), handled(actual[key]), 1));
+    if (walk.hasDiffered && get && consumes(get)) return;
+    const readExpected = (): unknown => handled(pattern[key]);
+    meetResult(walk, placeIn(parent, key, order, readExpected(), handled(actual[key]), 1), readExpected);
   });
 }
 
@@ -253,7 +280,8 @@ function compareErrors(walk: Scheduler, place: Pair, ours: Classification, their
     statedKeysOf(expected).forEach((key, order) => {
       if (key !== 'message') compareRead(walk, place, key, order, expected);
     });
-    compareViews(walk, place, ours.views, ours.views);
+    const views = classViewsOf(expected, ours);
+    compareViews(walk, place, views, views);
   };
   compareRead(walk, place, 'message', 0, expected);
   // A message that is written on first use is then kept among the rest, on both sides or on neither.
@@ -300,8 +328,7 @@ function compareView(
     if (!walk.hasDiffered) walk.differ(parent);
     return;
   }
-  const { mayBind } = theirs;
-  if (mayBind && isFunction(value) && isFunction(actual.value) && sourceOf(value) === sourceOf(actual.value)) return;
+  if (theirs.mayBind && haveSameCode(value, actual.value)) return;
 
   const isInstance = isObject(value) && tagOf(value) === 'Object' && !isPlainObject(value);
   const isTooDeep = isObject(value) && parent.getters >= MAX_FRESH_DEPTH;
@@ -309,7 +336,7 @@ function compareView(
   if (isFresh && isInstance && parent.freshInstances === MAX_FRESH_INSTANCES) return;
   const place = placeIn(parent, step, Infinity, value, actual.value, 1, Number(isFresh && isInstance));
   if (isFresh && isTooDeep) walk.differ(place, { kind: 'endless' });
-  else meetResult(walk, place);
+  else meetResult(walk, place, readExpected);
 }
 
 function compareHostObjects(walk: Scheduler, place: Pair): void {
@@ -382,10 +409,19 @@ function compareMembers(walk: Scheduler, place: Pair, isKeyed: boolean): void {
   else walk.later(MEMBERS, task);
 }
 
-function meetResult(walk: Scheduler, place: Place): void {
-  const isDeep = place.getters > 3 && isObject(place.expected);
-  if (isDeep && ++walk.memory.deepGetters > MAX_DEEP_GETTERS) walk.differ(place, { kind: 'endless' });
+/** Compares what a getter gave, unless the getters seem to have no end. */
+function meetResult(walk: Scheduler, place: Place, readAgain: () => unknown): void {
+  const { expected, getters } = place;
+  if (getters <= SHALLOW_GETTERS) walk.memory.getterCost -= SHALLOW_CREDIT;
+  else if (isObject(expected))
+    walk.memory.getterCost += isMadeAnew(expected, outcomeOf(readAgain).value) ? 4 * getters : 1;
+  if (walk.memory.getterCost > GETTER_BUDGET) walk.differ(place, { kind: 'endless' });
   else walk.meetAt(place);
+}
+
+/** A new copy of a list does not count if its items are kept. */
+function isMadeAnew(result: Members, again: unknown): boolean {
+  return Array.isArray(result) && Array.isArray(again) ? result[0] !== again[0] : result !== again;
 }
 
 /** What a message shows of a getter that was not run. */
