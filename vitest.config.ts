@@ -1,9 +1,33 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+/** These specs replace modules, need a DOM, or call `disposeAll`, so each needs a process of its own. */
+const ISOLATED = [
+  'spec/{disposal,examples}/**/*.spec.ts',
+  'spec/docs/{limits,manual,manual-in-dom}.spec.ts',
+  'spec/mocks/{modules,mocked-modules}.spec.ts',
+  'spec/waiting/{clock,model}.spec.ts',
+];
+
 export default defineConfig({
   resolve: { alias: { 'event-combiner': fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
   // Node 20 cannot parse `using`.
   oxc: { target: 'es2022' },
-  test: { include: ['spec/**/*.spec.ts'], testTimeout: 60_000 },
+  test: {
+    testTimeout: 60_000,
+    maxWorkers: '100%',
+    projects: [
+      // The other specs share their processes, and with them the library, the compilers and their parsed files.
+      {
+        extends: true,
+        test: {
+          name: 'shared',
+          include: ['spec/**/*.spec.ts'],
+          exclude: [...ISOLATED, '**/node_modules'],
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+    ],
+  },
 });

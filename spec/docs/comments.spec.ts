@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import * as library from 'event-combiner';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { compile } from '../support/compiler.js';
+import { compile, programOf } from '../support/compiler.js';
 
 const PRELUDE = `
   import { ${Object.keys(library).join(', ')} } from 'event-combiner';
@@ -30,9 +30,10 @@ test('every example in a doc comment compiles', () => {
   expect(compile([PRELUDE + examples.join('\n')])[0]?.errors).toEqual([]);
 });
 
+const program = programOf(['src/index.ts']);
+const checker = program.getTypeChecker();
+
 test('every export has a doc comment', () => {
-  const program = ts.createProgram(['src/index.ts'], { module: ts.ModuleKind.NodeNext, types: [] });
-  const checker = program.getTypeChecker();
   const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/index.ts')!)!);
   const undocumented = exported.filter(
     (symbol) => checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length === 0,
@@ -42,8 +43,6 @@ test('every export has a doc comment', () => {
 });
 
 test('every function, and every member of a collector and of a combiner, has an example', () => {
-  const program = ts.createProgram(['src/index.ts'], { module: ts.ModuleKind.NodeNext, types: [] });
-  const checker = program.getTypeChecker();
   const exported = checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/index.ts')!)!)
     .map((symbol) => checker.getAliasedSymbol(symbol));

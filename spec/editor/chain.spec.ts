@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { editorWith } from '../support/editor.js';
 
 const editor = editorWith(`
-  /// <reference types="node" />
   import { collect, combine, containing, EventCombiner, first, matching, tuple } from 'event-combiner';
   interface Order {
     id: number;
@@ -153,6 +152,7 @@ test.each([
   "{ on(name: 'tick' | 'stop', listener: () => void): void; on(name: string, listener: () => void): void }",
   "import('node:events').EventEmitter<{ tick: []; stop: [] }>",
 ])('the names of events are offered for %s', (emitter) => {
-  const offered = editor.completions(`combine<${emitter}>().capture(1).call((l, c) => l.on('▮`);
+  const withNode = editorWith(`/// <reference types="node" />\nimport { combine } from 'event-combiner';`);
+  const offered = withNode.completions(`combine<${emitter}>().capture(1).call((l, c) => l.on('▮`);
   expect(offered.filter(Boolean).sort()).toEqual(['stop', 'tick']);
 });

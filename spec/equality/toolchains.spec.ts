@@ -112,11 +112,14 @@ const instrument: Build = (source) =>
 const comment: Build = (source) =>
   source.replaceAll('{ ', '{ /* not this.#n; was list.pop() */ ').replaceAll('; ', "; // it's #old = 1; (\n");
 
-/** Each gives a build that must make no difference to any verdict. Runners instrument before or after they compile. */
-const ADDITIONS = Object.entries<(compile: Build) => Build>({
-  comments: (compile) => (source) => compile(comment(source)),
-  'coverage before compiling': (compile) => (source) => compile(instrument(comment(source))),
-  'coverage after compiling': (compile) => (source) => instrument(compile(source)),
+const COMMENTED = comment(SOURCE);
+const INSTRUMENTED = instrument(COMMENTED);
+
+/** Builds that must get the verdicts of the plain one. Runners instrument either before or after they compile. */
+const ADDITIONS = Object.entries<(compile: Build, compiled: string) => string>({
+  comments: (compile) => compile(COMMENTED),
+  'coverage before compiling': (compile) => compile(INSTRUMENTED),
+  'coverage after compiling': (_, compiled) => instrument(compiled),
 });
 
 /** The names of the classes whose equal instances match, whose different instances match, and that were used up. */
@@ -135,13 +138,15 @@ function verdictsOf(code: string) {
 const wrap = (code: string) => `(function (publish) { ${code} })((all) => { globalThis.built = all; })`;
 
 describe.each(COMPILERS)('built with %s', (_, compile) => {
+  const compiled = compile(SOURCE);
+
   test.each(MINIFIERS)('and %s, each class is told apart by the state that it shows', (_, minify) => {
-    const { equal, different, usedUp } = verdictsOf(minify(wrap(compile(SOURCE))));
+    const { equal, different, usedUp } = verdictsOf(minify(wrap(compiled)));
     expect([different, usedUp]).toEqual([[], []]);
     expect(equal).toEqual(expect.arrayContaining(Object.keys(READABLE)));
   });
 
   test.each(ADDITIONS)('and with %s, each class gets the same verdicts', (_, add) => {
-    expect(verdictsOf(wrap(add(compile)(SOURCE)))).toEqual(verdictsOf(wrap(compile(SOURCE))));
+    expect(verdictsOf(wrap(add(compile, compiled)))).toEqual(verdictsOf(wrap(compiled)));
   });
 });

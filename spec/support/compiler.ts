@@ -11,16 +11,30 @@ export interface CompileError {
   firstLine: string;
 }
 
-/** Compiles sources as if they were files in spec/support, with the options of the specs. */
-export function compile(sources: string[]) {
-  const { config } = ts.readConfigFile(`${specFolder}tsconfig.json`, ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, specFolder);
-  Object.assign(options, { noUnusedLocals: false, noUnusedParameters: false });
+const { config } = ts.readConfigFile(`${specFolder}tsconfig.json`, ts.sys.readFile);
+const { options } = ts.parseJsonConfigFileContent(config, ts.sys, specFolder);
+Object.assign(options, { noUnusedLocals: false, noUnusedParameters: false });
 
-  const paths = sources.map((_, index) => `${specFolder}support/source-${index}.ts`);
+/** Every file that a program has read from the disk. Parsing and binding them is most of the cost of a small program. */
+const parsed = new Map<string, ts.SourceFile | undefined>();
+
+/** A program with the options of the specs. `sources` has the text of the files that are not on the disk. */
+export function programOf(paths: string[], sources: string[] = []) {
   const host = ts.createCompilerHost(options, true);
+  const { getSourceFile } = host;
   host.readFile = (path) => sources[paths.indexOf(path)] ?? ts.sys.readFile(path);
-  const program = ts.createProgram(paths, options, host);
+  host.getSourceFile = (path, ...rest) => {
+    if (sources[paths.indexOf(path)] !== undefined) return getSourceFile(path, ...rest);
+    if (!parsed.has(path)) parsed.set(path, getSourceFile(path, ...rest));
+    return parsed.get(path);
+  };
+  return ts.createProgram(paths, options, host);
+}
+
+/** Compiles sources as if they were files in spec/support. */
+export function compile(sources: string[]) {
+  const paths = sources.map((_, index) => `${specFolder}support/source-${index}.ts`);
+  const program = programOf(paths, sources);
 
   return paths.map((path) => {
     const file = program.getSourceFile(path)!;
