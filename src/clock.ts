@@ -1,9 +1,9 @@
 import { hasMembers, isFunction, sourceOf, type Members } from './values/reflection.js';
 
-/** Past this, a timer fires at once. */
+/** The longest delay that `setTimeout` accepts. A timer with a longer delay fires at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
 
-/** Less than any real interval, and more than a rounding error. */
+/** A clock that has moved by fewer milliseconds than this has not moved at all, apart from rounding. */
 const STOOD_STILL = 1e-4;
 
 type SetTimer = (callback: () => void, ms?: number) => unknown;
@@ -36,8 +36,9 @@ const setImmediate = unwrapped('setImmediate') as SetTimer | undefined;
 export const realNow = clockAtImport();
 
 /**
- * Calls back after `ms` of real time, and never sooner, whatever has been done to the global timers, and when.
- * I/O that is ready by then is delivered first: after busy work, a timer is due before the event loop has polled.
+ * Calls back after `ms` of real time and never sooner, even if the global timers are faked before or after this call.
+ * Any I/O that is ready by then is delivered first. That needs care, because after busy work a timer is due before the
+ * event loop has polled for I/O.
  */
 export function startTimer(ms: number, callback: () => void): Cancel {
   const deadline = realNow() + ms;
@@ -46,9 +47,10 @@ export function startTimer(ms: number, callback: () => void): Cancel {
   const waitOut = (left: number): void => {
     cancel = startRealTimeout(Math.ceil(left), () => {
       const stillLeft = deadline - realNow();
-      // A clock that has not moved is a fake, and so is a timer that has no real one behind it.
+      // Wait again only if real time is passing. If the clock has not moved, or the timer is a fake with no real timer
+      // behind it, waiting again would never end.
       if (stillLeft > 0 && stillLeft < left - STOOD_STILL && canKeepRealTime()) waitOut(stillLeft);
-      // Two turns, since the first may come after a poll that began before the deadline.
+      // Let the event loop turn twice, because the first turn may follow a poll that began before the deadline.
       else cancel = afterTurn(() => (cancel = afterTurn(callback)));
     });
   };
@@ -58,7 +60,7 @@ export function startTimer(ms: number, callback: () => void): Cancel {
   };
 }
 
-/** Calls back once the event loop has turned, with no delay where the host allows it, under fake timers too. */
+/** Calls back once the event loop has turned, even under fake timers. Where the host allows it, there is no delay. */
 export function afterTurn(callback: () => void): Cancel {
   let isDue = true;
   let port: Port | undefined;
@@ -106,7 +108,10 @@ function startRealTimeout(ms: number, callback: () => void): Cancel {
   };
 }
 
-/** zone.js keeps what it has patched under a key. The fakes of Sinon, Vitest and Jest keep it on their clock. */
+/**
+ * Finds the real function behind a patched one. zone.js keeps the original under a global key. The fake timers of
+ * Sinon, Vitest and Jest keep the original on their clock object.
+ */
 function unwrapped(name: string): unknown {
   let timer = host[`__zone_symbol__${name}`] ?? host[name];
   while (hasMembers(timer) && hasMembers(timer.clock) && isFunction(timer.clock[`_${name}`])) {
@@ -118,8 +123,8 @@ function unwrapped(name: string): unknown {
 const fakes = new WeakMap<SetTimer, boolean>();
 
 /**
- * A fake is marked, or has another name, as node:test's does, or passes its work to Jasmine's scheduler.
- * jsdom's real timer has no name, and happy-dom's is bound.
+ * A fake `setTimeout` has a telltale property, or has another name as node:test's does, or calls Jasmine's scheduler.
+ * Two real timers have unusual names: jsdom's has no name, and happy-dom's is a bound function.
  */
 function isFake(timer: SetTimer): boolean {
   let verdict = fakes.get(timer);
@@ -134,10 +139,13 @@ function isMarkedAsFake(timer: SetTimer): boolean {
   return ['clock', 'mock', 'isSinonProxy'].some((mark) => Reflect.get(timer, mark));
 }
 
-/** For fakes that leave no way to the real timer. The engine times `waitAsync` itself, out of their reach. */
+/**
+ * A timer for when the fakes leave no way to the real `setTimeout`. The engine times `waitAsync` itself, so no fake can
+ * affect it.
+ */
 function startWithAtomics(ms: number, callback: () => void): Cancel {
   const cell = new Int32Array(new SharedArrayBuffer(4));
-  // The wait does not keep Node's event loop alive, and a listening port does.
+  // `waitAsync` does not keep Node's event loop alive, but a port with a listener does.
   const port = host.MessageChannel && new host.MessageChannel().port1;
   if (port) port.onmessage = () => undefined;
 

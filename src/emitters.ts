@@ -1,5 +1,6 @@
-// `import type {} from 'event-combiner/emitters'`, once in a project, makes `collect.on` exact for subclasses of
-// `EventEmitter<Map>`. It is apart from the main entry because it adds a member to a global interface.
+// Import this once in a project, with `import type {} from 'event-combiner/emitters'`. It gives the events of a
+// subclass of `EventEmitter<Map>` their exact types. It is a separate entry because it adds a member to a global
+// interface.
 import type { eventMap } from './types/emitters.js';
 
 declare global {

@@ -4,7 +4,7 @@ import { isFunction, isObject, tagOf, type Members } from './values/reflection.j
 
 const NAME = Symbol.for('event-combiner.error');
 
-/** Names an error class, and lets `instanceof` see its twin in the other build (ESM or CommonJS). */
+/** Names an error class, and makes `instanceof` accept the same class of the other build (ESM or CommonJS). */
 function register(errorClass: new () => Error, name: string): void {
   Object.defineProperties(errorClass.prototype, {
     name: { value: name, writable: true, configurable: true },
@@ -19,19 +19,21 @@ function register(errorClass: new () => Error, name: string): void {
   });
 }
 
-/** A declaration did not make exactly one call, or did not use each of its captors exactly once. */
+/** The callback of a chain or a factory did not make exactly one call, or did not use each captor exactly once. */
 export class DeclarationError extends Error {}
 register(DeclarationError, 'DeclarationError');
 
-/** There is no event to give: nothing was captured yet, or the collector was disposed. */
+/** There is no event to return, and none can come. It is also the error for a wait that nothing awaited. */
 export class NoEventError extends Error {}
 register(NoEventError, 'NoEventError');
 
-/** A wait ran out of time. The message lists what came, and the calls that did not match. */
+/** A wait timed out. The message lists the events that came, and the calls that did not match. */
 export class EventTimeoutError extends Error {}
 register(EventTimeoutError, 'EventTimeoutError');
 
-/** An event came that the test ruled out, with `assertDrained`, `quietFor` or `rejectOn`. */
+/**
+ * An event came that the test had ruled out, with `assertDrained`, `quietFor`, `single`, `next(type)` or `rejectOn`.
+ */
 export class UnexpectedEventError extends Error {}
 register(UnexpectedEventError, 'UnexpectedEventError');
 
@@ -52,7 +54,7 @@ export function requireFunction(value: unknown, subject: string): void {
   if (!isFunction(value)) throw badInput(mustBe(subject, 'a function', value));
 }
 
-/** Refuses a misspelt option, which would otherwise be ignored without a word. */
+/** Refuses a misspelt option, which would otherwise be silently ignored. */
 export function requireOptions(
   options: unknown,
   subject: string,

@@ -3,20 +3,20 @@ import { isThenable } from './values/reflection.js';
 
 const engine = Error as { stackTraceLimit?: number; captureStackTrace?: (holder: object, above: unknown) => void };
 
-/** More than the library has frames between a test and any error of its own. */
+/** An upper bound on the library's own frames between a test and an error that the library makes. */
 const OWN_FRAMES = 50;
 /** Such as `at Array.map (<anonymous>)`. */
 const HAS_NO_LINE = /(?:<anonymous>|native[^/]*|unknown|index \d+)\)?$/;
 
-/** The stack of some moment. An engine writes its text only when it is read, so taking one is cheap. */
+/** A captured stack. The engine formats the text only when it is read, so capturing is cheap. */
 export interface Trace {
   readonly stack?: string | undefined;
 }
 
-/** Errors that were made while the code under test was running, and that no line of a test has had yet. */
+/** Errors that were made while the code under test was running, and whose stack does not point at the test yet. */
 const unclaimed = new WeakSet();
 
-/** The stack of the running call to `above`, without the frames from that call up. */
+/** Captures the current stack, starting at the caller of the function `above`. */
 export function traceBelow(above: unknown): Trace {
   if (!engine.captureStackTrace) return new Error();
   const trace = {};
@@ -24,7 +24,7 @@ export function traceBelow(above: unknown): Trace {
   return trace;
 }
 
-/** Gives an error a stack that begins with the library's caller: the present one, or that of the trace. */
+/** Gives an error a stack that begins at the code which called the library, either now or when `trace` was captured. */
 export function atCaller<Thrown extends Error>(error: Thrown, trace: Trace = deepTrace()): Thrown {
   error.stack = [`${error.name}: ${error.message}`, ...callersIn(trace)].join('\n');
   return error;
@@ -54,7 +54,10 @@ export function forLater<Thrown extends Error>(error: Thrown): Thrown {
   return atCaller(error);
 }
 
-/** Moves an error of `forLater` to the first line of a test that gets it. Any other exception stays as it is. */
+/**
+ * Points the stack of a `forLater` error at the first line of the test that receives it. Any other exception is
+ * unchanged.
+ */
 export function claim(exception: unknown, trace?: Trace): unknown {
   return unclaimed.delete(exception as object) ? atCaller(exception as Error, trace) : exception;
 }
@@ -76,8 +79,8 @@ function framesOf({ stack = '' }: Trace): string[] {
 let homes: string[] | undefined;
 
 /**
- * What the library's frames begin with: its bundle, and its sources, to which a runner may map them.
- * Nothing, where it was bundled into one file with the test.
+ * The paths by which the library's own frames are recognised: its bundle, and its sources, to which a runner may map
+ * them. There are none if the library was bundled into one file with the test.
  */
 function homesOfLibrary(): string[] {
   if (homes) return homes;
@@ -87,7 +90,7 @@ function homesOfLibrary(): string[] {
   return (homes = [`${root}dist${slash}index.`, `${root}src${slash}`]);
 }
 
-/** A predicate's answer. A promise is truthy, so an async predicate would accept everything. */
+/** Checks a predicate's answer. A promise is truthy, so an async predicate would accept everything. */
 export function syncAnswer(answer: unknown, subject: string): boolean {
   if (typeof answer === 'boolean') return answer;
   if (isThenable(answer)) {

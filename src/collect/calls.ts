@@ -35,7 +35,8 @@ import { hasMembers, isFunction, tagOf } from '../values/reflection.js';
 import { checkOptions, requireNames } from './options.js';
 
 /**
- * A plain function whose calls are the events, each as its arguments. `base` is its implementation.
+ * Makes a collector whose `target` is a plain function. Each call is an event, which holds the call's arguments. If the
+ * function must return a value, pass an implementation as `base`.
  *
  * @example
  * const changes = collect.fn<(text: string) => void>();
@@ -47,7 +48,7 @@ export function collectFn<
   Filter extends EventFilter<Readonly<ParamsOf<Fn>>> = EventFilter<Readonly<ParamsOf<Fn>>>,
 >(options?: FnOptions<Fn, Filter>): EventCollector<NonNullable<Fn>, KeptBy<Filter, Readonly<ParamsOf<Fn>>>>;
 /**
- * For a parameter that takes a callback or something else, the callback.
+ * If the type is a union of a callback and something else, the target is the callback.
  *
  * @example
  * const values = collect.fn<((value: number) => void) | { next(value: number): void }>();
@@ -56,7 +57,7 @@ export function collectFn<Either extends Mixed<Either>>(
   options?: FnOptions<Settled<Extract<Either, Callable>>, EventFilter<Readonly<ParamsOf<Either>>>>,
 ): EventCollector<Extract<Either, Callable>, Readonly<ParamsOf<Either>>>;
 /**
- * With `into`, which makes the event during the call, and whose parameters are the function's.
+ * With `into`, each event is what `into` returns during the call. The target takes the same parameters as `into`.
  *
  * @example
  * const points = collect.fn({ into: (point: { x: number }) => ({ ...point }) });
@@ -83,7 +84,8 @@ export function collectFn(options: unknown = {}): unknown {
 }
 
 /**
- * A listener whose every method is recorded, in one timeline of `{ type: name, value: arguments }`.
+ * Makes a collector whose `target` is a mock that records every method. Each event is `{ type, value }`, where `type`
+ * is the method's name and `value` holds its arguments.
  *
  * @example
  * const calls = collect.methods<Listener>();
@@ -95,7 +97,7 @@ export function collectMethods<Target extends object | null | undefined = Untype
   MethodsEvent<Target>
 >;
 /**
- * With no type to go by: a plain object that has the named methods, each of which passes for any callback.
+ * Without a type argument, the target is a plain object with the named methods. Each method accepts any arguments.
  *
  * @example
  * const calls = collect.methods(['open', 'close']);
@@ -109,7 +111,7 @@ export function collectMethods<
   options?: CommonOptions<NoInfer<UntypedEvent<Name>>, Filter> & { readonly base?: Extra | undefined },
 ): EventCollector<Settled<Record<Name, AnyCallback> & Extra>, KeptBy<Filter, UntypedEvent<Name>>>;
 /**
- * With names, the listener is a plain object that has just those methods, and what `base` has.
+ * If you pass names, the target is a plain object that has only those methods and the members of `base`.
  *
  * @example
  * const calls = collect.methods<Listener>(['moved'], { timeout: 5000 });
@@ -138,8 +140,8 @@ export function collectMethods(...args: unknown[]): unknown {
 }
 
 /**
- * Records a method of a real object until `dispose()`. Each event is a call's arguments; an array of names gives
- * a timeline. The real method still runs.
+ * Records the calls to a method of a real object until `dispose()`. The real method still runs. Each event holds a
+ * call's arguments. If you pass an array of names, each event is `{ type, value }`.
  *
  * @example
  * using warnings = collect.spyOn(console, 'warn');
@@ -152,8 +154,8 @@ export function collectSpyOn<
   names: Names | readonly MethodNames<Target>[],
 ): EventCollector<Target, Settled<SpiedEvent<Target, Names, typeof tuple>>>;
 /**
- * Records a method of a real object, or several as a timeline, until `dispose()`. The real method still runs, unless
- * `base` is a function, or has a method, to run in its place.
+ * Records the calls to one or more methods of a real object until `dispose()`. The real method still runs, unless you
+ * pass a replacement as `base`.
  *
  * @example
  * using warnings = collect.spyOn(console, 'warn', { base: () => {} });

@@ -12,10 +12,10 @@ import { collectFn, collectMethods, collectSpyOn } from './calls.js';
 import { checkOptions } from './options.js';
 import { collectFrom, collectOn, collectOnce } from './subscriptions.js';
 
-/** Combiners under the names that their events are to carry. */
+/** An object of combiners. Each key becomes the `type` of that combiner's events. */
 export type Timeline<Combiners> = { readonly [Name in keyof Combiners]: EventCombiner<never, unknown> };
 
-/** What all the combiners can record: `{ moved: EventCombiner<Listener, …> }` → `Listener` */
+/** The target that all the combiners share: `{ moved: EventCombiner<Listener, …> }` → `Listener` */
 export type TimelineTarget<Combiners> = Combiners[keyof Combiners] extends {
   getMethodCall(): (target: infer Target, captors: never) => void;
 }
@@ -30,7 +30,8 @@ export type TimelineEvent<Combiners, Name = keyof Combiners> = Name extends keyo
   : never;
 
 /**
- * Gathers a combiner's events, for a test to read and await.
+ * Makes a collector for the calls that a combiner matches. Pass the collector's `target` to the code under test, and
+ * then read or await its events.
  *
  * @example
  * const moves = collect(moved);
@@ -42,7 +43,8 @@ export function collect<Target, Event, Filter extends EventFilter<Event> = Event
   options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter> | ThisIs<Target>,
 ): EventCollector<Target, KeptBy<Filter, Event>>;
 /**
- * Records several combiners of one target, in one timeline of `{ type, value }` events in call order.
+ * Makes one collector for several combiners of the same target. The events come in call order. Each event is `{ type,
+ * value }`, where `type` is the combiner's key.
  *
  * @example
  * const game = collect({ moved, closed });
@@ -58,7 +60,8 @@ export function collect<
   options?:
     | CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>
     | ThisIs<TimelineTarget<Combiners>>,
-  // An unfinished chain cannot supply this, so the compiler passes over this overload, and prints the other's sentence alone.
+  // If the argument is an unfinished chain, this overload demands two more arguments. The compiler then skips it, and
+  // reports only the first overload's short error.
   ...nothing: [Extract<Into, Callable>] extends [never] ? [] : [never, never]
 ): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
 export function collect(source: unknown, options: unknown = {}): unknown {

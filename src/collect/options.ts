@@ -40,7 +40,7 @@ export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): a
   }
 }
 
-/** One name or an array of different ones, as an array. */
+/** Checks that the argument is one name or an array of different names, and returns the names as an array. */
 export function requireNames(names: unknown, subject: string): readonly PropertyKey[] {
   if (isKey(names)) return [names];
   const list: unknown[] = Array.isArray(names) ? Array.from(names) : [];

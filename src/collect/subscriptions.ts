@@ -27,8 +27,8 @@ import { ignore, type AnyFunction } from '../values/reflection.js';
 import { checkOptions, includesName, requireNames, type CheckedOptions } from './options.js';
 
 /**
- * Records an emitter's event until `dispose()`. Each event is the listener's arguments, typed as the emitter declares
- * them; an array of names gives a timeline.
+ * Records one event of an emitter until `dispose()`. Each recorded event holds the listener's arguments, with the types
+ * that the emitter declares. If you pass an array of names, each event is `{ type, value }`.
  *
  * @example
  * using exits = collect.on(child, 'exit');
@@ -39,7 +39,7 @@ export function collectOn<Source extends Emitter, const Names extends OneOrMany<
   names: NamesFor<Source, Names>,
 ): EventCollector<Listeners<Source, Names>, Settled<EmittedEvent<Source, Names>>>;
 /**
- * Records an emitter's event, or several as a timeline, until `dispose()`.
+ * Records one or more events of an emitter until `dispose()`.
  *
  * @example
  * using codes = collect.on(child, 'exit', { into: first, rejectOn: 'error' });
@@ -63,7 +63,8 @@ export function collectOn(emitter: unknown, names: unknown, options: unknown = {
 }
 
 /**
- * An emitter's next event, typed as for `collect.on`. It unsubscribes as it settles, and rejects on `'error'`.
+ * Returns a promise of the arguments of an emitter's next event, and then unsubscribes. The promise rejects if the
+ * emitter sends `'error'` first, or if no event comes within a second.
  *
  * @example
  * const [code, signal] = await collect.once(child, 'exit');
@@ -73,7 +74,8 @@ export function collectOnce<Source extends Emitter, const Names extends OneOrMan
   names: NamesFor<Source, Names>,
 ): Promise<Awaited<Settled<EmittedEvent<Source, Names>>>>;
 /**
- * An emitter's next event that `filter` keeps. It unsubscribes as it settles, and rejects on `'error'`.
+ * Returns a promise of the next event that `filter` keeps, and then unsubscribes. The promise rejects if the emitter
+ * sends `'error'` first, or if the timeout passes.
  *
  * @example
  * const code = await collect.once(child, 'exit', { into: first, timeout: 5000 });
@@ -102,10 +104,10 @@ export function collectOnce(emitter: unknown, names: unknown, options: unknown =
   });
 }
 
-/** What each of an emitter's names means to its collector. */
+/** Says which event names are collected, which fail the collector, and which end it. */
 interface Plan extends Record<'collected' | 'rejectOn' | 'endOn', readonly PropertyKey[]> {
   readonly isTimeline: boolean;
-  /** Whether the first event that is kept is the last. */
+  /** Whether the collector stops after it has kept one event. */
   readonly isOnce?: boolean;
 }
 
@@ -134,12 +136,13 @@ function collectorOf(emitter: unknown, plan: Plan, options: CheckedOptions): Col
   return new Collector({ declared }, emitterOrigin(emitter, collected), settings, (target, sink) => {
     ({ end } = sink);
     sink.mayEnd = endOn.length > 0;
-    // An emitter may refuse an 'error' that the test did not ask for.
+    // If the test did not ask for `rejectOn`, the subscription is optional, because an emitter may refuse the name
+    // 'error'.
     const rejecting = rejectOn.map((name) => rejection(name, sink, options.rejectOn === undefined));
     const collecting = collected.map((name): Subscription => {
       const record = (isTimeline ? target[name] : target) as AnyFunction;
       if (!includesName(endOn, name)) return [name, record];
-      // One listener for a name that is both collected and the end, so that its event is kept first.
+      // This name is collected and also ends the collector. One listener does both, so that the event is kept first.
       const recordAndEnd: AnyFunction = (...args) => {
         record(...args);
         end();
@@ -147,15 +150,15 @@ function collectorOf(emitter: unknown, plan: Plan, options: CheckedOptions): Col
       return [name, recordAndEnd];
     });
     const ending = endOn.filter((name) => !includesName(collected, name)).map((name): Subscription => [name, end]);
-    // The errors first: subscribing may itself start what fails.
+    // Subscribe to the error events first, because adding another listener may start work that fails at once.
     subscribeAll(emitter, [...rejecting, ...collecting, ...ending], sink);
     if (!includesName([...rejectOn, ...collected, ...endOn], 'error')) noteErrorsOf(emitter, sink);
   });
 }
 
 /**
- * The values of an observable, a store, an async iterable, or a function that takes a listener.
- * When the source ends or fails, waits learn it at once. `dispose()` unsubscribes.
+ * Records the values of an observable, a store, a stream, an async iterable, or a function that takes a listener. If
+ * the source ends or fails, pending waits settle at once. `dispose()` unsubscribes.
  *
  * @example
  * using chunks = collect.from(child.stdout!);
@@ -169,7 +172,7 @@ export function collectFrom<
   options?: FromOptions<Settled<ValueOf<Source>>, Filter>,
 ): EventCollector<(value: ValueOf<Source>) => void, KeptBy<Filter, ValueOf<Source>>>;
 /**
- * With `into`, which makes the event of each value as it comes.
+ * With `into`, each event is what `into` returns for a value.
  *
  * @example
  * using lines = collect.from(child.stdout!, { into: (chunk) => String(chunk) });

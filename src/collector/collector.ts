@@ -34,7 +34,7 @@ import { beginWait } from './waits.js';
 const DEFAULT_TIMEOUT = 1000;
 const DEFAULT_MAX_EVENTS = 2_000_000;
 
-/** Has a source call the target. */
+/** Connects a source to the target, so that the source calls it. */
 type Subscribe = (target: Members & AnyFunction, sink: Sink) => void;
 
 type SearchArgs = [wanted?: unknown, wait?: WaitOptions | undefined];
@@ -42,7 +42,7 @@ type SearchArgs = [wanted?: unknown, wait?: WaitOptions | undefined];
 /* eslint-disable-next-line -- the compiler cannot see that DISPOSE is the key of `Disposal` */
 export interface Collector extends Disposal {}
 
-/** An `EventCollector` at run time, as every form of `collect` makes it. That interface documents the members. */
+/** The class behind `EventCollector`, which every form of `collect` returns. That interface documents the members. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class Collector implements EventCollector<object, unknown> {
   readonly target: object;
@@ -160,7 +160,8 @@ export class Collector implements EventCollector<object, unknown> {
     const { rejectOn } = options;
     const rejections = rejectOn === undefined ? [] : [rejection(rejectOn, lifecycle)];
     subscribeAll(emitter, [...rejections, [name, this.target as AnyFunction]], lifecycle);
-    // Only where there can be one to note: `listenTo` promises to add no name to an emitter but those it is given.
+    // `listenTo` promises to add no other listener to an emitter. The one exception is an emitter that already handles
+    // 'error', because only then can there be a handled error to show.
     if (name !== 'error' && rejectOn !== 'error' && handlesErrors(emitter)) noteErrorsOf(emitter, lifecycle);
     this.#emitters.push(emitterOrigin(emitter, [name]));
     this.#report.origin = listenedOrigin(this.#emitters, declared);
@@ -195,7 +196,7 @@ export class Collector implements EventCollector<object, unknown> {
     return matchingEvent(wanted, isTuple, takesAnyMethod || declared.some(({ type }) => type !== undefined), method);
   }
 
-  /** `Result` is what the condition consumes. */
+  /** `Result` is the type of what the condition consumes. */
   #wait<Result>(condition: Condition | undefined, options: WaitOptions | undefined): Promise<Result> {
     if (options !== undefined) checkWaitOptions(options);
     const lifecycle = this.#lifecycle;
@@ -222,7 +223,7 @@ function keepShapesAlive(): void {
   specimens.push(pattern, new Recorder({ declared: [argumentsRule(ITSELF)] }, lifecycle, report, {}));
 }
 
-/** Makes the mock, or spies on the real object, whose calls are to reach the recorder. */
+/** Makes a mock, or spies on the real object, and sends its calls to the recorder. */
 function createTarget(
   declared: readonly Rule[],
   { base, spyOn, plain, mayBaseBeMethod }: CollectorOptions,
@@ -251,7 +252,7 @@ function createTarget(
 }
 
 function arityOf({ pattern }: Rule, plain: boolean | undefined): number {
-  // As for `vi.fn()`. A caller that counts parameters would otherwise take it for a function that wants a callback.
+  // The `length` is 0, as for `vi.fn()`. Otherwise a caller that counts parameters might pass the function a callback.
   return !pattern || (pattern.takesAll && plain) ? 0 : pattern.args.length;
 }
 
@@ -266,7 +267,10 @@ function requireEventName(name: unknown, subject: string): void {
   if (!isKey(name)) throw badInput(mustBe(subject, 'the name of an event', name));
 }
 
-/** Whether the first argument of `next` is meant as a type. Off a timeline, a number is a misplaced timeout. */
+/**
+ * Whether the first argument of `next` is meant as a type. A number that is no type of this timeline is taken for a
+ * misplaced timeout.
+ */
 function isMeantAsType(value: unknown, rules: RuleSet): value is PropertyKey {
   return typeof value === 'number' ? isOfType(value, rules) : isKey(value);
 }
@@ -287,7 +291,10 @@ function isOfType(type: PropertyKey, rules: RuleSet): boolean {
 
 const DONE = { done: true, value: undefined } as const;
 
-/** `step` gives the next event in an array, which is empty at the end. A generator would put itself in every stack. */
+/**
+ * `step` returns the next event in an array, or an empty array at the end. This is not a generator function, because a
+ * generator would add its own frame to every stack.
+ */
 function iteratorOf(step: () => Promise<unknown[]>): AsyncIterableIterator<unknown> {
   let isDone = false;
   const iterator: AsyncIterableIterator<unknown> = {

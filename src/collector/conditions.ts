@@ -14,15 +14,19 @@ import type { Report, Wanted } from './messages.js';
 
 /** What a wait wants from the history. */
 export interface Condition extends Wanted {
-  /** Whether the end is an answer to it, so that `dispose()` resolves it where it rejects the others. */
+  /**
+   * Whether the end of the source satisfies this condition. `dispose()` resolves such a wait, and rejects the others.
+   */
   readonly acceptsEnd?: boolean;
-  /** Looks, and consumes nothing. `isOver` says that no more will come, and that no error is to follow. */
+  /**
+   * Checks the history without consuming anything. `isOver` says that no more events will come, and no error either.
+   */
   isMet(history: History, isOver: boolean): boolean;
   /** Consumes what `isMet` has just found. */
   consume(history: History): unknown;
 }
 
-/** Whether the events of this type, or of a collector that is no timeline, are made by `tuple`. */
+/** Whether `tuple` makes the events of this type. The type is `undefined` if the collector is not a timeline. */
 type IsTuple = (type: PropertyKey | undefined) => boolean;
 
 /** An event of a timeline. */
@@ -153,7 +157,10 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
   let skipped: Skipped[] = [];
   let isChecked = false;
 
-  /** It takes a pass through the whole pattern, which one that has matched with no matcher in it is spared. */
+  /**
+   * Refuses a pattern that contains a captor. This takes a pass through the whole pattern, so it is skipped if the
+   * pattern has matched without meeting any matcher.
+   */
   function check(): void {
     const [captor] = isChecked ? [] : captorsIn(pattern);
     isChecked = true;
@@ -207,9 +214,12 @@ interface Skipped {
   readonly agreed: number;
 }
 
-/** A message looks for the nearest event among the first so many, the last so many, and the ten that got furthest. */
+/**
+ * A message looks for the nearest event among this many first events, this many last events, and the ten events whose
+ * comparison got furthest.
+ */
 const CANDIDATES = 100;
-/** It explains no more of them once this many parts have been compared. */
+/** A message explains no more events once this many parts have been compared. */
 const MAX_WORK = 500_000;
 
 function thinned(skipped: Skipped[]): Skipped[] {
@@ -220,8 +230,9 @@ function thinned(skipped: Skipped[]): Skipped[] {
 }
 
 /**
- * An event as the pattern is to see it: a tuple has the pattern's length, since its items are as arguments, and
- * a timeline's event has no `value` if the pattern has none.
+ * Adapts an event to the pattern before they are compared. A tuple holds arguments, and a pattern may leave out the
+ * last arguments, so a tuple is cut or padded to the pattern's length. A timeline's event loses its `value` if the
+ * pattern has none.
  */
 function viewFor(pattern: unknown, isTuple: IsTuple, isTimeline: boolean): (event: unknown) => unknown {
   const isByTypeAlone = isTimeline && isObject(pattern) && Object.hasOwn(pattern, 'type') && !('value' in pattern);

@@ -7,14 +7,16 @@ import type { EventPattern, GenericPattern, Matched, TypeOf, ValueOfType, WaitFo
 import type { Members } from '../values/reflection.js';
 
 /**
- * Gathers a target's events, and lets a test read and await them. `collect` makes one.
+ * Records the calls to its `target` as events, and lets a test read and await them. `collect` makes a collector.
  *
- * A wait consumes the events that it returns, and nothing if it fails. Waits are resolved in the order they were made.
- * An exception from a matcher, a combinator, `filter` or `onEvent` fails the collector: every read and wait throws it.
+ * A wait, such as `next()`, consumes the event that it returns, so that no later wait sees that event. A wait that
+ * fails consumes nothing. Waits resolve in the order in which they were made.
+ *
+ * If a matcher, `into`, `filter` or `onEvent` throws, the collector fails, and every read and wait throws that error.
  */
 export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Disposal {
   /**
-   * What to pass to the code under test.
+   * The function or object to pass to the code under test. Calls to it become events.
    *
    * @example
    * board.addListener(moves.target);
@@ -22,7 +24,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   readonly target: NonNullable<Target>;
 
   /**
-   * A snapshot of the whole history, consumed or not.
+   * A copy of all the events so far, including those that a wait has consumed.
    *
    * @example
    * expect(moves.events).toEqual([['pawn', 4, 2]]);
@@ -30,7 +32,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   readonly events: readonly Event[];
 
   /**
-   * The number of events in the history.
+   * The number of events so far, including those that a wait has consumed.
    *
    * @example
    * if (moves.size > 0) moves.clear();
@@ -38,7 +40,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   readonly size: number;
 
   /**
-   * The latest event, consumed or not. Throws `NoEventError` if there is none.
+   * Returns the latest event without waiting, even if a wait has consumed it. Throws `NoEventError` if there is none.
    *
    * @example
    * const [id, x, y] = moves.last();
@@ -55,8 +57,8 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   single(): Event;
 
   /**
-   * On a timeline: consumes the next event, which must be of this type, and gives its `value`.
-   * Any other event rejects at once with `UnexpectedEventError`, and is left.
+   * For events of the form `{ type, value }`: consumes the next event and returns its `value`. If the next event has
+   * another type, this rejects at once with `UnexpectedEventError` and consumes nothing.
    *
    * @example
    * const reason = await timeline.next('closed');
@@ -66,7 +68,8 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
     wait?: WaitOptions,
   ): Promise<Awaited<ValueOfType<Item, Type>>>;
   /**
-   * Consumes the oldest unconsumed event, waiting for one if need be.
+   * Returns the oldest event that you have not consumed yet, even if it arrived before you asked, and consumes it. If
+   * no event arrives within the timeout, which is a second by default, it rejects with `EventTimeoutError`.
    *
    * @example
    * const [id, x, y] = await moves.next({ timeout: 5000 });
@@ -74,7 +77,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   next(wait?: WaitOptions): Promise<Awaited<Event>>;
 
   /**
-   * Consumes the next `count` events, once they have all come.
+   * Waits until `count` unconsumed events have arrived, and then consumes and returns them.
    *
    * @example
    * const [opening, reply] = await moves.take(2);
@@ -82,8 +85,8 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   take(count: number, wait?: WaitOptions): Promise<Event[]>;
 
   /**
-   * Consumes the first unconsumed event that matches a pattern or a predicate, and leaves the others.
-   * A pattern may leave out the last arguments. Its literals narrow a union, and so does a type guard.
+   * Waits for the first unconsumed event that matches a pattern or a predicate, and consumes only that event. A pattern
+   * may leave out the last arguments. A type guard, or a literal in the pattern, narrows the result's type.
    *
    * @example
    * await moves.waitFor(['pawn', matching((x) => x > 3)]);
@@ -93,7 +96,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
     Found extends Event = Event,
     const Pattern extends EventPattern<Event> | ((event: Event) => boolean) = (event: Event) => boolean,
   >(
-    // `Position` stands outside the condition, where a `containing` can read it.
+    // `Position` is outside the conditional type, because `containing` can only read it from there.
     wanted: WaitForArgument<Event, Found, Pattern> | GenericPattern<Event> | Position<Event>,
     wait?: WaitOptions,
   ): Promise<Awaited<Matched<Pattern, Settled<Found>>>>;
@@ -115,7 +118,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   ): Promise<Awaited<Matched<Pattern, Settled<Found>>>>;
 
   /**
-   * Waits for the source's end, or for `dispose()`, and consumes all that is left.
+   * Waits until the source ends or `dispose()` is called, and then consumes and returns all the unconsumed events.
    *
    * @example
    * const chunks = await collect.from(child.stdout!).toArray();
@@ -123,7 +126,8 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   toArray(wait?: WaitOptions): Promise<Event[]>;
 
   /**
-   * `next()` again and again, until the events run out after the source's end or `dispose()`.
+   * Calls `next()` repeatedly. The loop ends when no events are left and the source has ended or `dispose()` was
+   * called.
    *
    * @example
    * for await (const [id] of moves) if (id === 'king') break;
@@ -131,7 +135,8 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   [Symbol.asyncIterator](): AsyncIterableIterator<Awaited<Event>>;
 
   /**
-   * Throws `UnexpectedEventError`, listing them, if unconsumed events remain, and otherwise the source's error, if any.
+   * Throws `UnexpectedEventError` if any event is unconsumed, and lists those events. If there is none but the source
+   * has failed, it throws the source's error.
    *
    * @example
    * await moves.take(2);
@@ -140,7 +145,8 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   assertDrained(): void;
 
   /**
-   * Resolves after `ms` of real time. Rejects with `UnexpectedEventError` as soon as an event is left unconsumed.
+   * Checks that nothing happens for `ms` of real time. It rejects with `UnexpectedEventError` as soon as there is an
+   * unconsumed event.
    *
    * @example
    * await moves.quietFor(50);
@@ -148,8 +154,8 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   quietFor(ms: number): Promise<void>;
 
   /**
-   * Subscribes a function target to one event of an emitter, until `dispose()`.
-   * Like a cast, it checks neither the name nor the listener's type; `collect.on` does.
+   * Subscribes the target, which must be a function, to one event of an emitter until `dispose()`. The compiler checks
+   * neither the name nor the listener's type. Use `collect.on` if you want those checks.
    *
    * @example
    * const exits = collect(exited).listenTo(child, 'exit', { rejectOn: 'error' });
@@ -161,7 +167,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   ): this;
 
   /**
-   * Forgets the history. Pending waits go on.
+   * Forgets all the events so far. Pending waits keep waiting.
    *
    * @example
    * moves.clear();
@@ -169,8 +175,9 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   clear(): void;
 
   /**
-   * Stops collecting, restores what was patched, unsubscribes, and rejects pending waits with `NoEventError`.
-   * The history stays readable. If the collector has failed and nothing has thrown the failure yet, this throws it.
+   * Stops recording, restores spied methods, unsubscribes, and rejects pending waits with `NoEventError`. You can still
+   * read the events afterwards. If the collector has failed and the test has not seen that error yet, `dispose()`
+   * throws it.
    *
    * @example
    * const warnings = collect.spyOn(console, 'warn');
@@ -182,7 +189,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
 /** The options of `listenTo`. */
 export interface ListenOptions {
   /**
-   * An event, such as `'error'`, that fails the collector. Its payload becomes the failure's `cause`.
+   * The name of an event, such as `'error'`, that fails the collector. Its first argument becomes the error's `cause`.
    *
    * @example
    * collect(exited).listenTo(child, 'exit', { rejectOn: 'error' });
@@ -190,7 +197,7 @@ export interface ListenOptions {
   readonly rejectOn?: PropertyKey | undefined;
 }
 
-/** What any form of `collect` may ask of its collector. */
+/** The options of all the forms of `collect`, as the collector receives them. */
 export interface CollectorOptions {
   readonly filter?: ((event: unknown, index: number) => boolean) | undefined;
   readonly onEvent?: ((event: unknown) => void) | undefined;

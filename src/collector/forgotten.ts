@@ -1,4 +1,4 @@
-// Waits that nothing awaits: how they are noticed, and what is said of them.
+// Notices the waits that nothing awaits, and writes the error for them.
 import { NoEventError } from '../errors.js';
 import { escapeControls, printItems, printValue } from '../printing/print.js';
 import { atCaller, lineOf, type Trace } from '../stacks.js';
@@ -9,7 +9,7 @@ const ON_USE = Symbol('on use');
 
 /** A promise that knows whether anything has awaited it, raced it, or given it a handler. */
 export interface WatchedPromise extends Promise<unknown> {
-  /** Is called at the first use, and is then gone. */
+  /** Is called when the promise is first used, and is `undefined` from then on. */
   [ON_USE]: (() => void) | undefined;
 }
 
@@ -28,8 +28,9 @@ export function isUsed(promise: WatchedPromise): boolean {
 }
 
 /**
- * `await` would call an overridden `then` only a tick later, when the collector may be gone. But it reads `constructor`
- * at once, and every other use reads `then`. Told that this is a plain promise, it also takes no extra ticks.
+ * A use is noticed through two getters. `await` reads `constructor` at once, and every other use reads `then`.
+ * Overriding `then` would not do, because `await` calls it only a tick later, when the collector may be disposed. The
+ * `constructor` getter returns the plain `Promise`, so `await` takes no extra ticks.
  */
 function subclassOf(Base: PromiseConstructor): new (executor: Executor) => WatchedPromise {
   class Wait extends Base<unknown> {
@@ -50,7 +51,7 @@ function subclassOf(Base: PromiseConstructor): new (executor: Executor) => Watch
     constructor: noting(() => Base),
     then: {
       ...noting(() => Reflect.get(Base.prototype, 'then')),
-      // Tracers and spies assign to it.
+      // Tracing tools and spies assign to `then`.
       set(this: Wait, value: unknown) {
         void Object.defineProperty(this, 'then', { value, writable: true, configurable: true });
       },

@@ -1,13 +1,16 @@
 const LATEST_CONSUMED = 3;
 
-/** Every event in order, and which of them a wait has consumed. */
+/** All the events in order, and a record of which events are consumed. */
 export class History {
   readonly events: unknown[] = [];
-  /** Everything before this index is consumed, so taking from the front moves no element. */
+  /** Every event before this index is consumed. Consuming from the front only moves this index. */
   #front = 0;
-  /** From each index past the front that `waitFor` has consumed, to a later one with only consumed events between. */
+  /**
+   * The events past the front that `waitFor` has consumed. Each index leads to a later index, and all the events
+   * between the two are consumed.
+   */
   readonly #skips = new Map<number, number>();
-  /** The highest of those indices, ascending. */
+  /** The highest keys of `#skips`, in ascending order. */
   #highestSkipped: number[] = [];
 
   get unconsumedCount(): number {

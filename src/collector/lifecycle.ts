@@ -15,9 +15,12 @@ interface Failure {
   wasThrown: boolean;
 }
 
-/** What a collector holds while it lives, and the ways in which it stops: by an end, a failure or `dispose()`. */
+/**
+ * Holds a collector's subscriptions and spies, and stops the collector when its source ends, when it fails, or when it
+ * is disposed.
+ */
 export class Lifecycle implements Sink {
-  /** Whether calls still count. */
+  /** Whether calls are still recorded. */
   isOpen = true;
   mayEnd = false;
   /** Tells a source that is read at the test's pace that the test has asked for events, or made room for them. */
@@ -32,9 +35,9 @@ export class Lifecycle implements Sink {
     if (error) throw error;
   });
   #stopsWhenIdle = false;
-  /** Every read and wait throws it. */
+  /** The collector's own failure, which every read and wait throws. */
   #failure: Failure | undefined;
-  /** It comes after the events, which stay readable. */
+  /** The source's error. It is thrown only after the events that came before it have been consumed. */
   #sourceError: Failure | undefined;
 
   constructor(report: Report, maxEvents: number) {
@@ -69,13 +72,16 @@ export class Lifecycle implements Sink {
     if (threw) throwAndShow(value);
   }
 
-  /** For `collect.once`: from now on, it stops as soon as no wait is pending. */
+  /** For `collect.once`: from now on, the collector stops as soon as no wait is pending. */
   stopWhenIdle(): void {
     this.#stopsWhenIdle = true;
     this.#noteHoldings();
   }
 
-  /** For a collector that the test will never get. Nothing may be left of it, not even a failure. */
+  /**
+   * Cleans up a collector whose constructor threw. The test never gets that collector, so no failure may be left for
+   * `disposeAll` to report.
+   */
   abandon(): void {
     this.#stop('disposed');
     this.#failure = this.#sourceError = undefined;
@@ -138,10 +144,10 @@ export class Lifecycle implements Sink {
     this.#noteHoldings();
   }
 
-  /** Gives what writes the error for the waits that nothing has awaited, if there are any. */
+  /** Returns a function that writes the error for the waits that nothing has awaited, if there are any. */
   #disposeBy(disposer: Disposer): WriteForgotten | undefined {
     if (!this.waits.ending) this.#report.disposer = disposer;
-    // A list of what happened to have come by the end of the block would pass for the whole.
+    // If the source can still end, `toArray()` must reject. Otherwise the events so far would pass for the whole list.
     this.#stop('disposed', (promise) => this.mayEnd && (disposer === 'using' || !isUsed(promise)));
     if (this.#report.disposer === 'disposeAll') this.#report.disposer = 'earlierDisposeAll';
     const writeForgotten = this.waits.forgotten.take();

@@ -1,7 +1,10 @@
 import { afterTurn } from '../clock.js';
 import type { Cleanup } from '../sources/source.js';
 
-/** The turns for which a source that gives only dropped values can hold a wait back. It may never give another. */
+/**
+ * The most turns of the event loop for which dropped values can delay a wait. The source may never give a value that
+ * the filter keeps.
+ */
 const MAX_POSTPONED = 20;
 
 interface Resolvable {
@@ -9,13 +12,16 @@ interface Resolvable {
 }
 
 /**
- * Holds back a wait that took the last event read so far, until the source has given more, has ended, or the event
- * loop has turned. An `assertDrained()` that follows then sees what the source had ready.
+ * Delays a wait that took the last event read so far, until the source gives more, or ends, or the event loop turns. An
+ * `assertDrained()` after that wait then sees any event that the source had ready.
  */
 export class LookAhead {
   #held: [wait: Resolvable, result: unknown][] = [];
   #cancelTurn: Cleanup | undefined;
-  /** Whether a wait was held after the turn was asked for. They share one turn, since a stream makes many. */
+  /**
+   * Whether another wait was delayed after the turn was requested. The waits share one turn, because a stream makes
+   * many.
+   */
   #isTurnStale = false;
   #postponed = 0;
 
@@ -39,7 +45,10 @@ export class LookAhead {
     this.release();
   }
 
-  /** The source has given a value that the filter dropped, and may be paused before one that it keeps. */
+  /**
+   * The filter dropped a value. The source may be paused just before a value that the filter keeps, so wait another
+   * turn.
+   */
   postpone(): void {
     if (this.#held.length > 0 && !this.#isTurnStale) this.#isTurnStale = this.#postponed++ < MAX_POSTPONED;
   }

@@ -28,10 +28,10 @@ const DISPOSED_BY = {
     'disposeAll() disposed it: a collector that outlives one test, as from beforeAll, needs to be made in beforeEach',
 };
 
-/** What a wait is for. */
+/** What a wait is waiting for, as far as a failure message needs to know. */
 export interface Wanted {
   readonly count: number;
-  /** Whether, while it is unmet, it holds the unconsumed events back from later waits. */
+  /** Whether this wait keeps later waits from the unconsumed events while it is pending. */
   readonly reserves: boolean;
   /** Whether it looks for one particular event, so that the unconsumed events are those that did not match. */
   readonly isSearch?: boolean;
@@ -53,7 +53,7 @@ export interface UnmetWait {
 
 /** Writes one collector's failure messages. */
 export class Report {
-  /** `listenTo` changes it. */
+  /** Where the events come from. `listenTo` changes it. */
   origin: Origin;
   /** What disposed the collector, if the test did not call `dispose()`. */
   disposer: Disposer | undefined;
@@ -84,7 +84,7 @@ export class Report {
     return new NoEventError(`the source ended, and with it the wait for ${this.#unmet(unmet)}`);
   }
 
-  /** With the words and the code by which Node knows this. */
+  /** Uses the words and the error code that Node has for this case. */
   destroyed(unmet: UnmetWait): NoEventError {
     const message = `Premature close: the stream was destroyed before its end, during the wait for ${this.#unmet(unmet)}`;
     return Object.assign(new NoEventError(message), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
@@ -162,7 +162,7 @@ export class Report {
       (events?.text ?? listUnconsumed(isBlocked ? 'held for an earlier wait' : 'received', history)) +
       others.text +
       this.#sentErrors();
-    // After a disposal, that is the likelier reason why nothing came.
+    // After a disposal the hint is left out, because the disposal is the likelier reason why nothing came.
     const hint = this.disposer ? '' : `\n  ${this.origin.hint}`;
     return `${condition.describe(this.#source())}, ${outcome}${suggestion}${details || hint}${this.#uncalled()}${this.#disposal()}`;
   }

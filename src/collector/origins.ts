@@ -15,7 +15,7 @@ export interface Origin {
   readonly hint: string;
 }
 
-/** A method that is recorded. The user of a helper wrote no pattern, so a message shows none. */
+/** A method that is recorded. It has no pattern if a helper such as `collect.fn` declared it. */
 interface Declared {
   readonly key: MethodKey;
   readonly pattern: CallPattern | undefined;
@@ -47,7 +47,7 @@ export function emitterOrigin(emitter: unknown, names: readonly PropertyKey[]): 
   };
 }
 
-/** The emitters of `listenTo`. The declared calls are named too, if they can leave an event out. */
+/** Names the emitters of `listenTo`. The declared calls are named too, if their patterns can reject a call. */
 export function listenedOrigin(emitters: readonly Origin[], declared: readonly Declared[]): Origin {
   const calls = (): string =>
     declared.every(({ pattern }) => pattern?.takesAll ?? true) ? '' : `${printCalls(declared)} on `;
@@ -73,7 +73,7 @@ function printCalls(calls: readonly Declared[]): string {
   );
 }
 
-/** `WebSocket`, or the plain words if it has no class to speak of. */
+/** Returns a name such as `WebSocket`, or `plainly` if the owner has no class with a name. */
 function printOwner(owner: unknown, plainly: string): string {
   if (!hasMembers(owner)) return plainly;
   const names = isFunction(owner) ? [owner.name] : [classOf(owner), tagOf(owner)];

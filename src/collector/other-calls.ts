@@ -6,7 +6,7 @@ import { listSome, MAX_REASON, tableOf, type Mismatches } from './listings.js';
 
 const MAX_KEPT = 5;
 
-/** Why one combiner made no event of a call: its pattern, or the filter. */
+/** Why a call made no event for one combiner: the pattern did not match, or the filter dropped the event. */
 export type Miss = NearMiss | 'filtered';
 
 interface OtherCall {
@@ -18,9 +18,9 @@ interface OtherCall {
 /** The latest few calls that made no event. They are printed only if a message needs them. */
 export class OtherCalls {
   count = 0;
-  /** Undeclared names that were read from a mock and never called. The reader may have taken them for data. */
+  /** Undeclared names that were read from a mock and never called. The code that read them may have expected data. */
   readonly uncalled = new Set<MethodKey>();
-  /** Apart from the rest, so that a flood of calls to other methods cannot push them out. */
+  /** Near misses are kept separately, so that many calls to other methods cannot push them out. */
   readonly #nearMisses: OtherCall[] = [];
   readonly #undeclared: OtherCall[] = [];
 

@@ -1,4 +1,4 @@
-// From a call to an event in the history. Every call takes this path, so it allocates as little as it can.
+// Turns a call into an event in the history. Every call takes this path, so it allocates as little as it can.
 import { makesTuples, spreadInto, tuple } from '../combiner/combinators.js';
 import { patternOf, type EventCombiner } from '../combiner/event-combiner.js';
 import type { CallPattern } from '../pattern/call-pattern.js';
@@ -11,13 +11,13 @@ import type { Lifecycle } from './lifecycle.js';
 import type { Report } from './messages.js';
 import type { Miss } from './other-calls.js';
 
-/** One way from a call to an event. */
+/** Says how the calls to one method become events. */
 export interface Rule {
   readonly key: MethodKey;
   /** A combiner's pattern. Without one, every call matches, and its arguments are the values. */
   readonly pattern: CallPattern | undefined;
   readonly toEvent: (values: unknown[]) => unknown;
-  /** Whether `tuple` makes its events, or on a timeline their values. */
+  /** Whether `tuple` makes the events. On a timeline, whether it makes their values. */
   readonly isOfTuples: boolean;
   /** The `type` of its events, on a timeline. */
   readonly type: PropertyKey | undefined;
@@ -30,7 +30,10 @@ export interface RuleSet {
   readonly takesAnyMethod?: boolean;
 }
 
-/** The rule of a helper, which keeps every call's arguments. With a `type`, it makes the events of a timeline. */
+/**
+ * The rule of a helper such as `collect.fn`, which keeps every call's arguments. With a `type`, its events are `{ type,
+ * value }`.
+ */
 export function argumentsRule(name: PropertyKey, into: AnyFunction = tuple, type?: PropertyKey): Rule {
   return createRule(toKey(name), undefined, spreadInto(into), type);
 }
@@ -62,7 +65,7 @@ export class Recorder {
     this.#onEvent = onEvent;
   }
 
-  /** Is asked once for each method. One with no rule only has its calls noted, for a failure's message. */
+  /** Is called once for each method. If a method has no rule, its calls are only noted for failure messages. */
   listenerFor(key: MethodKey): CallListener {
     const declared = this.#rules.declared.filter((rule) => rule.key === key);
     if (declared.length > 0) return this.#listenerOf(key, declared);
@@ -110,8 +113,8 @@ export class Recorder {
       this.#drop(key, args, misses);
       return;
     }
-    // After all of this call's events are kept, since `onEvent` may cause the next call.
-    // Before the waits are resolved, so that its exception reaches them.
+    // `onEvent` runs after all of this call's events are kept, because it may cause the next call. It runs before the
+    // waits are resolved, so that they reject if it throws.
     if (toAnnounce) this.#tell(toAnnounce);
     this.#lifecycle.waits.announce();
   }
@@ -132,7 +135,7 @@ export class Recorder {
     const { maxEvents, waits } = this.#lifecycle;
     const { events } = waits.history;
     if (events.length >= maxEvents) throw forLater(this.#report.overflow(maxEvents));
-    // Not `push`, whose compiled form V8 throws away at the first event of a later collector.
+    // This avoids `push`, because V8 discards the code compiled for it at the first event of a later collector.
     events[events.length] = event;
     return true;
   }

@@ -11,8 +11,8 @@ import type { Report, UnmetWait } from './messages.js';
 import { currentAttempt } from './runners.js';
 
 /**
- * Every wait begins here. A method that returns a promise reports bad input through it;
- * `async` would do that too, but would wake the test three ticks later.
+ * Starts every wait, and turns an exception into a rejected promise. An `async` method would do that too, but it would
+ * wake the test three ticks later.
  */
 export function beginWait<Result>(waits: WaitQueue | undefined, begin: () => Promise<Result>): Promise<Result> {
   try {
@@ -23,19 +23,22 @@ export function beginWait<Result>(waits: WaitQueue | undefined, begin: () => Pro
   }
 }
 
-/** A promise of the test's. It is in a line until it settles. */
+/** One wait, with the promise that the test holds. It stays in one of the queue's lines until it settles. */
 class Wait implements Member<Wait> {
   line: Line<Wait> | undefined;
   before: Wait | undefined;
   after: Wait | undefined;
-  /** Nothing, for `quietFor`. */
+  /** `quietFor` has no condition. */
   readonly condition: Condition | undefined;
   readonly signal: AbortSignalLike | undefined;
   readonly ms: number;
   readonly promise: WatchedPromise;
   resolve!: (result: unknown) => void;
   reject!: (reason: unknown) => void;
-  /** Where it was made. An error that is made later, as in a timer, would have no line of the test in its stack. */
+  /**
+   * Where the wait was made. An error that is made later, as in a timer, would otherwise have no line of the test in
+   * its stack.
+   */
   site: Site | undefined;
   stopTimer: Cleanup | undefined;
   stopWatching: Cleanup | undefined;
@@ -51,22 +54,28 @@ class Wait implements Member<Wait> {
   }
 }
 
-/** Why no more events will come. A source's error is a function, so that its keeper learns that the test has it. */
+/**
+ * Why no more events will come. If the source failed, this is a function that returns the error and notes that the test
+ * has now seen it.
+ */
 export type Ending = 'disposed' | 'completed' | 'destroyed' | (() => unknown);
 
-/** Where events meet the waits for them. No step looks at a wait that it cannot concern, so the cost is linear. */
+/**
+ * Matches events with the waits for them. Each step looks only at the waits that it can settle, so the total cost is
+ * linear.
+ */
 export class WaitQueue {
   history = new History();
   ending: Ending | undefined;
-  /** Whether the source is read at the test's pace, so that it may have more ready than it has given. */
+  /** Whether the source is read at the test's pace. Such a source may have more values ready than it has delivered. */
   isSourcePulled = false;
   readonly forgotten: Forgotten;
   readonly #report: Report;
   readonly #onPendingChange: () => void;
   readonly #lookAhead = new LookAhead();
-  /** The `waitFor`s that no earlier wait holds back. They have seen the events before `#offered`. */
+  /** The `waitFor` waits that no earlier wait blocks. They have already seen the events before `#offered`. */
   readonly #searching = new Line<Wait>();
-  /** The later waits. The first holds the unconsumed events back from the others. */
+  /** All the later waits, in order. The first of them blocks the others. */
   readonly #queued = new Line<Wait>();
   readonly #quiet = new Line<Wait>();
   #offered = 0;
@@ -89,7 +98,7 @@ export class WaitQueue {
 
   /** Resolves once the condition is met. With no condition, resolves after `ms` unless an event is left unconsumed. */
   wait(condition: Condition | undefined, ms: number, signal?: AbortSignalLike): Promise<unknown> {
-    // What asks for nothing has no turn to wait for.
+    // `take(0)` needs no event, so it does not queue behind other waits.
     if (condition?.count === 0) return Promise.resolve(condition.consume(this.history));
 
     const wait = new Wait(condition, ms, signal);
@@ -115,7 +124,7 @@ export class WaitQueue {
   announce(): void {
     this.#lookAhead.release();
     if (!this.hasPending) return;
-    // A stream's events mostly come to one wait that needs many more.
+    // A shortcut for streams, whose events mostly arrive while one wait needs many more.
     const needed = this.#searching.first || this.#quiet.first ? 0 : (this.#queued.first?.condition?.count ?? Infinity);
     if (this.history.unconsumedCount >= needed) this.settle();
   }
@@ -143,8 +152,8 @@ export class WaitQueue {
   }
 
   /**
-   * Settles every wait, now and in future, from the events that have come. Only the first ending counts.
-   * `isCutShort` says which of the waits for the end a disposal must reject, where it would answer them.
+   * Says that no more events will come, and settles every wait from the events that have come. Only the first ending
+   * counts. A disposal normally resolves `toArray()`, and `isCutShort` says which of those waits must reject instead.
    */
   end(ending: Ending, isCutShort?: (promise: WatchedPromise) => boolean): void {
     this.#lookAhead.stop();
@@ -156,7 +165,7 @@ export class WaitQueue {
       const waits = this.#pending().filter(
         ({ condition, promise }) => !condition?.acceptsEnd || (condition.count === Infinity && isCutShort?.(promise)),
       );
-      // Each error is written before any wait leaves, so that it tells how things stood.
+      // All the errors are written before any wait is removed, so that each error describes the same moment.
       const errors = waits.map((wait) => errorAt(wait, () => this.#disposedError(wait)));
       waits.forEach((wait, index) => {
         this.#fail(wait, errors[index]);
@@ -203,7 +212,7 @@ export class WaitQueue {
     }
   }
 
-  /** For a wait that the events cannot resolve, when no more will come. */
+  /** Settles a wait whose condition is unmet when no more events will come. */
   #giveUp(wait: Wait): void {
     const { ending } = this;
     const { condition } = wait;
@@ -224,7 +233,7 @@ export class WaitQueue {
     if (!wait.line || !condition) return;
     try {
       const isMet = condition.isMet(history, this.ending === 'completed' || this.ending === 'disposed');
-      // An abort reaches its listeners one by one, so this wait's may not have run yet.
+      // An abort reaches its listeners one by one, so the listener of this wait may not have run yet.
       if (signal?.aborted) throw signal.reason;
       if (isMet && isPending(wait)) this.#resolve(wait, condition);
     } catch (exception) {
@@ -243,7 +252,8 @@ export class WaitQueue {
   /** Only a wait that could not be resolved at once pays for a stack and a timer. */
   #keepWaiting(wait: Wait): void {
     const { condition, ms, signal } = wait;
-    // zone.js fakes them only while the test's own code runs, and a test may restore them before it awaits.
+    // Check now as well as at the timeout. zone.js fakes timers only while the test's own code runs, and a test may
+    // restore the timers before it awaits.
     const wereTimersFaked = areTimersFaked();
     const abort = (): void => {
       this.#fail(wait, signal?.reason);
@@ -312,7 +322,10 @@ function currentSite(): Site {
   return { trace: traceBelow(beginWait), attempt: currentAttempt() };
 }
 
-/** Writing a message runs the test's own getters and traps. If one throws, the wait fails with that. */
+/**
+ * Writing a message may run the test's own getters and proxy traps. If one of them throws, the wait fails with that
+ * exception.
+ */
 function errorAt({ site }: Wait, write: () => Error): unknown {
   return outcomeOf(() => atCaller(write(), site?.trace)).value;
 }
@@ -321,19 +334,19 @@ function isPending(wait: Wait): boolean {
   return wait.line !== undefined;
 }
 
-/** What a line keeps on each of its members. */
+/** The links that a `Line` keeps on each of its items. */
 interface Member<Item extends Member<Item>> {
   line: Line<Item> | undefined;
   before: Item | undefined;
   after: Item | undefined;
 }
 
-/** A linked list. A Set would do, but to find its first item V8 walks past every one that was deleted before it. */
+/** A linked list. A Set would be simpler, but to find a Set's first item V8 walks past every item that was deleted. */
 class Line<Item extends Member<Item>> {
   first: Item | undefined;
   #last: Item | undefined;
 
-  /** Moves the item to the end of this line, from any other. */
+  /** Adds the item to the end of this line, and removes it from any other line. */
   add(item: Item): void {
     item.line?.delete(item);
     item.line = this;
@@ -344,7 +357,7 @@ class Line<Item extends Member<Item>> {
     this.#last = item;
   }
 
-  /** The item keeps its `after`, so that a walk can go on from it. */
+  /** The item keeps its `after` link, so that a loop over the line can continue from it. */
   delete(item: Item): void {
     const { before, after } = item;
     item.line = undefined;

@@ -27,14 +27,14 @@ const CALL_TOO_LATE = outOfOrder('the call is declared already: into() comes nex
 const onlyTuple = markAsMakingTuples((values: [unknown[]]): unknown => values[0]);
 
 /**
- * Starts a chain that declares which arguments of which call on a `Target` make an event.
- * Each stage is immutable, so it can be kept and used again.
+ * Starts a chain, which declares the call to record on a `Target` and the arguments to keep. The chain goes on with
+ * `.capture(n).call(…).into(…)`, or with `.captureAll(name).into(…)`. You can store any step and use it again.
  *
  * @example
  * const moved = combine<Listener>().capture(3).call((l, c) => l.moved(c[0], c[1], c[2])).into(tuple);
  */
 export function combine<Target>(): CaptureStage<Target> {
-  // The one place where the typed chain meets the run time, which is the same for every target.
+  // The run-time chain is the same for every target. This cast is the one place where it gets its types.
   return START as unknown as CaptureStage<Target>;
 }
 
@@ -81,10 +81,10 @@ function outOfOrder(sentence: string): () => never {
   };
 }
 
-/** The start of a chain: say how much to capture. */
+/** The first step of a chain, where you say how many arguments to keep. */
 export interface CaptureStage<Target> {
   /**
-   * Asks for `count` captors, from 1 to 32.
+   * Creates `count` captors, from 1 to 32. A captor is a placeholder for an argument that you want to keep.
    *
    * @example
    * combine<Listener>().capture(2);
@@ -92,7 +92,8 @@ export interface CaptureStage<Target> {
   capture<Count extends number = never>(count: CheckedCount<Count>): StageAfterCapture<Target, Count>;
 
   /**
-   * Captures every argument of every call to a method. A function target takes no name.
+   * Keeps every argument of every call to a method, in place of `capture` and `call`. If the target is a function, pass
+   * no name.
    *
    * @example
    * combine<Listener>().captureAll('moved').into(tuple);
@@ -103,10 +104,10 @@ export interface CaptureStage<Target> {
       : [method?: NameOrChoices<Target, Name>]
   ): IntoAllStage<Target, ParamsOf<[Name] extends [never] ? Target : NonNullable<Target>[Name]>>;
 
-  /** @deprecated Not yet: `capture(n)` comes first. This is declared so that the slip raises one error, not three. */
+  /** @deprecated Call `capture(n)` first. This member exists only so that the mistake gives one clear error. */
   call: OutOfOrder<'capture(n) must come before call()', UncheckedDeclaration<Target>>;
 
-  /** @deprecated Not yet: `capture(n).call(…)` or `captureAll(…)` comes first. */
+  /** @deprecated Call `capture(n).call(…)` or `captureAll(…)` first. */
   into: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before into()'>;
 }
 
@@ -116,38 +117,41 @@ type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
     ? CallStage<Target, Count>
     : FailedStage<Target>;
 
-/** The middle of a chain: say which call, and where the captors go. */
+/** The second step of a chain, where you write the call to record. */
 export interface CallStage<Target, Count extends number> {
   /**
-   * Declares the call to record. The callback must make one call, use each captor once, and return the call.
+   * Declares the call to record. In the callback, `l` stands for the target and `c` holds the captors. Write the call
+   * that you expect, with a captor in place of each argument to keep. Use each captor once, and return the call.
    *
    * @example
    * combine<Listener>().capture(2).call((l, c) => l.moved('pawn', c[0], c[1]));
    */
   call<Result>(declaration: Declaration<Target, Count, Result>): IntoStage<Target, ValuesOf<Result>>;
 
-  /** @deprecated Not yet: `call(…)` comes first. */
+  /** @deprecated Call `call(…)` first. */
   into: OutOfOrder<'call(…) must come before into()'>;
 }
 
-/** The end of a chain: say how the values become an event. */
+/** The last step of a chain, where you say how the captured values become an event. */
 export interface IntoStage<Target, Values extends readonly unknown[]> {
   /**
-   * Makes a new combiner. The combinator gets the values spread: use `tuple`, `first`, `fields(…)` or your own.
+   * Ends the chain, and returns a combiner to pass to `collect`. The combinator is a function that receives the
+   * captured values and returns the event. Use `tuple`, `first`, `fields(…)` or your own function.
    *
    * @example
    * combine<Listener>().capture(2).call((l, c) => l.moved(c[0], c[1], any())).into((id, x) => `${id} to ${x}`);
    */
   into<Event>(combinator: ForCaptors.Combinator<Values, Event>): EventCombiner<Target, Event>;
 
-  /** @deprecated Too late: the call is declared already. */
+  /** @deprecated The call is already declared. Call `into(…)` next. */
   call: OutOfOrder<'the call is declared already: into() comes next'>;
 }
 
 /** The end of a chain that began with `captureAll`. Its tuples keep the names of the method's parameters. */
 export interface LabelledIntoStage<Target, Params extends readonly unknown[]> extends IntoStage<Target, Params> {
   /**
-   * Makes a new combiner. The combinator gets the call's arguments: use `tuple`, `first`, `fields(…)` or your own.
+   * Ends the chain, and returns a combiner to pass to `collect`. The combinator is a function that receives the call's
+   * arguments and returns the event. Use `tuple`, `first`, `fields(…)` or your own function.
    *
    * @example
    * combine<Listener>().captureAll('moved').into((id, x) => `${id} to ${x}`);
@@ -156,15 +160,15 @@ export interface LabelledIntoStage<Target, Params extends readonly unknown[]> ex
 }
 
 /**
- * The stage after `captureAll`. Given the parameters of several overloads, the compiler refuses
- * a combinator that takes only the first few, so a second `into` offers them position by position.
+ * The step after `captureAll`. For an overloaded method, the compiler refuses a combinator that takes only the first
+ * few parameters. A second `into` therefore offers the parameters position by position.
  */
 export type IntoAllStage<Target, Params extends readonly unknown[]> =
   true extends IsUnion<Params>
     ? LabelledIntoStage<Target, Params> & LabelledIntoStage<Target, ArgumentsAt<Indices<10>, Params>>
     : LabelledIntoStage<Target, Params>;
 
-/** The rest of a chain that has had its error. */
+/** The rest of a chain that already has a compile error. It raises no further errors. */
 export interface FailedStage<Target> {
   call(declaration: UncheckedDeclaration<Target>): IntoStage<Target, AfterMistake[]>;
 }

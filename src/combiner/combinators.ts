@@ -3,12 +3,16 @@ import { counted, printItems, printValue } from '../printing/print.js';
 import type { Fields, FirstOf, NumberedTuple } from '../types/combinators.js';
 import type { AnyFunction } from '../values/reflection.js';
 
-/** Registered, so that a collector of one build (ESM or CommonJS) knows the `tuple` and the combiners of the other. */
+/**
+ * Marks a combinator whose events are tuples. The symbol is registered, so that both builds (ESM and CommonJS)
+ * recognise the mark.
+ */
 const MAKES_TUPLES = Symbol.for('event-combiner.makes-tuples');
 
 /**
- * A pattern may leave out the last items of a tuple, as it may of arguments, but not those of any other array.
- * These are what `tuple` made when a user's combinator called it. The library's own calls are spared this cost.
+ * A pattern may leave out the last items of a tuple, but not those of any other array. A collector normally knows its
+ * tuples by the mark above, which costs nothing for each event. This set is for the tuples that a user's own combinator
+ * made by calling `tuple`.
  */
 export const madeByTuple = new WeakSet();
 
@@ -20,19 +24,24 @@ export function makesTuples(fn: object): boolean {
   return MAKES_TUPLES in fn;
 }
 
-/** `tuple` for values that are a new array already. */
+/** Does the work of `tuple` without a copy, for values that are already in a new array. */
 export const asTuple = markAsMakingTuples((values: unknown[]): unknown => values);
 
-/** Has a combinator take its values in one array, which must be new. */
+/**
+ * Adapts a combinator so that it takes its values in one array. The array must be new, because it may become the event.
+ */
 export function spreadInto(combinator: AnyFunction): (values: unknown[]) => unknown {
   return makesTuples(combinator) ? asTuple : (values) => combinator(...values);
 }
 
-/** Registered, so that a chain of one build (ESM or CommonJS) can check the `fields` of the other. */
+/**
+ * The key under which `fields` keeps its names. It is registered, so that both builds (ESM and CommonJS) can read them.
+ */
 const NAMES = Symbol.for('event-combiner.fields');
 
 /**
- * The event is all the values, as a plain readonly array: a `Tuple2`, a `Tuple3` and so on.
+ * Makes an event of all the values, as a plain readonly array. After `capture(2)` to `capture(4)`, its type is `Tuple2`
+ * to `Tuple4`.
  *
  * @example
  * combine<Listener>().captureAll('moved').into(tuple); // ['pawn', 4, 2]
@@ -48,7 +57,7 @@ export function tuple(...values: unknown[]): unknown {
 markAsMakingTuples(tuple);
 
 /**
- * The event is the first value, bare.
+ * Makes the first value the event, with no array around it.
  *
  * @example
  * collect.on(child, 'exit', { into: first }); // the exit code
@@ -59,7 +68,7 @@ export function first(value: unknown): unknown {
 }
 
 /**
- * The event is an object, with one name for each value.
+ * Returns a combinator that makes an object of the values. Give one name for each value.
  *
  * @example
  * combine<Listener>().captureAll('moved').into(fields('id', 'x', 'y')); // { id: 'pawn', x: 4, y: 2 }

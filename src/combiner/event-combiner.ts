@@ -16,14 +16,16 @@ import type {
 import { hasMembers, INSPECT, outcomeOf } from '../values/reflection.js';
 import { asTuple } from './combinators.js';
 
-/** The key of a mock's `Attach`. Registered, so that a combiner of one build can attach to a mock of the other. */
+/**
+ * The key of a mock's `Attach` function. It is registered, so that a combiner can attach to a mock of the other build.
+ */
 export const ATTACH = Symbol.for('event-combiner.attach');
 
-/** Runs `declare`, takes the call that it makes on the mock for a declaration, and records that call from then on. */
+/** Runs `declare`, which makes one call on the mock. From then on, calls that match that call fill the captors. */
 export type Attach = (captors: readonly CaptorMatcher[], declare: () => void) => void;
 
 function attachOf(target: unknown): Attach | undefined {
-  // Not a plain read: other libraries' mocks answer to every key.
+  // This reads the descriptor, because other libraries' mocks return something for every key.
   return hasMembers(target)
     ? (Object.getOwnPropertyDescriptor(target, ATTACH)?.value as Attach | undefined)
     : undefined;
@@ -43,8 +45,8 @@ const COMBINER = Symbol.for('event-combiner.combiner');
 const METHOD_CALL = 'the method call';
 
 /**
- * One call on a `Target`, and the way to turn its captured arguments into one `Event`.
- * `combine` builds one with inferred types; the static factories are what it builds with.
+ * Describes one call on a `Target`, and how its captured arguments become one `Event`. A `combine` chain builds a
+ * combiner with inferred types, by calling the static factories of this class.
  */
 export class EventCombiner<Target, Event> {
   readonly #captors: CaptorMatcher[] = [];
@@ -62,7 +64,8 @@ export class EventCombiner<Target, Event> {
   }
 
   /**
-   * The base factory: `count` captors (1 to 32), a call that uses each once, and a function of their values.
+   * The factory that the others call. It takes a number of captors from 1 to 32, a function that makes the call and
+   * uses each captor once, and a function that turns the captured values into the event.
    *
    * @example
    * EventCombiner.forCaptors(
@@ -108,7 +111,7 @@ export class EventCombiner<Target, Event> {
   }
 
   /**
-   * One captor, whose value is the event.
+   * Makes a combiner with one captor. The captured value is the event.
    *
    * @example
    * EventCombiner.forCaptor<Listener, number>((l, x) => l.moved('pawn', x.capture(), any()));
@@ -125,7 +128,8 @@ export class EventCombiner<Target, Event> {
   }
 
   /**
-   * One captor for each parameter after the target, up to four. The event is the value, or a tuple of the values.
+   * Makes a combiner with one captor for each parameter after the target, up to four. With one captor the event is the
+   * value, and with more it is a tuple of the values.
    *
    * @example
    * EventCombiner.create((l: Listener, id: string, x: number) => l.moved(id, x, any()));
@@ -159,7 +163,7 @@ export class EventCombiner<Target, Event> {
   }
 
   /**
-   * Makes the method call once on `target`. If that is a `mock()`, its matching calls fill the captors from now on.
+   * Makes the declared call once on `target`. If the target is a `mock()`, later calls that match it fill the captors.
    *
    * @example
    * moved.accept(mock<Listener>());
@@ -174,18 +178,18 @@ export class EventCombiner<Target, Event> {
   }
 
   /**
-   * The captors, in a new array.
+   * Returns the captors in a new array.
    *
    * @example
    * const [id] = moved.getCaptors();
    */
   getCaptors(): ArgumentCaptor[] {
-    // The interface presents a placeholder as the value that it stands for.
+    // The public type says that `capture()` returns the value, although at run time it returns the captor.
     return this.#captors.slice() as unknown[] as ArgumentCaptor[];
   }
 
   /**
-   * The function that makes the declared call, given a target and the captors.
+   * Returns the function that makes the declared call, given a target and the captors.
    *
    * @example
    * moved.getMethodCall()(mock<Listener>(), moved.getCaptors());
@@ -195,7 +199,7 @@ export class EventCombiner<Target, Event> {
   }
 
   /**
-   * The function that turns the captured values, in captor order, into an event.
+   * Returns the function that turns the captured values into an event. It takes the values in the order of the captors.
    *
    * @example
    * moved.getCombiner()(['pawn', 4, 2]);
@@ -205,7 +209,7 @@ export class EventCombiner<Target, Event> {
   }
 
   /**
-   * Combines each captor's last value, afresh on each call. Throws `NoEventError` before any capture.
+   * Makes a new event from the last value of each captor. Throws `NoEventError` if nothing has been captured yet.
    *
    * @example
    * const [id, x, y] = moved.getValue();
@@ -225,7 +229,7 @@ export class EventCombiner<Target, Event> {
   }
 }
 
-// Not in the class, where they would be part of its type.
+// These are defined outside the class, so that they are not part of its type.
 Object.defineProperties(EventCombiner.prototype, { [COMBINER]: { value: true }, [INSPECT]: { value: summarise } });
 
 /** What `console.log` shows: `EventCombiner of moved('pawn', c[0]), last captured 4` */

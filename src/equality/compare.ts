@@ -269,7 +269,10 @@ export function askMatcher(matcher: AnyMatcher, actual: unknown): ReturnType<typ
   return outcomeOf(() => syncAnswer(matcher.test(actual, TOOLS), 'a matcher'));
 }
 
-/** With these, a matcher compares what it holds by our rule: Vitest's takes a list of testers, and Jasmine's an object. */
+/**
+ * Another library's matcher uses these to compare its contents by our rules. Vitest's matchers take a list of testers,
+ * and Jasmine's take an object.
+ */
 const TOOLS = Object.assign([matches], {
   equals: (one: unknown, other: unknown) => (matcherOf(other) ? matches(other, one) : matches(one, other)),
   contains: (list: Iterable<unknown>, item: unknown) => [...list].some((member) => matches(item, member)),

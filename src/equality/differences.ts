@@ -134,7 +134,7 @@ class DifferenceFinder extends Walk implements Differences {
     }
   }
 
-  /** Goes into the members that were evidently meant for each other, and lists the others. */
+  /** Compares the members that were evidently meant for each other, and lists the others as missing or extra. */
   #explainUnpaired(place: Place, wanted: unknown[], offered: unknown[], isKeyed: boolean): void {
     const { pairs, missing, extra } = pairByLook(wanted, offered);
     pairs.forEach(([ours, theirs], order) => {
@@ -150,7 +150,7 @@ class DifferenceFinder extends Walk implements Differences {
     };
     const isReported = this.differences.some((difference) => difference.place === place);
     if (missing.length > 0 && !isReported) this.differ(place, { kind: 'inside' });
-    // The search gave up after these, so it has not tried the rest.
+    // The pairing gave up after this many failures, so it has not tried the later members.
     for (const member of missing.slice(0, MAX_UNPAIRED + 1)) report('missing', member);
     if (wanted.length > MAX_UNPAIRED) this.isComplete = false;
     else for (const member of extra) report('extra', member);

@@ -1,4 +1,4 @@
-// What an object holds besides its enumerable properties, and the ways in which it shows that.
+// Hidden state is what an object holds besides its enumerable properties. This file finds the ways to read it.
 import {
   handled,
   hasMethod,
@@ -33,7 +33,7 @@ import {
 /** One way to see an object's hidden state: a getter, an iterator, or a conversion such as `toJSON`. */
 export interface View {
   readonly read: (object: Members) => unknown;
-  /** Whether a function that it gives is made on the spot, and so is no state. */
+  /** Whether a function that the view returns may be newly bound on each read, and so is not state. */
   readonly mayBind?: boolean;
   /** Whether it only reads data that the object inherits, as from `Object.create(defaults)`, and so runs no code. */
   readonly isData?: boolean;
@@ -41,7 +41,9 @@ export interface View {
 
 export type Views = Map<string | symbol, View>;
 
-/** How a value is compared. Values of one family can be equal only if they have the same tag too, errors apart. */
+/**
+ * Says how a value is compared. Except for errors, two values can be equal only if they have the same family and tag.
+ */
 export interface Classification {
   readonly family:
     'Object' | 'Array' | 'Error' | 'Wrapper' | 'Bytes' | 'Node' | 'Immutable' | 'Collection' | 'Host' | 'Mock';
@@ -59,7 +61,7 @@ const A_MOCK: Classification = { ...PLAIN, family: 'Mock', views: undefined };
 
 const classified = new WeakMap<object, Classification>();
 
-/** It reads no key that the value lacks, since a proxy might make it. */
+/** This reads no key that the value lacks, because a proxy might create the key. */
 export function classify(value: Members): Classification {
   const prototype = Reflect.getPrototypeOf(value) ?? Object.prototype;
   if (prototype === Array.prototype && Array.isArray(value)) return ARRAY;
@@ -93,7 +95,7 @@ function familyOf(value: Members, tag: string): Classification['family'] {
 const CONVERSIONS: (string | symbol)[] = ['toJSON', 'valueOf', 'toString', Symbol.toPrimitive];
 const MAX_ITERATED = 1_000_000;
 
-/** Where an error was made, which engines record on it. */
+/** The properties in which engines record where an error was made. */
 const WHEREABOUTS = /^(?:stack|line|column|sourceURL|original(?:Line|Column)|fileName|lineNumber|columnNumber)$/;
 
 export function isConversion(key: string | symbol): boolean {
@@ -187,15 +189,17 @@ function studyClass(prototype: object): Study {
 }
 
 function callOf(member: AnyFunction): View['read'] {
-  // Only `Symbol.toPrimitive` takes an argument. `toJSON` would take it for a key, or for options.
+  // Only `Symbol.toPrimitive` is given an argument. `toJSON` would mistake it for a key or for options.
   const args = member.name === '[Symbol.toPrimitive]' ? ['default'] : [];
   return (object) => handled(member.apply(object, args));
 }
 
-/** Stands for a view's result where looking would use the items up. It equals nothing but itself. */
+/** Stands for the items of an iterable that cannot be read without using them up. It equals only itself. */
 const spent = (): object => new WeakSet();
 
-/** Lists what an iterable holds. Nothing, if it is plain from the source that iterating takes the items away. */
+/**
+ * Returns a function that lists an iterable's items, or `undefined` if the source shows that iterating removes them.
+ */
 function itemsOf(iterate: AnyFunction): View['read'] | undefined {
   if (consumes(iterate)) return undefined;
   return (object) => {
@@ -204,7 +208,7 @@ function itemsOf(iterate: AnyFunction): View['read'] | undefined {
   };
 }
 
-/** What an iterator gives, unless it seems to have no end. */
+/** Lists an iterator's items. If the iterator seems endless, this returns an object that equals only itself. */
 export function listOf(iterator: Iterator<unknown>): object {
   const items: unknown[] = [];
   for (let step = iterator.next(); !step.done; step = iterator.next()) {
@@ -214,9 +218,8 @@ export function listOf(iterator: Iterator<unknown>): object {
 }
 
 /**
- * Whether an own property that is not enumerable is state. Methods are not, nor what tells only of an object's use, nor
- * what frameworks keep for themselves: Vue's `__ob__`, and on a plain object React's `_debugStack` and the getters with
- * which it warns.
+ * Whether an own property that is not enumerable counts as state. These do not count: a method, the `lastIndex` of a
+ * regular expression, and a framework's own records, such as Vue's `__ob__` and React's `_debugStack` and `key`.
  */
 export function isUnlistedState(object: Members, key: string | symbol, { value }: PropertyDescriptor): boolean {
   if (typeof key === 'symbol') return false;
@@ -238,7 +241,7 @@ export function unlistedKeysOf(value: Members): string[] {
   });
 }
 
-/** What an error says of itself: its message, its own properties, its cause. */
+/** The keys that count for an error: its message, its own properties and its cause. */
 export function statedKeysOf(error: Members): (string | symbol)[] {
   const unlisted = unlistedKeysOf(error).filter((key) => !WHEREABOUTS.test(key));
   const name = tagOf(error) === 'DOMException' ? ['name'] : [];
@@ -254,15 +257,18 @@ export function isErrorLike(literal: Members, actual: Members): boolean {
   return isError(actual) && (className === 'Error' || inherits(actual, className));
 }
 
-// Objects of the language and of its hosts keep their state in slots, symbols or private fields, each host in its own
-// way. So they are known by what they all show: their tag, and their public members.
+// Host objects are the built-in objects of the language and of the runtime. Each runtime hides their state in its own
+// way, so they are recognised and compared by what every runtime shows: their tag and their public members.
 
 const SHOWN_BY_TEXT = /^(?:Temporal\.\w+|URL|Intl\.Locale)$/;
 const SHOWN_BY_GETTERS = /^(?:Request|Response|DOM(?:Rect|Point|Matrix)\w*|Text(?:En|De)coder|ImageData|URLPattern)$/;
-/** Named here since a test environment may lack the global that would give them away. */
+/** These are listed by name, because a test environment may lack the global class by which they would be recognised. */
 const UNREADABLE = /Iterator|Generator|Stream$|^(?:Promise|Weak\w+|Blob|File|Abort(?:Signal|Controller))$/;
 
-/** These tell of an event's journey, or of the object and not the message. A fresh equal value differs in them. */
+/**
+ * These properties describe how an event was dispatched, or belong to one particular object. An equal value that the
+ * test makes would differ in them, so they are ignored.
+ */
 const INCIDENTAL =
   /^(?:timeStamp|isTrusted|(?:currentT|t)arget|srcElement|toElement|eventPhase|defaultPrevented|returnValue|cancelBubble|(?:offset|layer)[XY]|signal)$/;
 
@@ -280,7 +286,7 @@ export function isHostObject(value: Members): boolean {
   );
 }
 
-/** Nothing, unless the views show all that the object holds. */
+/** Returns the views that show all of a host object's state, or `undefined` if there are no such views. */
 export function viewsOfHostObject(value: Members): Views | undefined {
   const tag = tagOf(value);
   const only = (name: string, read: View['read']): Views => new Map([[name, { read }]]);

@@ -2,18 +2,20 @@ import { isObject } from '../values/reflection.js';
 import { matcherFinder } from './parts.js';
 import type { Difference, Place } from './places.js';
 
-/** What the walks of one comparison share. With it, each pair of objects is opened once. */
+/** What the walks of one comparison share, so that each pair of objects is opened only once. */
 export class Memory {
   readonly defersCaptors: boolean;
   hasMetMatcher = false;
   /** How much of the budget for deep getters is spent. */
   getterCost = 0;
-  /** The pairs that are equal unless the walk that opened them fails. A cycle ends at one of them. */
+  /**
+   * The pairs that are assumed to be equal unless the walk that opened them fails. A cycle ends at one of these pairs.
+   */
   #assumed: Pairs | undefined;
   /** The same for the pairs under an unlisted property, where a looser rule holds for functions. */
   #assumedUnlisted: Pairs | undefined;
   #unequal: Pairs | undefined;
-  /** The assumptions of trials, oldest first. */
+  /** The assumptions that were made during trials, oldest first. A trial compares one member of a Set with another. */
   #trail: Place[] | undefined;
   #containsMatcher: ((value: unknown) => boolean) | undefined;
 
@@ -46,7 +48,10 @@ export class Memory {
     return (this.#trail ??= []).length;
   }
 
-  /** Drops what a trial assumed. Whatever holds its difference is unequal for good, since assuming only ever helps. */
+  /**
+   * Drops what a trial assumed, and caches the failing pair and its ancestors as unequal. That is safe, because an
+   * assumption can cause a match but never a mismatch.
+   */
   undoTrial(start: number, difference: Difference | undefined): void {
     for (const place of this.#trail?.splice(start) ?? []) this.#assumedLike(place).delete(place);
     for (let place = difference?.place; place; place = place.parent) {
@@ -55,7 +60,7 @@ export class Memory {
   }
 }
 
-/** Most parts of a pattern meet one value, which then needs no Set. */
+/** A set of pairs. Most parts of a pattern meet only one value, so the first value needs no Set of its own. */
 class Pairs {
   readonly #first = new Map<unknown, unknown>();
   #others: Map<unknown, Set<unknown>> | undefined;

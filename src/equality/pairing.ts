@@ -1,4 +1,5 @@
-// The members of a Set have no order, so each needs a partner of its own.
+// The members of a Set have no order, so each member of the pattern must be paired with a different member of the
+// value.
 import { matcherOf } from '../values/matchers.js';
 import { isFunction, isObject, memberOf, outcomeOf, type Members } from '../values/reflection.js';
 import { classify } from './hidden-state.js';
@@ -7,8 +8,9 @@ import { classify } from './hidden-state.js';
 type Question = readonly [wanted: number, offered: number];
 
 /**
- * Gives as many wanted members as it can a different offered one, and returns each one's partner. It yields its
- * questions, each once, so that the caller need not recurse to answer them. `tolerance` members may go without.
+ * Pairs as many wanted members as possible with different offered members, and returns the partner of each. It yields
+ * each question once, so that the caller can answer it without recursion. It gives up when more than `tolerance`
+ * members have no partner.
  */
 export function* pairUp(
   wanted: readonly unknown[],
@@ -21,7 +23,10 @@ export function* pairUp(
   const answers = new Map<number, boolean>();
   let lookalikes: Map<string, Set<number>> | undefined;
 
-  /** In the same position first, then those that look the same, which spares a shuffled Set most of the questions. */
+  /**
+   * Tries the member in the same position first, and then those that look the same. A shuffled Set then needs few
+   * questions.
+   */
   function* candidatesFor(index: number): Generator<number> {
     if (free.has(index)) yield index;
     lookalikes ??= groupByLook(offered);
@@ -35,7 +40,8 @@ export function* pairUp(
   }
 
   for (let index = 0; index < wanted.length; index++) {
-    // If all that match are taken, the owner of one may be able to move. Each is reached from the one who wants it.
+    // If every matching member is taken, the owner of one of them may be able to move to another partner. `reachedBy`
+    // records which wanted member asked for each offered member, so that the moves can be made afterwards.
     const reachedBy = new Map<number, number>();
     const movers = [index];
     let found: number | undefined;
@@ -66,7 +72,10 @@ export function* pairUp(
   return partners;
 }
 
-/** For a message: pairs the objects that did not match but look the same, and then the last two, if two are left. */
+/**
+ * For a message: pairs the objects that did not match but look the same. If one is left on each side, it pairs those
+ * too.
+ */
 export function pairByLook(
   wanted: unknown[],
   offered: unknown[],
@@ -97,7 +106,7 @@ function groupByLook(values: readonly unknown[]): Map<string, Set<number>> {
   return groups;
 }
 
-/** The plain data near the top of a value. It only orders the search, so equal values may differ in it. */
+/** A short text made of the plain data near the top of a value. It only orders the search, so it need not be exact. */
 function lookOf(value: unknown, depth = 3): string {
   if (!isObject(value)) return isFunction(value) ? '' : String(value).slice(0, 100);
   const { family, tag } = classify(value);

@@ -3,10 +3,13 @@ import { matcherOf } from '../values/matchers.js';
 import { getterOf, isObject, keysOf, type Members } from '../values/reflection.js';
 import { classify, statedKeysOf } from './hidden-state.js';
 
-/** An object with no more properties than this, and no object among them, costs less to look at again than to remember. */
+/**
+ * If an object has at most this many properties and contains no object, it is cheaper to look at it again than to
+ * remember it.
+ */
 export const SMALL = 16;
 
-/** How the search first came to a part of a pattern. */
+/** A part of a pattern, and the way by which the search first reached it. */
 export interface Found {
   readonly value: Members;
   readonly holder: Found | undefined;
@@ -16,7 +19,7 @@ export interface Found {
   others?: Found[];
 }
 
-/** The wanted objects that can be reached from `root`, and in what matchers hold. */
+/** Finds the wanted objects that can be reached from `root`, including those inside matchers. */
 export function partsOf(
   root: Members,
   isWanted: (value: Members) => boolean,
@@ -33,7 +36,7 @@ export function partsOf(
     }
     const isOne = isWanted(part.value);
     if (isOne) wanted.push(part);
-    // Where only the answer matters, the first will do.
+    // A caller that passes `skipped` only wants to know whether there is any, so the first is enough.
     if (isOne && skipped) break;
     const height = stack.length;
     const size = pushChildren(part, stack, skipped);
@@ -42,7 +45,7 @@ export function partsOf(
   return { wanted: wanted.reverse(), all: reached.keys() };
 }
 
-/** Gives the number of all its children, objects or not. */
+/** Pushes the children that are objects, and returns the number of all the children. */
 function pushChildren(holder: Found, stack: Found[], skipped: Set<object> | undefined): number {
   const { value } = holder;
   const { family } = classify(value);
@@ -62,7 +65,9 @@ function pushChildren(holder: Found, stack: Found[], skipped: Set<object> | unde
   return keys.length;
 }
 
-/** Says whether a part of a pattern holds a matcher, and never searches again what it has found to hold none. */
+/**
+ * Returns a function that says whether a part of a pattern contains a matcher. It never searches the same part twice.
+ */
 export function matcherFinder(): (value: unknown) => boolean {
   const [free, holding] = [new Set<object>(), new Set<object>()];
   return (value) => {

@@ -9,14 +9,19 @@ export interface Place {
   readonly step: Step;
   /** Its position among its parent's parts. */
   readonly order: number;
-  /** How many getters lie on the way to it, and how many of those made a new instance. */
+  /**
+   * The number of getters on the way to this place. `freshInstances` counts the getters that returned a new instance.
+   */
   readonly getters: number;
   readonly freshInstances: number;
   /** Whether it lies under a property that is not enumerable. Two functions match there if their code is the same. */
   readonly isUnlisted: boolean;
 }
 
-/** The way from a parent: a key, the position of an argument, or words such as `get('key')`. Nothing, for all of it. */
+/**
+ * The way from a parent to a part: a key, an argument's position, or words such as `get('key')`. It is `undefined` if
+ * the part stands for the whole parent.
+ */
 export type Step = PropertyKey | ((print: Printers) => string) | undefined;
 
 /** A step is put into words only if a message needs it. */
@@ -29,7 +34,10 @@ interface Printers {
 export type Pair = Place & { readonly expected: Members; readonly actual: Members };
 
 export interface Difference {
-  /** None, for two values that differ. `inside` leaves it to the differences under it, if there are any, to say why. */
+  /**
+   * This is absent if two values simply differ. `inside` means that the differences under this place explain it, if
+   * there are any.
+   */
   readonly kind?: 'missing' | 'extra' | 'length' | 'inside' | 'endless';
   readonly place: Place;
   /** Whether a matcher gave this verdict. */
@@ -79,7 +87,7 @@ export function pathTo(place: Place): Place[] {
   return path.reverse();
 }
 
-/** In the order in which their places are written in the pattern, a whole before its parts. */
+/** Sorts items by where their places are written in the pattern. An object comes before its parts. */
 export function inPatternOrder<Item extends { readonly place: Place }>(items: readonly Item[]): Item[] {
   if (items.length < 2) return [...items];
   const compare = (one: Place[], other: Place[]): number => {

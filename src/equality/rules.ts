@@ -82,7 +82,9 @@ export type Task = () => Asking | void;
 /** The stages after plain data: bytes and unordered members, then getters and conversions, and last the matchers. */
 export const [MEMBERS, GETTERS, MATCHERS] = [0, 1, 2];
 
-/** A getter can make a new instance each time, which has that getter too: `get negated()`. */
+/**
+ * A getter such as `get negated()` returns a new instance that has the same getter. Only this many levels are compared.
+ */
 const MAX_FRESH_INSTANCES = 2;
 /** Past this depth, getters that make a new object on each read are taken to be endless. */
 const MAX_FRESH_DEPTH = 200;
@@ -139,7 +141,7 @@ function haveSameCode(one: unknown, other: unknown): boolean {
 
 function compareBytes(walk: Scheduler, place: Pair): void {
   const [ours, theirs] = [bytesOf(place.expected), bytesOf(place.actual)];
-  // As a task, so that a pair of long buffers is remembered, and smaller data may decide first.
+  // This is a task, so that the pair of buffers is remembered, and so that smaller data can decide first.
   if (ours.length !== theirs.length) walk.differ(place);
   else {
     walk.later(MEMBERS, () => {
@@ -148,10 +150,13 @@ function compareBytes(walk: Scheduler, place: Pair): void {
   }
 }
 
-/** Own properties. One that is `undefined` is as good as none, and one that is not enumerable counts if both have it. */
+/**
+ * Compares own properties. A property that is `undefined` counts as absent. A property that is not enumerable counts
+ * only if both sides have it.
+ */
 function compareProperties(walk: Scheduler, place: Pair, ours: Classification, theirs: Classification): void {
   const { expected, actual } = place;
-  // The enumerable names first. They nearly always decide, and the engine has them ready.
+  // The enumerable names come first, because they nearly always decide, and the engine lists them quickly.
   const names = ours.family === 'Collection' ? namesBesideMethods(expected) : Object.keys(expected);
   const isDense =
     ours.family === 'Array' && names.length === expected.length && names.at(-1) === String(names.length - 1);
@@ -179,7 +184,7 @@ function namesBesideMethods(collection: Members): string[] {
   return Object.keys(collection).filter((name) => !(name in Set.prototype || name in Map.prototype));
 }
 
-/** Says whether the value has this key too, and lists it. */
+/** Compares one own property of the pattern, and returns whether the value has it as an enumerable property. */
 function compareOwn(walk: Scheduler, place: Pair, key: PropertyKey, order: number): boolean {
   const { expected, actual } = place;
   const found = Object.getOwnPropertyDescriptor(actual, key);
@@ -191,7 +196,7 @@ function compareOwn(walk: Scheduler, place: Pair, key: PropertyKey, order: numbe
   return found?.enumerable === true;
 }
 
-/** Symbols, names that are not enumerable, and what only the value has. */
+/** Compares the symbols, the names that are not enumerable, and the properties that only the value has. */
 function compareOtherKeys(
   walk: Scheduler,
   place: Pair,
@@ -213,7 +218,7 @@ function compareOtherKeys(
   });
 }
 
-/** Only a name that nobody declared tells another library's mock from an object that holds nothing. */
+/** Another library's mock looks like an empty object. Only reading an undeclared name tells them apart. */
 function refuseMock(walk: Scheduler, place: Pair): void {
   if (isMock(place.actual)) walk.differ(place, { unreadable: place.actual });
 }
@@ -224,7 +229,10 @@ function compareAbsentLater(walk: Scheduler, place: Pair, key: PropertyKey, orde
   });
 }
 
-/** A literal must be the object's own. A matcher is also shown what is inherited, or that there is nothing. */
+/**
+ * The value has no such own property. That is a difference for a literal. A matcher is still asked, about the inherited
+ * value or `undefined`.
+ */
 function compareAbsent(walk: Scheduler, parent: Pair, key: PropertyKey, order: number, part: unknown): void {
   if (part === undefined || matcherOf(part)) compareRead(walk, parent, key, order, { [key]: part });
   else walk.differ(placeIn(parent, key, order, part, undefined), { kind: 'missing' });
@@ -255,7 +263,10 @@ export function compareListed(walk: Scheduler, place: Pair, shape: Members): voi
   });
 }
 
-/** Compares what reading a key gives: at once if that is plain data, and otherwise when data has not decided. */
+/**
+ * Compares the results of reading a key. Plain data is compared at once, and a getter runs only if plain data has not
+ * decided.
+ */
 function compareRead(walk: Scheduler, parent: Pair, key: PropertyKey, order: number, pattern: Members): void {
   const { actual } = parent;
   if (key in actual && !getterOf(actual, key) && !getterOf(pattern, key)) {
@@ -263,7 +274,8 @@ function compareRead(walk: Scheduler, parent: Pair, key: PropertyKey, order: num
     return;
   }
   walk.later(GETTERS, () => {
-    // A message is no reason to run a getter that the comparison did not need, if it may use something up.
+    // If a difference is already known, this walk only serves a message, which must not run a getter that uses
+    // something up.
     const get = getterOf(actual, key);
     if (walk.hasDiffered && get && consumes(get)) return;
     const readExpected = (): unknown => handled(pattern[key]);
@@ -271,7 +283,7 @@ function compareRead(walk: Scheduler, parent: Pair, key: PropertyKey, order: num
   });
 }
 
-/** An error literal asks only for what it states. */
+/** An error in a pattern requires only the properties that it has itself. */
 function compareErrors(walk: Scheduler, place: Pair, ours: Classification, theirs: Classification): void {
   const { expected, actual } = place;
   if (!isErrorLike(expected, actual)) walk.differ(place);
@@ -284,7 +296,8 @@ function compareErrors(walk: Scheduler, place: Pair, ours: Classification, their
     compareViews(walk, place, views, views);
   };
   compareRead(walk, place, 'message', 0, expected);
-  // A message that is written on first use is then kept among the rest, on both sides or on neither.
+  // A getter may write the message on first use and store it as a property. So list the other keys only after it has
+  // run on both sides.
   if (getterOf(expected, 'message')) walk.later(GETTERS, compareRest);
   else compareRest();
 }
@@ -298,22 +311,24 @@ function queueViews(walk: Scheduler, place: Pair, ours: Views, theirs: Views): v
   const { expected, actual } = place;
   for (const key of new Set([...ours.keys(), ...theirs.keys()])) {
     const [our, their] = [ours.get(key), theirs.get(key)];
-    // The pattern has a property under this name, which has been compared with what the getter gives.
+    // The pattern has its own property of this name, and that was already compared with the getter's result.
     if (!our && Object.hasOwn(expected, key)) continue;
     const step = key === Symbol.iterator ? undefined : isConversion(key) ? conversionStep(key) : key;
     walk.later(GETTERS, () => {
       const [view, own] = their ? [their, actual] : [our as View, expected];
-      // A conversion would write a matcher out as text, unless it reads hidden state, and so throws on a copy.
+      // If the pattern contains a matcher, a conversion would turn the matcher into text, so the results cannot be
+      // compared. The exception is a conversion that reads hidden state, which is recognised because it throws on a
+      // copy.
       const wouldPrintMatcher = (): boolean =>
         isConversion(key) && walk.memory.containsMatcher(expected) && !outcomeOf(() => view.read(copyOf(own))).threw;
       if (our && their && !wouldPrintMatcher()) compareView(walk, place, step, [our, expected], [their, actual]);
-      // The other side has plain data only, so this must show nothing that it would not show of a copy of its data.
+      // Only one side can be read. It matches if the view shows the same for it as for a copy of its plain data.
       else compareView(walk, place, step, [view, copyOf(own)], [view, own]);
     });
   }
 }
 
-/** Compares what a view gives on each side. An exception is a result too. */
+/** Compares what a view returns on each side. If the view throws on both sides, the exceptions are compared. */
 function compareView(
   walk: Scheduler,
   parent: Place,
@@ -346,7 +361,7 @@ function compareHostObjects(walk: Scheduler, place: Pair): void {
     walk.differ(place, { unreadable: ours ? actual : expected });
     return;
   }
-  // An event that has been sent is another than one that went to another target.
+  // If the pattern is an event that has been dispatched, the value must have been dispatched to the same target.
   if (isEvent(expected) && expected.target && expected.target !== actual.target) {
     walk.differ(placeIn(place, 'target', 0, expected.target, actual.target));
   }
@@ -378,7 +393,10 @@ function compareImmutables(walk: Scheduler, place: Pair): void {
   walk.meet(place, undefined, 0, contentsOf(expected), contentsOf(actual));
 }
 
-/** A Set's members or a Map's entries. Those under a primitive key have a place, and the others need pairing. */
+/**
+ * Compares the members of a Set or the entries of a Map. Those with a primitive key are looked up, and the others are
+ * paired.
+ */
 function compareMembers(walk: Scheduler, place: Pair, isKeyed: boolean): void {
   const [expected, actual] = [place.expected, place.actual] as unknown as [
     Map<unknown, unknown>,
@@ -402,7 +420,7 @@ function compareMembers(walk: Scheduler, place: Pair, isKeyed: boolean): void {
     .map((entry) => (isKeyed ? entry : entry[0]));
   const containsMatcher = (member: unknown): boolean => walk.memory.containsMatcher(member);
   const patterns = wanted.filter(containsMatcher);
-  // The literals choose first, so that a predicate does not see what belongs to one of them.
+  // The literals are paired first, so that a predicate does not see a member that belongs to a literal.
   const members = [...wanted.filter((member) => !containsMatcher(member)), ...patterns];
   const task: Task = () => walk.pairMembers(place, members, offered, isKeyed, patterns.length > 0);
   if (patterns.length > 0) walk.withMatchers(place, task);

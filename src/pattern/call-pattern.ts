@@ -31,7 +31,7 @@ export function recordDeclaration(
   return new CallPattern(call, captors);
 }
 
-/** Callable, and with every method: only the declaration shows which kind of target it is for. */
+/** The recorder can be called, and it also has every method, because the target may be a function or an object. */
 function createRecorder(calls: Call[]): Members {
   const recording =
     (key: MethodKey) =>
@@ -65,10 +65,13 @@ export class CallPattern implements Call {
   readonly #captors: readonly CaptorMatcher[];
   /** For each captor, the argument that it is in. */
   readonly #positions: number[] = [];
-  /** Where the arguments are that are primitives, and those that are predicates. */
+  /** The positions of the arguments that are primitives. `#tests` has the positions of the `matching` predicates. */
   readonly #literals: number[] = [];
   readonly #tests: number[] = [];
-  /** Most declarations have nothing else but captors. Such a call then costs a few comparisons and one array. */
+  /**
+   * Whether no argument needs the general walk. That is true of most declarations, and a call then costs only a few
+   * comparisons.
+   */
   #isFlat = true;
   /** The number of arguments, if they are all captors in their own order, as in `moved(c[0], c[1])`. Otherwise -1. */
   readonly #plainCount: number;
@@ -154,7 +157,10 @@ function differenceAt(
   return { place: placeIn(undefined, at, at, patterns[at], args[at]), isRefusal };
 }
 
-/** V8 learns that the arrays of one literal are kept, and stops copying them at each collection. For `map` it cannot. */
+/**
+ * These are array literals on purpose. V8 learns that the arrays of one literal live long, and stops copying them in
+ * each garbage collection. It cannot learn that about `map`.
+ */
 function pick(args: readonly unknown[], slots: readonly number[]): unknown[] {
   const at = slots as readonly [number, number, number, number];
   if (slots.length === 1) return [args[at[0]]];

@@ -2,7 +2,7 @@ import { printItems, printName, printValue, toLine } from '../printing/print.js'
 
 const MAX_CHARACTERS = 300;
 
-/** Stands where a method's name would, when the target is a function and is called directly. */
+/** Is used in place of a method's name when the target is a function that is called directly. */
 export const ITSELF = Symbol('the function itself');
 
 export type MethodKey = string | symbol;

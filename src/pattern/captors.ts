@@ -6,7 +6,10 @@ import { isBunMatcher, isContaining, matcherOf } from '../values/matchers.js';
 import { isError, isObject, isSet, tagOf } from '../values/reflection.js';
 import { isCaptor, type CaptorMatcher } from './matcher.js';
 
-/** The captors in a pattern, one for each use. It refuses those that could not be filled, and matchers that cannot run. */
+/**
+ * Lists the captors in a pattern, once for each use. It throws for a captor that could never be filled, and for a
+ * matcher that cannot run.
+ */
 export function captorsIn(pattern: unknown): CaptorMatcher[] {
   if (!isObject(pattern)) return [];
   if (isCaptor(pattern)) return [pattern];
@@ -25,7 +28,7 @@ export function captorsIn(pattern: unknown): CaptorMatcher[] {
         `captor ${value.toString()} ${fault}: put it in an object, an array or containing(), or capture the whole value`,
       );
     }
-    // A part that is held twice is used twice, unless the second time closes a cycle.
+    // If a part appears twice, its captors are used twice, unless the second appearance only closes a cycle.
     const isTwice = path.some((part) => part.others?.some((other) => !isWithin(other, part)));
     return isTwice ? [value, value] : [value];
   });

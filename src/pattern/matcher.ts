@@ -76,7 +76,7 @@ export class CaptorMatcher extends Matcher {
     return this;
   }
 
-  /** Narrows a type in the chain, and so has nothing to do here. */
+  /** `.as<U>()` only changes a type, so there is nothing to do at run time. */
   as(): this {
     return this;
   }
@@ -96,13 +96,18 @@ export class CaptorMatcher extends Matcher {
     this.#content = value;
   }
 
-  /** Makes `getValue` throw an exception that had nowhere else to go, until the next capture. */
+  /**
+   * Makes `getValue` throw this exception until the next capture. It is for an exception that could not be thrown
+   * during the call.
+   */
   spoil(exception: unknown): void {
     this.#holds = 'exception';
     this.#content = exception;
   }
 
-  /** Only a runner calls this. A `CallPattern` fills its captors once the whole call has matched. */
+  /**
+   * Only a test runner calls this method. A `CallPattern` fills its captors itself, once the whole call has matched.
+   */
   asymmetricMatch(actual: unknown): boolean {
     this.fill(actual);
     return true;
@@ -117,7 +122,10 @@ export function isCaptor(value: unknown): value is CaptorMatcher {
   return hasRole(value, 'captor');
 }
 
-/** As a call's only argument, gives the only captor all the arguments in one array. `captureAll` declares this. */
+/**
+ * `captureAll` passes this as the only argument of its call. The combiner's one captor then receives all the arguments
+ * in an array.
+ */
 export const ALL_ARGUMENTS = new TestMatcher(
   'rest',
   () => true,

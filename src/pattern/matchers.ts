@@ -14,7 +14,7 @@ const ANY = new TestMatcher(
 );
 
 /**
- * Matches any argument, `undefined` and `null` too, and keeps nothing.
+ * Matches any argument, including `undefined` and `null`. Use it for an argument that you do not want to keep or check.
  *
  * @example
  * combine<Listener>().capture(1).call((l, c) => l.moved(any(), c[0], any())).into(first);
@@ -25,7 +25,7 @@ export function any(): never {
 }
 
 /**
- * Matches an argument that the predicate accepts. The predicate's parameter is typed from the position.
+ * Matches an argument for which the predicate returns true. The predicate's parameter gets the type of that argument.
  *
  * @example
  * combine<Listener>().capture(1).call((l, c) => l.moved(c[0], matching((x) => x > 3), any())).into(first);
@@ -55,7 +55,7 @@ class Containing extends Matcher {
     return 'containing';
   }
 
-  /** Only a runner calls this. In a pattern, its properties are parts of the one walk. */
+  /** Only a test runner calls this method. Inside our own patterns, the walk compares the shape's properties itself. */
   asymmetricMatch(actual: unknown): boolean {
     return matches(this, actual);
   }
@@ -66,8 +66,8 @@ class Containing extends Matcher {
 }
 
 /**
- * Matches an object that has the listed properties, own or inherited, and ignores its others.
- * Each property is a pattern: a literal, a matcher or a captor.
+ * Matches an object that has the listed properties, whether they are its own or inherited. Its other properties are
+ * ignored. Each listed value may be a literal, a matcher or a captor.
  *
  * @example
  * combine<Shop>().capture(1).call((l, c) => l.paid(containing({ buyer: containing({ age: c[0] }) }))).into(first);

@@ -1,4 +1,4 @@
-// Differences in words: a short reason for any value that did not match, and a table for the nearest.
+// Puts differences into words: a short reason for each value that did not match, and a table for the nearest value.
 import { findDifferences } from '../equality/differences.js';
 import { classify } from '../equality/hidden-state.js';
 import { inPatternOrder, MEMBER, partingOf, pathTo, placeIn, type Difference, type Place } from '../equality/places.js';
@@ -18,7 +18,7 @@ import { classOf, counted, MAX_ITEMS, MAX_STRING, printName, printValue, toLine 
 
 const MAX_ROWS = 20;
 const MAX_STEPS = 12;
-/** How much of a long text, or how many items of a buffer, to show around the place where two part. */
+/** How many characters of a long text, and how many items of a buffer, to show around the first difference. */
 const TEXT_WINDOW = 80;
 const ITEM_WINDOW = 16;
 const EXCERPT = 20;
@@ -35,12 +35,12 @@ export class Explanation {
   readonly agreed: number;
   /** In the order of the pattern. */
   readonly #differences: Difference[];
-  /** Those that say most: not a whole, where its parts are listed. */
+  /** The differences for the table. An object is left out if the differences of its parts are listed. */
   readonly #rows: Difference[];
   readonly #isCall: boolean;
   readonly #isComplete: boolean;
 
-  /** For a call, the patterns are its arguments. Otherwise there is one, for an event. */
+  /** For a call, `patterns` has one pattern for each argument. For an event, it has a single pattern. */
   constructor(
     patterns: readonly unknown[],
     values: readonly unknown[],
@@ -49,7 +49,8 @@ export class Explanation {
   ) {
     const { differences, agreed, isComplete } = findDifferences(patterns, values, first);
     const root = first && isCall ? pathTo(first.place)[0] : undefined;
-    // The values may have changed since they were compared, or a predicate has not been asked. The plain reason holds.
+    // The search may find no difference, because a value has changed since or a predicate was not asked again. The
+    // whole argument is then reported.
     const plain: Difference = { place: root ?? placeIn(undefined, 0, 0, patterns[0], values[0]) };
     const wholes = new Set(differences.flatMap(({ place }) => pathTo(place).slice(0, -1)));
     this.agreed = agreed;
@@ -75,7 +76,7 @@ export class Explanation {
   get reason(): string {
     const [first] = this.#differences as [Difference];
     const subject = this.#isCall ? `argument ${Number(pathTo(first.place)[0]?.step) + 1} ` : '';
-    // The parts of what is reported whole are not further reasons.
+    // The differences inside the first difference are not counted as further ones.
     const others = this.#differences.filter(
       ({ place }) => place !== first.place && !pathTo(place).includes(first.place),
     );
@@ -84,14 +85,14 @@ export class Explanation {
     );
   }
 
-  /** If the value differs only by having more properties: the object in the pattern that `containing` should wrap. */
+  /** If extra properties are the only difference, this is the object in the pattern that `containing` should wrap. */
   get tooStrictPart(): unknown {
     const isExtraKey = ({ kind, place }: Difference): boolean =>
       kind === 'extra' && isObject(place.parent?.expected) && isPlainObject(place.parent.expected);
     return this.#rows.every(isExtraKey) ? this.#rows[0]?.place.parent?.expected : undefined;
   }
 
-  /** Whether the table would say more than the reason does beside this printed value. */
+  /** Whether a table would be easier to read than the printed value with its reason on one line. */
   isWorthTable(printed: string): boolean {
     const first = this.#rows[0] as Difference;
     const line = printed + this.reason;
@@ -103,10 +104,13 @@ export class Explanation {
     );
   }
 
-  /** One difference to a line, with its path. Long texts and bytes take two more, one above the other. */
+  /**
+   * One line for each difference, with its path. A long text or buffer takes two more lines, for the expected and the
+   * actual excerpt.
+   */
   table(): string[] {
     const shown = new Set(this.#rows.slice(0, MAX_ROWS));
-    // A length that differs stands above the items that make it so.
+    // A difference in length is shown too, above the items that are missing or extra.
     const last = this.#differences.indexOf([...shown].at(-1) as Difference);
     const rows = this.#differences
       .slice(0, last + 1)
@@ -156,7 +160,8 @@ function reasonFor(difference: Difference): string {
   const { kind, place } = difference;
   const { expected, actual } = place;
   const [, ...steps] = pathTo(place);
-  // `buyer.tags.0`. An index that no name comes before, unless it is a timeline's `value`, reads better as `[0]`.
+  // An index after a name is written as in `buyer.tags.0`. Any other index is written as `[0]`. A timeline's `value`
+  // does not count as a name.
   const isName = (part: Place): boolean =>
     !isItem(part) && part.step !== undefined && (part !== steps[0] || part.step !== 'value');
   const path = bracketed(steps, (part) => isItem(part) && !steps.slice(0, steps.indexOf(part)).some(isName));
@@ -168,7 +173,7 @@ function reasonFor(difference: Difference): string {
   const note = noteOn(difference) || noteOnTail(place);
   if (!path) return `${matcherOf(expected) ? 'does not match' : 'is not'} ${wanted}${note}`;
   const got = printValue(actual);
-  // `age 17`, but `17 at [1]`, since an index before a value reads as another value.
+  // This writes `age 17`, but `17 at [1]`, because an index in front of a value would read as another value.
   const found = /\[\d+\]$/.test(path) ? `${got} at ${path}` : `${path} ${got}`;
   return `has ${found}, not ${wanted}${note || (got === wanted ? PRINTED_ALIKE : '')}`;
 }
@@ -196,7 +201,7 @@ function cellsFor(difference: Difference): { left: string; right: string; below:
   return { left: `expected ${expected}`, right: `got ${actual}${note}`, below: [] };
 }
 
-/** What the printed values cannot show. */
+/** Explains a difference that the printed values cannot show. */
 function noteOn({ kind, unreadable }: Difference): string {
   if (kind === 'endless') return ' (its getters give new objects without end: use containing() or matching())';
   if (!unreadable) return '';
@@ -204,7 +209,7 @@ function noteOn({ kind, unreadable }: Difference): string {
   return ` (the state of ${what} cannot be read, so only the very same object matches: use containing() or matching())`;
 }
 
-/** Only the start of a long text or buffer is printed. */
+/** Only the start of a long text or buffer is printed, so a difference after that needs an excerpt. */
 function noteOnTail({ expected, actual }: Place): string {
   const isText = typeof expected === 'string' && typeof actual === 'string';
   if (!isText && !(isTypedArray(expected) && isTypedArray(actual))) return '';
@@ -223,7 +228,7 @@ interface Excerpts {
   readonly more?: string[];
 }
 
-/** Where two texts, DOM nodes or buffers part, if they are too long to compare by eye. */
+/** Shows where two texts, DOM nodes or buffers first differ, if they are too long to compare by eye. */
 function excerptsOf({ expected, actual }: Place): Excerpts | undefined {
   const { value } = outcomeOf(() => {
     const textOf = (whole: unknown): unknown => (isObject(whole) && isDomNode(whole) ? whole.outerHTML : whole);
@@ -244,7 +249,10 @@ function excerptsOfTexts(expected: string, actual: string): Excerpts | undefined
   return { ...partingOfTexts(expected, actual), more: length <= MAX_SPLIT ? laterLinesOf(expected, actual) : [] };
 }
 
-/** Line by line, where the texts have as many. Otherwise one that is added or lost would make all the rest differ. */
+/**
+ * Compares the later lines only if both texts have the same number of lines. Otherwise one added line would make all
+ * the rest differ.
+ */
 function laterLinesOf(expected: string, actual: string): string[] {
   const [ours, theirs] = [expected.split('\n'), actual.split('\n')];
   if (ours.length !== theirs.length) return [`expected ${counted(ours.length, 'line')}, got ${theirs.length}`];

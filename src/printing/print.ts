@@ -55,7 +55,10 @@ export function toLine(text: string, limit: number = MAX_CHARACTERS): string {
   return escapeControls(clip(text, limit).replace(/\s*\n\s*/g, ' '));
 }
 
-/** A terminal would obey these, and could be made to hide or rewrite the message. Line feeds stay. */
+/**
+ * Escapes control characters other than the line feed. A terminal would obey them, and could hide or rewrite the
+ * message.
+ */
 export function escapeControls(text: string): string {
   // eslint-disable-next-line no-control-regex
   return text.replace(/[\0-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (character) =>
@@ -108,7 +111,7 @@ export function printValue(root: unknown): string {
   return toLine(print(root));
 }
 
-/** A predicate as its author would know it: by its name, or else by its source. */
+/** Prints a predicate by its name, or by its source if it has no name. */
 export function printFunction(fn: (...args: never) => unknown): string {
   return toLine(fn.name || sourceOf(fn), MAX_CHARACTERS / 2);
 }
@@ -144,7 +147,7 @@ type Print = (value: unknown) => string;
 
 type Entry = readonly [key: PropertyKey, text: () => string];
 
-/** One level of an object, with what tells it from another of its kind. `print` makes the text of its children. */
+/** Prints one level of an object. `print` makes the text of its children. */
 function printObject(value: Members, print: Print): string {
   const tag = tagOf(value);
   if (isMock(value)) return MOCK in value ? printMock(value, print) : '[mock]';
@@ -166,7 +169,7 @@ function printObject(value: Members, print: Print): string {
   if (matcher) return matcher.print(print);
   const name = classOf(value);
   if (/^(?:Headers|FormData)$/.test(name) && Symbol.iterator in value) {
-    // A polyfill's, whose properties bury its entries.
+    // This is a polyfill, whose own properties would hide its entries.
     return `${name} ${print([...(value as Members & Iterable<unknown>)])}`;
   }
   if (isNodeEmitter(value)) return `${name} ${printEntries(emitterEntries(value, print))}`;
@@ -240,7 +243,7 @@ function printNode(node: Members, print: Print): string {
   return clip(node.outerHTML, MAX_CHARACTERS / 2) + (input.length > 0 ? ` ${printEntries(input)}` : '');
 }
 
-/** Of the many getters of an event or a request, only those that hold something. */
+/** An event or a request has many getters, so only those with a value are shown. */
 function printHostObject(value: Members, print: Print): string {
   const views = viewsOfHostObject(value) ?? gettersOf(value);
   const whole = ['text', 'items'].map((name) => views.get(name)?.read).find(Boolean);
@@ -269,7 +272,8 @@ function ownEntries(value: Members, print: Print, keys = keysOf(value)): Entry[]
 }
 
 function viewEntries(value: Members, views: Views | undefined, print: Print): Entry[] {
-  // A conversion mostly says again what the properties and getters have said.
+  // A conversion such as `toJSON` is shown only if nothing else is, because it mostly repeats the properties and
+  // getters.
   const all = [...(views ?? [])].filter(([, view]) => !view.mayBind);
   const isShown = all.some(([key]) => !isConversion(key)) || (all.length > 0 && keysOf(value).length > 0);
   return all

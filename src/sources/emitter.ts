@@ -13,7 +13,7 @@ import { allOrNone, cleanUpAfter, shareListener, unsubscribeOf, type Cleanup, ty
 
 const METHOD_PAIRS = [
   ['on', 'off'],
-  // Before `addListener`, which on a MediaQueryList takes no name.
+  // This pair comes before `addListener`, because a MediaQueryList has both, and its `addListener` takes no name.
   ['addEventListener', 'removeEventListener'],
   ['addListener', 'removeListener'],
   ['on', 'removeListener'],
@@ -42,10 +42,10 @@ type Unsubscribe = (() => unknown) | Handle;
 // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- the last is `never` under this project's `lib`
 type Handle = { unsubscribe(): unknown } | { dispose(): unknown } | { remove(): unknown } | IfKnown<Disposal>;
 
-/** `Disposal` is empty where the project's `lib` lacks its symbol, and would then admit everything. */
+/** `Disposal` is an empty type if the project's `lib` lacks `Symbol.dispose`. It would then accept every value. */
 type IfKnown<Shape> = keyof Shape extends never ? never : Shape;
 
-/** One that is optional is left out if the emitter refuses its name. */
+/** An event name and its listener. An optional subscription is left out if the emitter refuses the name. */
 export type Subscription = readonly [name: PropertyKey, listener: AnyFunction, isOptional?: boolean];
 
 /** The subscription for an event that `rejectOn` names. */
@@ -73,7 +73,10 @@ export function subscribeAll(emitter: unknown, subscriptions: readonly Subscript
   sink.hold(unsubscribe);
 }
 
-/** Has a failing wait show the errors of a Node emitter that the program handled, and the test may not know of. */
+/**
+ * Notes the `'error'` events of a Node emitter, so that a failing wait can show errors which the program handled
+ * silently.
+ */
 export function noteErrorsOf(emitter: unknown, sink: Sink): void {
   sink.hold(monitorErrors(emitter as Members, sink.noteError));
 }
@@ -89,7 +92,10 @@ interface NodeEmitterClass {
   readonly prototype: Record<BaseMethod, AnyFunction>;
 }
 
-/** Those of Node's own class, since a subclass's may refuse a symbol, or take it for a cue to start. */
+/**
+ * Returns the methods of Node's own EventEmitter class. A subclass's `on` may refuse a symbol, or may start work when a
+ * listener is added.
+ */
 function baseMethodsOf(
   emitter: Members,
 ): { errorMonitor: unknown; call(method: BaseMethod, ...args: unknown[]): unknown } | undefined {
@@ -100,10 +106,10 @@ function baseMethodsOf(
   );
 }
 
-/** Node tells an `errorMonitor` of each `'error'`, and does not count it as handling that. */
+/** Node tells an `errorMonitor` listener of each `'error'`, and does not count that listener as handling the error. */
 const monitorErrors = shareListener((emitter: Members, listener) => {
   const base = baseMethodsOf(emitter);
-  // Code that watches the emitter's listeners would see this one, under a name that is no string.
+  // Code that watches the emitter's listeners would see ours, and may not expect a name that is a symbol.
   if (!base || ['newListener', 'removeListener'].some((name) => base.call('listenerCount', name))) return ignore;
   base.call('on', base.errorMonitor, listener);
   return () => void base.call('removeListener', base.errorMonitor, listener);
@@ -111,7 +117,7 @@ const monitorErrors = shareListener((emitter: Members, listener) => {
 
 function subscribe(emitter: Members, name: PropertyKey, listener: AnyFunction): Cleanup {
   let isSubscribed = true;
-  // A listener of its own, since an EventTarget would take a second subscription of one function for the first.
+  // Each subscription gets its own function, because an EventTarget ignores a function that is added a second time.
   const own: AnyFunction = function (...args) {
     return isSubscribed ? Reflect.apply(listener, this, args) : undefined;
   };

@@ -6,14 +6,17 @@ import { hasMembers, isFunction, isObject, type Members } from '../values/reflec
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
 export type Spy = { readonly mock: { readonly calls: readonly unknown[] } } | { getCalls(): readonly unknown[] };
 
-/** One spy for a function target, and an object of them for any other. A spy may be typed as the method it replaces. */
+/**
+ * The spies that `eventsOf` reads: one spy if the target is a function, and otherwise an object of spies. A spy may
+ * have the type of the method that it replaces.
+ */
 export type Spies<Target> =
   | (Target extends (...args: never) => unknown ? Spy | Target : never)
   | (keyof Target extends never ? never : { readonly [Key in keyof Target]?: Spy | Target[Key] });
 
 /**
- * The events in calls that `vi.fn`, `jest.fn`, node:test's `mock.fn` or a Sinon spy has already recorded.
- * It leaves the spies as they are, so it can be asked again.
+ * Returns the events that a combiner makes of the calls that a spy has already recorded. It reads the spies of Vitest,
+ * Jest, node:test and Sinon, and does not change them.
  *
  * @example
  * const listener = { moved: vi.fn() };
@@ -43,7 +46,7 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
 /** The arguments of each call, or nothing if this is no spy. */
 function recordedCalls(spy: unknown): unknown[][] | undefined {
   if (!hasMembers(spy)) return undefined;
-  // `mock` first, since a deep mock has a method under any name, `getCalls` too.
+  // `mock` is tried first, because a deep mock has a method under every name, including `getCalls`.
   const calls = isObject(spy.mock) ? spy.mock.calls : isFunction(spy.getCalls) && spy.getCalls();
   if (!Array.isArray(calls)) return undefined;
   // Sinon and node:test keep a record for each call, where the others keep the bare arguments.

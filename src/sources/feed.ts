@@ -1,8 +1,8 @@
-// What the sources that are read at the test's pace have in common: one reading, shared by their collectors.
+// A feed is one reading of a stream or an iterator. All the collectors of that source share the feed.
 import { afterTurn, realNow } from '../clock.js';
 import type { Cleanup, Sink } from './source.js';
 
-/** How long a source may keep the event loop from turning. */
+/** The most reads, and the most milliseconds, for which a source may keep the event loop from turning. */
 const MAX_READS = 1000;
 const MAX_MS = 10;
 
@@ -15,15 +15,15 @@ interface Watcher {
 
 /** How one kind of source is read. */
 export interface Reader {
-  /** The source may be allowed to go on. */
+  /** Tells the reader that the collectors may want more values. */
   readonly wake: () => void;
-  /** The last collector has left before the end. */
+  /** Tells the reader that the last collector has left before the source ended. */
   readonly cancel: () => void;
 }
 
 const feeds = new WeakMap<object, Feed>();
 
-/** Adds a collector to the reading of a source, which it starts if need be. */
+/** Adds a collector to a source's feed, and starts the feed if this is the first collector. */
 export function joinFeed(source: object, watcher: Watcher, start: (feed: Feed) => Reader): void {
   const feed = feeds.get(source) ?? new Feed(source);
   feed.add(watcher);
@@ -31,11 +31,14 @@ export function joinFeed(source: object, watcher: Watcher, start: (feed: Feed) =
   feed.reader.wake();
 }
 
-/** One reading of a source, for all its collectors. It keeps the source from outrunning them, or starving timers. */
+/**
+ * Delivers a source's values to all its collectors. It keeps the source from getting too far ahead of them, and from
+ * starving timers.
+ */
 export class Feed {
   reader: Reader | undefined;
   readonly #source: object;
-  /** Replaced and never changed, since one may leave in the middle of a delivery. */
+  /** This array is replaced and never changed, because a collector may leave in the middle of a delivery. */
   #watchers: readonly Watcher[] = [];
   #isOver = false;
   /** The reads since the event loop last turned. */
@@ -67,7 +70,10 @@ export class Feed {
     if (this.#close()) for (const { sink } of this.#watchers) sink[how](error);
   }
 
-  /** Counts one read, if the source may have it. If not, its reader is woken when that may have changed. */
+  /**
+   * Returns whether the source may be read once more, and counts that read. After a refusal, the reader is woken when
+   * the answer may have changed.
+   */
   mayRead(): boolean {
     if (!this.#watchers.some(({ sink }) => sink.demand())) return false;
     const burst = (this.#burst ??= {
@@ -79,13 +85,14 @@ export class Feed {
         this.reader?.wake();
       }),
     });
-    // A look at the clock costs as much as a chunk, and a slow source shows within the first few.
+    // Reading the clock costs as much as a chunk. It is read for each of the first chunks, which shows a slow source,
+    // and then only now and then.
     const reads = ++burst.reads;
     if (reads < 32 || reads % 32 === 0) burst.isSpent ||= reads > MAX_READS || realNow() - burst.since > MAX_MS;
     return !burst.isSpent;
   }
 
-  /** Says whether it was open. */
+  /** Returns whether the feed was still open. */
   #close(): boolean {
     if (this.#isOver) return false;
     this.#burst?.cancel();

@@ -16,7 +16,8 @@ import {
 import type { CallListener } from './source.js';
 
 /**
- * A mock for an object type. After `combiner.accept(it)`, each matching call on it fills the combiner's captors.
+ * Makes a mock of an object type, which has a method under every name. After `combiner.accept(theMock)`, each matching
+ * call on the mock fills the combiner's captors.
  *
  * @example
  * const listener = mock<Listener>();
@@ -27,7 +28,7 @@ import type { CallListener } from './source.js';
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a mock passes for any type that is named
 export function mock<Target extends object>(): Target {
   const listenersOf = memoize<MethodKey, CallListener[]>(() => []);
-  /** Set while a declaration runs: a call is then a pattern, and no event. */
+  /** This is set while a declaration runs. A call on the mock is then the declared pattern, and not an event. */
   let recorder: Members | undefined;
 
   const { target, declare } = createMock({
@@ -52,7 +53,7 @@ export function mock<Target extends object>(): Target {
       try {
         pattern.match(args);
       } catch (exception) {
-        // The code under test might swallow it, so `getValue` throws it instead.
+        // The code under test might swallow the exception, so `getValue` throws it later instead.
         for (const captor of captors) captor.spoil(exception);
       }
     });
@@ -61,10 +62,10 @@ export function mock<Target extends object>(): Target {
 }
 
 interface MockPlan {
-  /** Is asked once for each method, declared or not. */
+  /** Is called once for each method, whether or not the method is declared. */
   readonly listenerFor: (key: MethodKey) => CallListener;
   readonly base?: Members | undefined;
-  /** Makes the mock a function of this `length`, by which some callers choose how to call it. */
+  /** Makes the mock a function with this `length`. Some callers choose how to call a function by its `length`. */
   readonly arity?: number | undefined;
   /** Makes it an ordinary object or function, with no method that is neither declared nor in the base. */
   readonly plain?: boolean | undefined;
@@ -78,9 +79,12 @@ interface Mock {
   readonly declare: (key: MethodKey) => void;
 }
 
-/** What a test passes in place of a listener. */
+/** Makes the object or function that a test passes in place of a listener. */
 export function createMock({ listenerFor, base, arity, plain, answersToAll }: MockPlan): Mock {
-  /** A caller that chains its calls must stay on the mock, or the later ones would be missed. */
+  /**
+   * If a method of the base returns the base, the caller gets the mock instead. Otherwise chained calls would not be
+   * recorded.
+   */
   const inPlaceOfBase = (result: unknown): unknown => (result === base ? target : result);
 
   const methodFor = memoize((key: MethodKey): AnyFunction => {
@@ -120,7 +124,10 @@ function listsMethod(base: Members): boolean {
   return keysOf(base).some((key) => isFunction(memberOf(base, key).value));
 }
 
-/** An open function is an arrow, which has no `prototype`. Any other may stand for a class. */
+/**
+ * An open mock answers every name with a method. As a function it is an arrow function, which has no `prototype`. Any
+ * other method may be called with `new`.
+ */
 function withoutResult(listener: CallListener, isOpenFunction: boolean): AnyFunction {
   if (isOpenFunction) {
     return (...args) => {
@@ -132,15 +139,21 @@ function withoutResult(listener: CallListener, isOpenFunction: boolean): AnyFunc
   };
 }
 
-/** Gives the member for a key that an open object lacks. For a key that is not ordinary, it may decline with `undefined`. */
+/**
+ * Supplies the member for a key that an open mock lacks. It may return `undefined` if the key is not an ordinary method
+ * name.
+ */
 type Fallback = (key: MethodKey, isOrdinary: boolean) => unknown;
 
-/** A hidden property and not a WeakMap, so that it is also found through an heir or a framework's proxy. */
+/**
+ * The fallback is a hidden property and not in a WeakMap, so that it is also found through an object that inherits from
+ * the mock, and through a framework's proxy.
+ */
 const FALLBACK: typeof MOCK = MOCK;
 
 /**
- * Only a key that is missing reaches a prototype, so a declared method pays for no trap.
- * It is shared because the engine builds new hidden classes for each new prototype.
+ * The proxy is the mock's prototype, so only a missing key reaches it, and a declared method pays for no trap. All
+ * mocks share it, because the engine builds new hidden classes for each new prototype.
  */
 function createPrototype(plain: object): object {
   return new Proxy(Object.create(plain) as object, {
@@ -166,7 +179,9 @@ function defineMember(object: object, key: MethodKey, value: unknown): void {
   Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** Names that tools read to learn what a value is. A method by such a name would be a false claim. */
+/**
+ * Names that tools read to learn what kind of value they have. A method under one of these names would mislead them.
+ */
 const PROTOCOLS = new Set([
   'then', // await
   'toJSON',
@@ -187,20 +202,20 @@ const PROTOCOLS = new Set([
 ]);
 
 /**
- * Node takes a function with `listener` or `deref` for a wrapper, Express one with `handle` for an app,
- * and socket.io one with `withError` for a callback that wants an error first.
+ * The same for functions. Node takes a function with `listener` or `deref` for a wrapper. Express takes a function with
+ * `handle` for an app. socket.io passes an error first to a function with `withError`.
  */
 const FUNCTION_PROTOCOLS = new Set(['listener', 'deref', 'handle', 'withError', 'prototype']);
 
-/** Under this key a function keeps the form of it that `util.promisify` gives out. */
+/** The key of the function that `util.promisify` returns in place of a wrapper. */
 export const PROMISE_FORM = Symbol.for('nodejs.util.promisify.custom');
 
 /** `$$typeof`, `@@observable`, `__esModule` and their like. */
 const MARKER = /^(?:\$\$|@@|__)/;
 
 /**
- * Whether a mock may answer this key with a method that nobody declared.
- * Symbols are how libraries mark objects as their own, so it never may for one.
+ * Whether a mock may answer this key with a method that nobody declared. It never may for a symbol, because libraries
+ * use symbols to mark objects as their own.
  */
 function isOrdinaryMethod(key: string | symbol, prototype: object): boolean {
   if (typeof key === 'symbol' || key in prototype || PROTOCOLS.has(key) || MARKER.test(key)) return false;
@@ -209,13 +224,16 @@ function isOrdinaryMethod(key: string | symbol, prototype: object): boolean {
 
 type Read = (key: MethodKey) => unknown;
 
-/** Runs the base's method with the base as `this`. A base that is the function itself gets the caller's. */
+/** Runs the base's method with the base as `this`. If the base is itself the function, it gets the caller's `this`. */
 export function callBase(base: Members, key: MethodKey, callersThis: unknown, args: unknown[]): unknown {
   const [real, self] = key === ITSELF ? [base, callersThis] : [base[key], base];
   return isFunction(real) ? Reflect.apply(real, self, args) : undefined;
 }
 
-/** As `new`. A method or an arrow function cannot be called so, and just gives the instance, if it returns one. */
+/**
+ * Calls `creator` with `new`. A method or an arrow function cannot be called that way, so it is called plainly, and an
+ * object that it returns is the instance.
+ */
 export function construct(creator: unknown, args: unknown[], newTarget: AnyFunction): object {
   if (isConstructor(creator)) return Reflect.construct(creator, args, newTarget) as object;
   const made = isFunction(creator) ? creator(...args) : undefined;
@@ -226,9 +244,12 @@ function isConstructor(value: unknown): value is AnyFunction {
   return isFunction(value) && !outcomeOf(() => Reflect.construct(Object, [], value)).threw;
 }
 
-/** Reads the base's data as it is, and its methods so that calling one goes through the mock's. */
+/**
+ * Returns a function that reads the base's members. Data is returned as it is. A method is returned so that calling it
+ * goes through the mock, and is recorded.
+ */
 function memberReader(base: Members, methodFor: (key: MethodKey) => AnyFunction): Read {
-  // A proxy and not a wrapper: a spy or a class in the base keeps its own properties.
+  // This is a proxy and not a wrapper function, so that a spy or a class in the base keeps its own properties.
   const routed = memoize((member: AnyFunction) =>
     memoize((key: MethodKey) => {
       const proxy: AnyFunction = new Proxy(member, {
@@ -245,7 +266,10 @@ function memberReader(base: Members, methodFor: (key: MethodKey) => AnyFunction)
   };
 }
 
-/** Gives the mock each member of the base, so that `in` and spreading find it. Assigning leaves the base alone. */
+/**
+ * Gives the mock each member of the base, so that `in` and spreading find the member. An assignment changes only the
+ * mock.
+ */
 function mirrorMembers(target: object, base: Members, read: Read): void {
   const enumerable = new Set(keysOf(base));
   for (const key of isFunction(base) ? enumerable : allKeysOf(base)) {
@@ -260,7 +284,7 @@ function mirrorMembers(target: object, base: Members, read: Read): void {
   }
 }
 
-/** Own and inherited keys, short of those that every object has. */
+/** The own and inherited keys, except those that every object has. */
 export function allKeysOf(object: object): MethodKey[] {
   const parent = Reflect.getPrototypeOf(object);
   const inherited = parent && Reflect.getPrototypeOf(parent) ? allKeysOf(parent) : [];

@@ -23,7 +23,10 @@ export function isNodeStream(source: Members): source is NodeStream {
   return ['pipe', 'on', 'removeListener', 'listenerCount', 'pause', 'resume'].every((name) => isFunction(source[name]));
 }
 
-/** As a `'data'` listener. An iterator would join chunks, take them from other readers, and destroy a half-open socket. */
+/**
+ * Reads a Node stream through a `'data'` listener. Its iterator would join chunks, take chunks from other readers, and
+ * destroy a half-open socket.
+ */
 export function watchNodeStream(stream: NodeStream, feed: Feed): Reader {
   const flow = new Flow(stream, feed);
   const listeners = Object.entries({
@@ -90,21 +93,32 @@ export function watchNodeStream(stream: NodeStream, feed: Feed): Reader {
   };
 }
 
-/** readable-stream 3 and streamx say so only in their state, where Node's own `finished` looks too. */
+/**
+ * readable-stream 3 and streamx record their end only in `_readableState`. Node's own `finished` reads it there too.
+ */
 function hasEnded({ readableEnded, _readableState: state }: NodeStream): boolean {
   return (readableEnded ?? (isObject(state) && (state.endEmitted ?? state.ended))) === true;
 }
 
-/** Pauses a Node stream for the collectors' sake, but never one that anything else reads, which would then wait too. */
+/**
+ * Pauses a Node stream while the collectors have enough events. It never pauses a stream that has another reader,
+ * because that reader would have to wait too.
+ */
 class Flow {
   readonly #stream: NodeStream;
   readonly #feed: Feed;
   /** Whether the program has called `resume()` to drain it. */
   #isDrained: boolean;
-  /** Whether the next `resume()` is none of the program's: it is ours, or Node's after a `'readable'` listener left. */
+  /**
+   * Whether the next `resume()` does not come from the program. We call it ourselves, and Node calls it when a
+   * `'readable'` listener leaves.
+   */
   #isResumeExpected = false;
   #stopWatchingResume: Cleanup | undefined;
-  /** A stream that was paused when the test began to watch stays so, until its owner resumes it or a wait needs it. */
+  /**
+   * A stream that was already paused when the collector came stays paused, until the program resumes it or a wait needs
+   * it.
+   */
   #state: 'flowing' | 'found paused' | 'pausing' | 'paused' | 'released';
   #graceLeft = GRACE;
 
@@ -138,7 +152,8 @@ class Flow {
     if (this.#state !== 'flowing' && this.#state !== 'pausing') return;
     if (this.#feed.mayRead() || !this.isAlone()) return;
 
-    // A writer that ignores backpressure would only fill the writable side, which an error throws away.
+    // If code writes to the stream and ignores backpressure, pausing only moves the chunks to the writable buffer,
+    // which an error would discard. Such a stream is paused a little later.
     const stream = this.#stream;
     const isWrittenByHand = stream.writable === true && stream.listenerCount('unpipe') === 0;
     this.#graceLeft -= typeof chunk === 'string' || isTypedArray(chunk) ? Math.max(1, chunk.length / 1024) : 1;
@@ -189,7 +204,10 @@ class Flow {
     this.#state = 'flowing';
   }
 
-  /** A `'data'` listener does not start a stream that is paused, and this one's owner does not know that it is. */
+  /**
+   * A new `'data'` listener does not resume a paused stream, and the program does not know that we paused it. So we
+   * resume it.
+   */
   readonly #onNewListener = (name: unknown): void => {
     if (name === 'data' || name === 'readable') this.#resume();
   };

@@ -17,12 +17,15 @@ import type { Deliver } from './feed.js';
 import { unsubscribeOf, type Sink } from './source.js';
 import { isStream, readStream } from './stream.js';
 
-/** Has a source of any kind deliver its values. One that is of two kinds is taken for the first, as `ValueOf` takes it. */
+/**
+ * Subscribes to a source of any kind. If a source is of two kinds, the first kind in this list wins. The type `ValueOf`
+ * uses the same order.
+ */
 export function subscribeTo(source: unknown, deliver: Deliver, sink: Sink): void {
   if (!hasMembers(source)) throw notASource(source);
   const observer = { next: firstArgumentTo(deliver), error: sink.fail, complete: sink.end };
   const interop = interopMethodOf(source)?.call(source) as { subscribe: AnyFunction } | undefined;
-  // A store has no end. Any other `subscribe` may have one, unless it turns out to want a bare listener.
+  // A store never ends. Any other source with `subscribe` may end, unless it turns out to call a plain listener.
   sink.mayEnd = !isFunction(source.getState) && (interop !== undefined || isSource(source));
 
   if (interop) holdResult(interop.subscribe(observer), sink);
@@ -34,7 +37,7 @@ export function subscribeTo(source: unknown, deliver: Deliver, sink: Sink): void
   else throw notASource(source);
 }
 
-/** What to say of a source that was subscribed to, and may have been meant to be iterated. */
+/** The advice for a source that has `subscribe` and is also async iterable, in case the test meant to iterate it. */
 export const HOW_TO_ITERATE =
   'the source is async iterable too, but its subscribe() was given the listener: to iterate it, ' +
   'write collect.from({ [Symbol.asyncIterator]: () => source[Symbol.asyncIterator]() })';
@@ -58,7 +61,9 @@ function addListenerTo(source: ListenerList, listener: Deliver, sink: Sink): voi
   sink.hold(() => void source.removeListener(isId ? result : listener));
 }
 
-/** Only the source knows whether it wants a function or an observer, so it gets what is both. */
+/**
+ * We cannot know whether `subscribe` wants a function or an observer, so it gets a function that is also an observer.
+ */
 function subscribeEitherWay(source: Members, observer: { next: Deliver }, sink: Sink): void {
   const listener: Deliver = (value) => {
     sink.mayEnd = false;
@@ -76,7 +81,10 @@ function subscribeEitherWay(source: Members, observer: { next: Deliver }, sink: 
   });
 }
 
-/** The key that RxJS, Redux and XState agree on is a symbol where someone has defined it, and otherwise a string. */
+/**
+ * RxJS, Redux and XState use `Symbol.observable` if something has defined it, and otherwise the string
+ * `'@@observable'`.
+ */
 function interopMethodOf(source: Members): AnyFunction | undefined {
   const { observable = '@@observable' } = Symbol as { observable?: symbol };
   return [source[observable], source['@@observable']].find(isFunction);
@@ -97,7 +105,10 @@ function subscribeNatively(source: Members, observer: object, sink: Sink): void 
 }
 
 function callWithListener(source: AnyFunction, deliver: Deliver, sink: Sink): void {
-  /** A source that the function returns is the test's own, and its `unsubscribe` may close it for everyone. */
+  /**
+   * If the function returns a source and not a subscription, that source belongs to the test. Calling its `unsubscribe`
+   * might close it for everyone.
+   */
   function subscriptionIn(result: unknown): unknown {
     if (!isSource(result)) return result;
     const isHandle = unsubscribeOf(result) !== undefined && !interopMethodOf(result);

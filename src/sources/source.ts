@@ -1,37 +1,45 @@
 import type { MethodKey } from '../pattern/call.js';
 import { hasMembers, isFunction } from '../values/reflection.js';
 
-/** Is told of each call to one method, before the method runs. It never throws, and `args` is its own to keep. */
+/** Is called for each call to one method, before the method runs. It never throws, and it may keep the `args` array. */
 export type CallListener = (args: unknown[]) => void;
 
 export type CallListeners = ReadonlyMap<MethodKey, CallListener>;
 
-/** What a source can tell its collector, apart from calls. Once the collector has stopped, none of it has an effect. */
+/** What a source can tell its collector, apart from calls. Once the collector has stopped, these have no effect. */
 export interface Sink {
-  /** Takes on a patch or a subscription, to clean it up when no more can come, which may be at once. */
+  /**
+   * Registers the cleanup of a spy or a subscription. It runs when the collector stops, or at once if it has stopped
+   * already.
+   */
   readonly hold: (cleanup: Cleanup) => void;
-  /** No more will come. */
+  /** The source has ended. */
   readonly end: () => void;
-  /** No more will come, and the test is to get this error after the events so far. */
+  /** The source has failed. The test gets this error after the events that came before it. */
   readonly fail: (error: unknown) => void;
-  /** No more will come, and that is no end: the stream was destroyed. */
+  /** The stream was destroyed before its end. */
   readonly cutShort: () => void;
-  /** An event came that the test has ruled out. */
+  /** The emitter sent an event that `rejectOn` names. */
   readonly reject: (name: PropertyKey, payload: unknown) => void;
-  /** The emitter sent an `'error'` that is no concern of the collector's, unless a wait fails. */
+  /** The emitter sent an `'error'` that does not fail the collector. It is shown if a wait fails. */
   readonly noteError: (error: unknown) => void;
-  /** Whether the source has an end of its own, before which the list of its events is not whole. */
+  /** Whether the source can end by itself. Until it has ended, the list of its events is incomplete. */
   mayEnd: boolean;
-  /** A source that is read at the test's pace asks to be woken when the demand may have changed. */
+  /**
+   * A source that is read at the test's pace registers a function here, which is called when the demand may have
+   * changed.
+   */
   readonly onDemand: (wake: () => void) => void;
-  /** Whether a wait needs more events, or there is only room for them, or neither. */
+  /**
+   * Returns `'wait'` if a wait needs more events, `'room'` if there is only room for more, and otherwise `undefined`.
+   */
   demand(): 'wait' | 'room' | undefined;
 }
 
 /** Restores a spied method, or unsubscribes. */
 export type Cleanup = () => void;
 
-/** Runs them all, the latest first, and then throws the first exception. */
+/** Runs all the cleanups in reverse order, even if some throw, and then throws the first exception. */
 export function cleanUpAll(cleanups: readonly Cleanup[]): void {
   const exceptions: unknown[] = [];
   for (const cleanup of [...cleanups].reverse()) {
@@ -57,12 +65,12 @@ export function allOrNone<Item>(items: Iterable<Item>, step: (item: Item) => Cle
   };
 }
 
-/** Cleans up, and throws the exception that made it necessary, whatever the cleaning throws. */
+/** Runs the cleanups, and then throws the exception that made them necessary. */
 export function cleanUpAfter(exception: unknown, cleanups: readonly Cleanup[]): never {
   try {
     cleanUpAll(cleanups);
   } catch {
-    // It would hide the cause.
+    // An exception from a cleanup would hide the original one.
   }
   throw exception;
 }
@@ -70,20 +78,24 @@ export function cleanUpAfter(exception: unknown, cleanups: readonly Cleanup[]): 
 /** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
 export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
 
-/** What a subscription returned, as an unsubscribe function: it is one, or has a method that ends it. */
+/**
+ * Turns what a subscription returned into an unsubscribe function. The result may be that function, or an object with a
+ * method that unsubscribes.
+ */
 export function unsubscribeOf(result: unknown): Cleanup | undefined {
   // An emitter that returns itself, for chaining, may have a `dispose` that does far more than unsubscribe.
   if (!hasMembers(result) || [result.on, result.addEventListener, result.addListener].some(isFunction))
     return undefined;
   if (isFunction(result)) return () => void result();
-  // The same goes for a store, and for a list of listeners, whose `remove` wants to be told which.
+  // A store's disposal also does more than unsubscribe. A `remove` that takes a parameter belongs to a list of
+  // listeners.
   const remove = isFunction(result.remove) && result.remove.length === 0 && result.remove;
   const others = isFunction(result.subscribe) ? [] : [result[DISPOSE], remove];
   const unsubscribe = [result.unsubscribe, result.dispose, ...others].find(isFunction);
   return unsubscribe && (() => void unsubscribe.call(result));
 }
 
-/** Has any number of callbacks share one listener on each source. Node warns of a leak past ten. */
+/** Lets any number of callbacks share one listener on each source, because Node warns of a leak past ten listeners. */
 export function shareListener<Source extends object>(
   listen: (source: Source, listener: (value?: unknown) => void) => Cleanup,
 ): (source: Source, callback: (value: unknown) => void) => Cleanup {

@@ -17,18 +17,18 @@ import {
 import { allKeysOf, callBase, construct, PROMISE_FORM } from './mock.js';
 import { allOrNone, type CallListener, type CallListeners, type Cleanup } from './source.js';
 
-/** Registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
+/** The symbol is registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
 const PATCH = Symbol.for('event-combiner.patch');
 
 /** One collector's part in a patch. */
 interface Watcher {
   readonly object: Members;
-  /** Whether the patch is on a prototype of the object, so that calls on its other heirs are not this watcher's. */
+  /** Whether the patch is on a prototype of the object. Calls on other objects with that prototype are then ignored. */
   readonly isForOneHeir: boolean;
   readonly listener: CallListener | undefined;
-  /** Has a method to run in place of the real one. */
+  /** The object with the method that runs in place of the real method. */
   readonly base: Members | undefined;
-  /** That method's key in the base: `ITSELF`, where the base is the method. */
+  /** That method's key in the base. It is `ITSELF` if the base is the method. */
   readonly baseKey: MethodKey;
 }
 
@@ -36,12 +36,12 @@ interface Watcher {
 interface Patch {
   readonly object: Members;
   readonly key: MethodKey;
-  /** Replaced and never changed, since a watcher may leave in the middle of a call. */
+  /** This array is replaced and never changed, because a watcher may leave in the middle of a call. */
   watchers: readonly Watcher[];
   restore: Cleanup;
 }
 
-/** The patch that is in force, which its spy or its getter names. */
+/** Finds the patch that is in force on a method. The spy, or the getter that returns the spy, refers to its patch. */
 function findPatch(object: Members, key: MethodKey): Patch | undefined {
   const patchOf = (fn: unknown): Patch | undefined => {
     const patch = isFunction(fn) ? (Reflect.get(fn, PATCH) as Patch | undefined) : undefined;
@@ -51,7 +51,7 @@ function findPatch(object: Members, key: MethodKey): Patch | undefined {
   return patchOf(get ?? value) ?? patchOf(outcomeOf(() => object[key]).value);
 }
 
-/** Patches the methods that have a listener, and those that the base replaces: all of them or none. */
+/** Patches the methods that have a listener, and those that the base replaces. If one cannot be patched, none is. */
 export function spyOnMethods(
   object: Members,
   listeners: CallListeners,
@@ -72,7 +72,7 @@ export function spyOnMethods(
   });
 }
 
-/** A function may also be an object of methods, as a module that exports one is. */
+/** Whether the base is only a function. A function can also carry methods, as a module's default export often does. */
 function isBareFunction(base: unknown, object: Members): boolean {
   return isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]));
 }
@@ -85,11 +85,12 @@ function replacedKeys(object: Members, base: Members): MethodKey[] {
     throw badInput(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
   }
   const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
-  // A class may have helpers of its own. In a literal, a name that the object lacks is a slip, and is refused.
+  // An instance of a class may have helper methods of its own, which are ignored. In an object literal, a name that the
+  // real object lacks is a mistake, and is refused.
   return isPlainObject(base) ? methods : methods.filter((key) => isFunction(object[key]));
 }
 
-/** A Storage keeps whatever is put on it as an item, so its methods are patched where it inherits them. */
+/** A Storage turns any property that is set on it into an item, so its methods are patched on its prototype. */
 function holderOf(object: Members, key: MethodKey): Members {
   const isPrototype = ownerOf(object) !== undefined;
   if (tagOf(object) !== 'Storage' || isPrototype) return object;
@@ -100,12 +101,14 @@ function join(patch: Patch, watcher: Watcher): Cleanup {
   patch.watchers = [...patch.watchers, watcher];
   return () => {
     patch.watchers = patch.watchers.filter((other) => other !== watcher);
-    // If someone else has put a method over the spy, theirs stays. The spy then only passes their calls on.
+    // If other code has replaced the spy since, its method stays in place. The spy then only passes calls through.
     if (patch.watchers.length === 0 && findPatch(patch.object, patch.key) === patch) patch.restore();
   };
 }
 
-/** Puts a spy in place, and makes sure that the object hands it out. If it does not, nothing is left of the attempt. */
+/**
+ * Puts a spy in place, and checks that reading the method now returns the spy. If that fails, the object is restored.
+ */
 function install(object: Members, key: MethodKey): Patch {
   const method = object[key];
   if (!isFunction(method)) {
@@ -156,7 +159,7 @@ function replace(patch: Patch, method: AnyFunction, original: PropertyDescriptor
   return true;
 }
 
-/** The getter and the setter go on working, and whichever function the getter gives is spied on. */
+/** Keeps the getter and the setter working, and spies on whichever function the getter returns. */
 function accessorsFor(patch: Patch, accessors: PropertyDescriptor): PropertyDescriptor {
   const { get, set } = accessors as { get: AnyFunction; set?: AnyFunction };
   const methods = new WeakMap<object, AnyFunction>();
@@ -182,7 +185,10 @@ function inheritedDescriptor(object: object, key: MethodKey): PropertyDescriptor
     .find(Boolean);
 }
 
-/** A proxy may also hand out a new wrapper, such as a bound function. That will do if it read the spy to make it. */
+/**
+ * A proxy may return a new wrapper, such as a bound function. That is accepted if the proxy read the spy to make the
+ * wrapper.
+ */
 function handsOutSpy(patch: Patch, method: AnyFunction): boolean {
   const { object, key } = patch;
   const handedOut = object[key];
@@ -208,23 +214,26 @@ function refusal(key: MethodKey, reason: string, advice: string): TypeError {
   return badInput(`cannot spy on ${printKey(key)}, because ${reason}: ${advice}`);
 }
 
-/** What stands in place of a method. It keeps the method's name, length and properties, and can be called with `new`. */
+/**
+ * Makes the function that replaces a method. It keeps the method's name, length and properties, and can be called with
+ * `new`.
+ */
 function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyFunction {
   const { object, key } = patch;
-  /** Set while the promise form of the method runs, whose call has been told already. */
+  /** This is set while the method's `util.promisify` form runs, because that call has already been recorded. */
   let isMuted = false;
 
   const watchersOf = (self: unknown): readonly Watcher[] =>
     patch.watchers.filter((watcher) => !watcher.isForOneHeir || watcher.object === self);
 
-  /** Tells the watchers, and gives the newest that has a method to run in place of the real one. */
+  /** Tells the watchers of a call, and returns the newest watcher that has a replacement for the real method. */
   function tell(self: unknown, args: unknown[]): Watcher | undefined {
     const watchers = watchersOf(self);
     if (!isMuted) for (const { listener } of watchers) listener?.(args.slice());
     return watchers.filter(({ base }) => base).at(-1);
   }
 
-  /** An inherited method is looked up anew: a spy on the prototype may have come or gone. */
+  /** An inherited method is looked up on each call, because a spy on the prototype may have been added or removed. */
   function real(): AnyFunction {
     const inherited: unknown = isInherited && Reflect.get(Reflect.getPrototypeOf(object) ?? {}, key, object);
     return isFunction(inherited) ? inherited : method;
@@ -254,13 +263,16 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
       const creator = ((replacer?.baseKey === ITSELF ? replacer.base : replacer?.base?.[key]) ?? real()) as AnyFunction;
       return construct(creator, args, newTarget === spy ? creator : (newTarget as AnyFunction));
     },
-    // Not for a proxy that someone has put around the spy.
+    // A proxy that other code has put around the spy must not pass for the spy itself.
     get: (fn, member, receiver): unknown => (member === PATCH ? receiver === spy && patch : Reflect.get(fn, member)),
   });
   return spy;
 }
 
-/** A copy, since a proxy may not misreport a read-only property, and Node's promise forms are read-only. */
+/**
+ * Returns a copy of the method. A proxy cannot change a read-only property, and Node's `util.promisify` forms are
+ * read-only.
+ */
 function withPromiseForm(method: AnyFunction, promised: AnyFunction): AnyFunction {
   const copy = Object.setPrototypeOf(method.bind(undefined), Reflect.getPrototypeOf(method)) as AnyFunction;
   return Object.defineProperties(copy, {

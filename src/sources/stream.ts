@@ -7,14 +7,20 @@ import { isNodeStream, watchNodeStream } from './node-stream.js';
 import { isReadline, watchReadline } from './readline.js';
 import type { Sink } from './source.js';
 
-/** A web stream drops its queue when it fails. What it gives to a read that is waiting never enters the queue. */
+/**
+ * A web stream drops its queue when it fails. A chunk that goes straight to a pending read never enters the queue, so
+ * this many reads are kept pending.
+ */
 const WAITING_READS = 32;
 
 export function isStream(source: Members): boolean {
   return isNodeStream(source) || isFunction(source.getReader) || isFunction(source[Symbol.asyncIterator]);
 }
 
-/** Delivers a source's values until it ends or the sink leaves. The collectors of one source each get them all. */
+/**
+ * Delivers a source's values until the source ends or the collector stops. Every collector of a source gets every
+ * value.
+ */
 export function readStream(source: Members, deliver: Deliver, sink: Sink): void {
   const watcher = { deliver, sink };
   if (isNodeStream(source)) joinFeed(source, watcher, (feed) => watchNodeStream(source, feed));
@@ -63,18 +69,18 @@ function pull(feed: Feed, read: () => unknown, cancel: () => unknown, release?: 
     wake: () => resume?.(),
     cancel() {
       isReading = false;
-      // Not awaited: an iterator that is busy answers only when it has its next value, which may be never.
+      // This is not awaited, because a busy iterator answers only when it has its next value, which may be never.
       Promise.resolve(cancel()).catch(ignore);
       release?.();
     },
   };
 }
 
-/** Through a reader, since a web stream's iterator ignores `return()` while a read is pending. */
+/** Uses a reader, because a web stream's iterator ignores `return()` while a read is pending. */
 function readWebStream(stream: Members, feed: Feed): Reader {
   const reader = (stream.getReader as AnyFunction)() as Record<'read' | 'cancel' | 'releaseLock', () => unknown>;
   const waiting: Promise<unknown>[] = [];
-  // What only has the method may not expect a second read before the first is answered.
+  // An object that only imitates a web stream may not expect a second read before the first is answered.
   const count = tagOf(stream) === 'ReadableStream' ? WAITING_READS : 1;
   function read(): unknown {
     while (waiting.length < count) {

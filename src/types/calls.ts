@@ -10,10 +10,13 @@ export type MethodEvent<Target, Name, Into = TupleCombinator> = Name extends key
   ? { type: Name; value: Combined<Into, ParamsOf<Target[Name]>> }
   : never;
 
-/** The arguments of `collect.fn`'s type argument. With none, they are whatever `into` says. */
+/** The parameters of `collect.fn`'s type argument. If there is no type argument, any parameters are accepted. */
 export type ArgsFor<Fn> = [Fn] extends [never] ? Untyped[] : ParamsOf<Fn>;
 
-/** The type argument, or else a function with the combinator's parameters. The ready combinators take anything. */
+/**
+ * The type of the target: the type argument, or else a function with the parameters of `into`. With `tuple`, `first` or
+ * `fields`, the target accepts any arguments.
+ */
 export type TargetFor<Fn, Into> = [Fn] extends [never]
   ? Into extends (...args: infer Args) => unknown
     ? unknown[] extends Args
@@ -27,7 +30,7 @@ export type TargetFor<Fn, Into> = [Fn] extends [never]
 /** The options of `collect.fn`. */
 export interface FnOptions<Fn, Filter> extends CommonOptions<Settled<Readonly<ParamsOf<Fn>>>, Filter> {
   /**
-   * The implementation, which runs after the call is recorded.
+   * The function's implementation. It runs after the call is recorded, and its result is returned to the caller.
    *
    * @example
    * collect.fn({ base: (n: number) => n * 2 });
@@ -51,7 +54,10 @@ export type MethodsOptions<Target, Filter> =
 
 export type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Target]>;
 
-/** Methods to run in place of the real ones, or for one name the method itself. */
+/**
+ * An object of methods that replace the real ones. If only one method is spied on, it may also be the replacement
+ * itself.
+ */
 export type SpyBase<Target, Names> =
   | Partial<Target>
   | (Names extends keyof Target ? Extract<Target[Names], Callable | (new (...args: never) => unknown)> : never);
@@ -59,7 +65,7 @@ export type SpyBase<Target, Names> =
 /** The options of `collect.spyOn`. */
 export interface SpyOptions<Fake, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
   /**
-   * What runs in place of the real method: a function, or an object of methods.
+   * What runs in place of the real method. Pass a function, or an object of methods if you spy on several.
    *
    * @example
    * collect.spyOn(console, 'warn', { base: () => {} });

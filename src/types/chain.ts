@@ -21,13 +21,17 @@ import type {
 } from './patterns.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from './signatures.js';
 
-/** `c[Index]` in a chain. Its value takes the type of the place where it is passed. */
+/**
+ * A placeholder for one argument in a chain, written `c[Index]`. The captured value has the type of the parameter where
+ * you pass the captor.
+ */
 export interface Captor<Index> extends CaptorSlot<Index, []> {
   /** The same as passing the captor itself. */
   capture(): CaptorSlot<Index, []>;
 
   /**
-   * Narrows the value's type where the signature is too wide. Like a cast, it checks nothing at run time.
+   * Gives the captured value a more specific type, where the parameter's type is too wide. The real method must accept
+   * that type. Like a cast, this checks nothing at run time.
    *
    * @example
    * combine<Bus>().capture(1).call((l, c) => l.publish('users', c[0].as<User>())).into(first);
@@ -46,7 +50,10 @@ export type Indices<Count extends number> = IndexLists[Count & CaptorCount];
 
 type CaptorCount = Range<1, 32>[number];
 
-/** A table, because the compiler runs out of stack when it compares `Sub` of a count that is still generic. */
+/**
+ * This is a lookup table, because the compiler runs out of stack when it compares `Sub` of a count that is still
+ * generic.
+ */
 type IndexLists = { [Count in CaptorCount]: Range<0, Sub<Count, 1>> };
 
 /** `2` → `readonly [Captor<0>, Captor<1>]` */
@@ -70,7 +77,10 @@ type CountOrMistake<Count, Whole> = number extends Count
       ? Mistake<'the number of captors must be an integer from 1 to 32: to record a call without captors, use captureAll'>
       : Mistake<'the number of captors must be an integer from 1 to 32'>;
 
-/** The `l` of a chain: the target's twin, whose methods take patterns and return what the captors will catch. */
+/**
+ * The type of `l` in a chain, called the target's twin. It has the target's methods, but each takes patterns, and
+ * returns the types of the captured values.
+ */
 export type Twin<Target, Count extends number> = [Extract<Target, Callable>] extends [never]
   ? MethodsOf<NonNullable<Target>, Count>
   : MethodsOf<Target, Count> & Declare<Target, Count>;
@@ -113,8 +123,8 @@ type DeclareOne<
 ) => Judged<Args, Params, Count, Method, Emitter>;
 
 /**
- * The first argument is inferred by itself, so that it can choose the overloads that type a later `matching`.
- * The match is checked in the result, because the compiler's own error would print every overload.
+ * The first argument is inferred separately, so that it can choose the overloads that give a later `matching` its type.
+ * The arguments are checked in the return type, because the compiler's own error would print every overload.
  */
 type DeclareOverloaded<
   in out Params extends readonly unknown[],
@@ -132,14 +142,17 @@ type Tail<List> = List extends readonly [unknown?, ...infer Rest] ? Rest : never
 
 declare const values: unique symbol;
 
-/** What a sound declaration returns. It exists for the compiler only, to carry the types of the captured values. */
+/**
+ * What a correct declaration returns. It exists only for the compiler, and carries the types of the captured values.
+ */
 export interface DeclaredCall<Values = unknown> {
   readonly [values]: Values;
 }
 
 /** Judges a declared call: `[Captor<1>, Captor<0>]`, `[string, number]`, `2` → `DeclaredCall<[number, string]>` */
 export type Judged<Args extends readonly unknown[], Params, Count extends number, Method = never, Emitter = never> =
-  // `infer` hides the branches. The compiler would search them all for a way to infer `Args`, at ten times the cost.
+  // `infer` hides the branches. Otherwise the compiler would search them all for a way to infer `Args`, at ten times
+  // the cost.
   CallOrMistake<Args, Params, Count, Method, Emitter> extends infer Result ? Result : never;
 
 type CallOrMistake<Args extends readonly unknown[], Params, Count extends number, Method, Emitter> =
@@ -157,8 +170,8 @@ type JudgedSubscription<Args extends readonly unknown[], Params, List, Method, E
     : JudgedAgainst<Args, WithHandler<Params, Args, Emitter, Method>, List, Method>;
 
 /**
- * Whether an argument has an error where it stands. The compiler then infers the constraint in place of the arguments,
- * or `containing` gives a captor with no index.
+ * Whether an argument already has its own compile error. In that case the compiler has inferred the constraint in place
+ * of the arguments, or `containing` has returned a captor with no index.
  */
 type WasRefused<Args extends readonly unknown[]> = [UsedIn<Args, MaxDepth>] extends [never]
   ? IsInChain<Args[0]>
@@ -240,7 +253,9 @@ export type UsedTwiceIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key 
       | (FormOf<Shape[Key]> extends Container ? UsedTwiceIn<ShapeOf<Shape[Key]>, Deeper<Levels>> : never)
   : never;
 
-/** One place where a captor may be filled. `Declared` is the place's own type, if `.as<Value>()` has replaced it. */
+/**
+ * One place where a captor can be filled. If `.as<Value>()` was used, `Declared` is the type that the place really has.
+ */
 export interface Catch<Index, Value, Declared = never> {
   index: `${Index & number}`;
   value: Value;
@@ -249,7 +264,10 @@ export interface Catch<Index, Value, Declared = never> {
 
 export type AnyCatch = Record<'index', string> & Record<'value' | 'declared', unknown>;
 
-/** What each captor in a shape meets: `[c0, { id: c1 }]`, `[string, { id: Date }]` → `Catch<0, string> | Catch<1, Date>` */
+/**
+ * The type that each captor in a shape captures: `[c0, { id: c1 }]`, `[string, { id: Date }]` → `Catch<0, string> |
+ * Catch<1, Date>`
+ */
 export type Catches<Shape, Value, Form, Levels extends Depth, Key = KeysIn<Shape>> = Value extends unknown
   ? Key extends keyof Shape
     ? CatchesAt<Shape[Key], ChildOf<Value, Key, Form>, Levels>

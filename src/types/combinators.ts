@@ -47,7 +47,10 @@ export type FirstOf<Values extends readonly unknown[]> = Values extends readonly
   ? Values[0]
   : Values[0] | undefined;
 
-/** The combinator that `fields` makes. Given the wrong number of values it takes none, and its result says why. */
+/**
+ * The combinator that `fields` returns. If the number of values is wrong, it accepts none, and its result type says
+ * why.
+ */
 export type Fields<Names extends readonly string[]> = {
   <Values extends readonly unknown[]>(
     ...values: Names['length'] extends Values['length'] ? Values : [never]

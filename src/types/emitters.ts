@@ -4,14 +4,17 @@ import type { Primitive } from './patterns.js';
 import type { Callable, ParamsOf } from './signatures.js';
 
 /**
- * The type of a listener for one of an emitter's events, from which a chain can start.
+ * The type of a listener for one event of an emitter. Use it as the target of a chain that records that event's
+ * arguments.
  *
  * @example
  * combine<ListenerOf<typeof child, 'exit'>>().capture(1).call((l, c) => l(c[0], null)).into(first);
  */
 export type ListenerOf<Source, Name> = (...args: ListenerArgs<Source, Name>) => void;
 
-/** What a listener written inline would get, or something wider: `ChildProcess`, `'error'` → `[error: Error]` */
+/**
+ * The arguments that a listener written inline would get, or a wider type: `ChildProcess`, `'error'` → `[error: Error]`
+ */
 export type ListenerArgs<Source, Name> = (
   unknown extends Source ? Untyped[] : Name extends unknown ? ArgsFor<Source, Name, SubscribeMethod<Source>> : never
 ) extends infer Args extends unknown[]
@@ -32,7 +35,10 @@ export type ArgsFor<Source, Name, On, Params = ParamsOfEach<On>, Spelling = AsSi
       : never
     : never;
 
-/** An overload that lists many names may be generic, and then shows the arguments of them all. */
+/**
+ * An overload that accepts many names may be generic, and then shows the arguments of all those events. This picks out
+ * the arguments of one event.
+ */
 type Narrowed<Source, Name, Names, Args, On> = [Names] extends [Name]
   ? Args
   : InMap<DeclaredMap<Source> & KnownMap<Names, Args>, Name> extends infer Mapped
@@ -41,7 +47,7 @@ type Narrowed<Source, Name, Names, Args, On> = [Names] extends [Name]
       : Mapped
     : never;
 
-// The overloads are chosen by their names before any listener is read, which is the dear part.
+// The overloads are chosen by their names before any listener is read, because reading a listener is expensive.
 
 type SpellingOut<Params, Name> = Params extends unknown ? (Name extends Spelt<NameIn<Params>> ? Params : never) : never;
 
@@ -58,14 +64,20 @@ type PropertyHandlerArgs<Source, Name, Args, On> = [On] extends [
   ? Extract<ArgsOfListener<Source[keyof Source & `on${Name & string}`]>, Args & [unknown]>
   : never;
 
-/** A socket.io server's untyped events swallow its own names, but `use` shows the type of its sockets. */
+/**
+ * The untyped events of a socket.io server hide its own event names, but its `use` method shows the type of its
+ * sockets.
+ */
 type Connection<Source, Name> = Name extends 'connection' | 'connect'
   ? Source extends { serverSideEmit: Callable; use(middleware: (socket: infer Socket) => void): unknown }
     ? [socket: Socket]
     : never
   : never;
 
-/** The names that an emitter's own method accepts. `infer` makes an error list them, where it would name this type. */
+/**
+ * The names that an emitter's own method accepts. Because of `infer`, an error lists the names and not this type's
+ * name.
+ */
 export type EventName<Source> =
   | (NamesOfMethod<Source, SubscribeMethod<Source>> extends infer Names extends PropertyKey ? Names : never)
   | (unknown extends Source ? PropertyKey : never)
@@ -77,7 +89,7 @@ export type NamesOfMethod<Source, On, Params = ParamsOfEach<On>> = Completing<
   SpeltNames<Source, Params>
 >;
 
-/** The intersection keeps `string` from swallowing the names that an editor is to offer. */
+/** A union with `string` would lose the literal names that an editor should offer. The intersection prevents that. */
 type Completing<Accepted, Listed> =
   Listed | (Accepted extends Spelt<Accepted> ? Accepted : Accepted & Record<never, never>);
 
@@ -93,7 +105,9 @@ type AcceptedNames<Source, Shown> = [Shown] extends [never]
 
 type NameIn<Params> = Params extends unknown ? Extract<Params[0 & keyof Params], PropertyKey> : never;
 
-/** The method whose declarations tell of an emitter's events. The run time prefers them in the same order. */
+/**
+ * The method whose declarations describe an emitter's events. The run-time code prefers the methods in the same order.
+ */
 export type SubscribeMethod<Source> = Source extends { on: infer On; off: Callable }
   ? On
   : Source extends { addEventListener: infer Add; removeEventListener: Callable }
@@ -104,13 +118,19 @@ export type SubscribeMethod<Source> = Source extends { on: infer On; off: Callab
         ? Add
         : Or<Source[keyof Source & 'addEventListener'], Source[keyof Source & 'addListener']>;
 
-/** One overload of that method. A generic one shows its constraint: every name, and every name's arguments. */
+/**
+ * One overload of that method. A generic overload shows its constraint, which covers every name and every event's
+ * arguments.
+ */
 export interface OnSignature<Name = unknown, Args = unknown> {
   name: Name;
   args: Args;
 }
 
-/** A listener of `Parameters<Map[Name]>` fails the test of many overloads, for which the compiler erases `Name`. */
+/**
+ * The parameters of each overload. If the listener takes `Parameters<Map[Name]>`, `Overloads` finds nothing, because
+ * the compiler erases `Name` there. The one signature is then read directly.
+ */
 export type ParamsOfEach<Method, All = Overloads<Method>> = [All] extends [never]
   ? Method extends (...params: infer Params) => unknown
     ? Params
@@ -129,7 +149,7 @@ export type ArgsOfListener<Listener> = 0 extends 1 & Listener
       : ParamsOf<Listener> // It has overloads, as where two parts of a map both have the name.
     : never;
 
-/** The names that are spelt out: `'tick' | symbol` → `'tick'` */
+/** The literal names in a type: `'tick' | symbol` → `'tick'` */
 export type Spelt<Name> = Name extends PropertyKey
   ? Record<never, never> extends Record<Name, 0>
     ? never
@@ -179,7 +199,8 @@ type MethodTaking<Params, Method> = Method extends (...params: never) => infer R
     : never
   : never;
 
-// Where `on` is generic and overloaded, or its listener is conditional, only the emitter's map of events is exact.
+// If `on` is both generic and overloaded, or its listener is a conditional type, only the emitter's event map gives
+// exact types.
 
 /** A key for the compiler only. `event-combiner/emitters` gives it to Node's EventEmitter, to show a subclass's map. */
 export declare const eventMap: unique symbol;
@@ -205,14 +226,20 @@ type NodeMap<Source> =
 type MittMap<Source> =
   Source extends MittEmitter<infer Map> ? (unknown extends Map ? unknown : Payloads<Map>) : unknown;
 
-/** Node's types say "no map" with `any`, or with `[never]`. Recent ones add `newListener` and its kin to any other. */
+/**
+ * Node's types use `any` or `[never]` to mean that there is no map. Recent versions add `newListener` and
+ * `removeListener` to every real map.
+ */
 type UnlessDefault<Map> = unknown extends Map
   ? unknown
   : Map extends [never]
     ? unknown
     : Map & Omit<Or<Known<[NodeOwnMap]>, unknown>, keyof Map>;
 
-/** The map of Node's or the DOM's that a generic overload shows, known by its names and arguments. Or `unknown`. */
+/**
+ * Finds the event map of Node or the DOM that has exactly these names and arguments. If there is none, the result is
+ * `unknown`.
+ */
 export type KnownMap<Names, Args> = Or<
   Showing<Known<NodeMaps>, Names, Args> | ShowingPayloads<Known<DomMaps>, Names, Args>,
   unknown
@@ -242,10 +269,11 @@ type Payloads<Map> = { [Name in keyof Map]-?: [event: Map[Name]] };
 
 type Mutual<A, B> = [A, B] extends [B, A] ? true : false;
 
-// Inference cannot put a name into a generic `on`, but a check of assignability does. So each event's arguments are
-// tried as those of this name. An overloaded `on` is checked with its type parameter erased, and then all of them pass.
+// Inference cannot pass a name to a generic `on`, but an assignability check can. So the arguments of every event are
+// tried with this name, and those that `on` accepts are kept. This is called sifting. It fails for an overloaded `on`,
+// because the compiler then erases the type parameter and accepts all the arguments.
 
-/** Where `on` lets every event's arguments pass, an `emit` that has no overloads may not. */
+/** If `on` accepts the arguments of every event, an `emit` method without overloads may still tell the events apart. */
 type SiftedBy<Source, Name, All, On, ByOn = Sifted<On, Name, All>> = [All] extends [ByOn]
   ? Source extends { emit: infer Emit }
     ? Emit extends (name: Valid, ...args: Untyped[]) => unknown
@@ -270,7 +298,7 @@ type Passing<On, Name, Args> = Args extends unknown[]
     : never
   : never;
 
-/** An event that has several sets of arguments can bring each, and a listener must take them all. */
+/** An event may have several sets of arguments. This keeps each set that the event can deliver. */
 type Demanded<On, Name, Args> = Args extends unknown[]
   ? Demands<On, Name, Strict<Args>> extends true
     ? Args
@@ -279,7 +307,10 @@ type Demanded<On, Name, Args> = Args extends unknown[]
 
 type IfAccepted<On, Name, Args extends unknown[]> = Accepts<On, Name, Args> extends true ? Args : never;
 
-/** A listener of `Map[K]` shows one parameter, the union of all payloads. Its members are sifted instead. */
+/**
+ * A listener of `Map[K]` shows one parameter, whose type is the union of all the payloads. The members of that union
+ * are sifted instead.
+ */
 type FromPayloads<On, Name, All> = [All] extends [[unknown?]]
   ? unknown extends All[0]
     ? never
@@ -292,7 +323,10 @@ type FromPayloads<On, Name, All> = [All] extends [[unknown?]]
         : IfAccepted<On, Name, [data?: PayloadsOf<On, Name, All[0]>]>
   : never;
 
-/** A function takes more arguments than it declares. So nothing may be lacking after these, and the last must count. */
+/**
+ * The arguments that `emit` takes for this name. A function also accepts extra arguments, so two tests are needed:
+ * `emit` must require nothing after these arguments, and it must care about the type of the last one.
+ */
 type Emitted<Emit, Name, Args> = Args extends unknown[]
   ? Emit extends (name: Name, ...args: WithOneMore<Args>) => unknown
     ? Args extends [...infer Before, infer Last]
@@ -307,7 +341,7 @@ type Emitted<Emit, Name, Args> = Args extends unknown[]
 
 type WithOneMore<Args extends unknown[]> = number extends Args['length'] ? Args : [...WithoutAny<Args>, Valid];
 
-/** Without the members of a union that are only subtypes of another. */
+/** Removes the members of a union that are subtypes of another member. */
 type Widest<Args, All = Args> = Args extends unknown
   ? true extends (All extends unknown ? ([Args] extends [All] ? ([All] extends [Args] ? false : true) : false) : never)
     ? never
@@ -315,8 +349,9 @@ type Widest<Args, All = Args> = Args extends unknown
   : never;
 
 /**
- * An index signature hides a map's names and payloads from inference, though not from a check. The payload is then
- * looked for among the types that the emitter's methods return, and counts only if it passes in both directions.
+ * An index signature hides a map's names and payloads from inference, but not from an assignability check. So the types
+ * that the emitter's methods return are tried as the payload. A type counts only if it passes the check in both
+ * directions.
  */
 type Unlisted<Source, Name, Args, On> = Args extends [infer Payload]
   ? unknown extends Payload
@@ -344,19 +379,25 @@ type PayloadsOf<On, Name, Payload> = Payload extends unknown
     : never
   : never;
 
-/** Whether a listener of `Args` can take all that the event brings. */
+/** Whether a listener that takes `Args` accepts everything that the event delivers. */
 type Accepts<On, Name, Args extends unknown[]> = On extends (name: Name, listener: (...args: Args) => never) => unknown
   ? true
   : false;
 
-/** Whether the event can bring `Args`. A method's parameter may match in either direction; `| 0` leaves it only this one. */
+/**
+ * Whether the event can deliver `Args`. A method's parameters are compared in both directions. Adding `0` makes one
+ * direction fail, so only the other is tested.
+ */
 type Demands<On, Name, Args extends unknown[]> = On extends {
   on(name: Name, listener: ((...args: Args) => void) | 0 | null | undefined): unknown;
 }['on']
   ? true
   : false;
 
-/** An event of `any` would pass for every other, and one of `any[]` for those that bring nothing. */
+/**
+ * Makes `any` safe to sift. An event of `any` would otherwise pass for every other event, and an event of `any[]` for
+ * those with no arguments.
+ */
 type Strict<Args extends unknown[]> = unknown extends Args[number]
   ? unknown[] extends Args
     ? [unknown, unknown, unknown, ...unknown[]]

@@ -1,11 +1,11 @@
 import type { Repeat } from 'ts-toolbelt/out/List/Repeat.js';
 import type { Settled, Untyped, Valid } from './basics.js';
 
-/** Catches one argument, and remembers its last value only. Combiners make their own captors. */
+/** A placeholder that captures one argument. It remembers only the last value. A combiner makes its own captors. */
 export interface ArgumentCaptor<Value = unknown> {
   /**
-   * The placeholder to pass where the argument goes. It is also a Jest and Vitest asymmetric matcher.
-   * A runner fills it as it compares, even from a call that fails on a later argument; `eventsOf` does not.
+   * Returns the placeholder to pass in place of the argument. The placeholder is also an asymmetric matcher for Jest
+   * and Vitest. A runner may fill it from a call that then fails on a later argument, so prefer `eventsOf` for spies.
    *
    * @example
    * EventCombiner.forCaptor<Listener, string>((l, reason) => l.closed(reason.capture()));
@@ -13,7 +13,7 @@ export interface ArgumentCaptor<Value = unknown> {
   capture(): Placeholder<Value>;
 
   /**
-   * The last value captured. Throws `NoEventError` before the first.
+   * Returns the last value that was captured. Throws `NoEventError` if nothing has been captured yet.
    *
    * @example
    * moved.getCaptors()[0]?.getValue(); // 'pawn'
@@ -21,7 +21,7 @@ export interface ArgumentCaptor<Value = unknown> {
   getValue(): Value;
 }
 
-/** Passes for a `Value`. Where that is `unknown`, it passes for anything. */
+/** The type of a placeholder for a `Value`. If `Value` is `unknown`, the placeholder is accepted anywhere. */
 export type Placeholder<Value> = unknown extends Value ? never : Value;
 
 /** One value for each captor: `unknown[], 2` → `[unknown, unknown]`. A tuple stays as it is. */

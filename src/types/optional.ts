@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment */
-// Types of other packages. Each is `any` in a project that lacks it, and its row is then passed over.
-// A `ts-ignore` covers one line, and only as a doc comment does it reach the built declarations.
+// These are types of other packages. In a project that lacks a package, its types are `any`, and the code that reads
+// them skips them. A `ts-ignore` covers only one line, and it must be a doc comment to reach the built declarations.
 
 /** @ts-ignore */
 import type * as childProcess from 'node:child_process';

@@ -5,7 +5,8 @@ import type { Combinator, FirstCombinator, FirstOf, Named, NamesOf, TupleCombina
 /** The options of `collect`. */
 export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
   /**
-   * Keeps an event if true. `index` counts matching calls from 0, kept or not. A type guard narrows the events.
+   * Keeps an event only if this returns true. `index` counts the matching calls from 0, whether or not they were kept.
+   * If the filter is a type guard, it narrows the type of the events.
    *
    * @example
    * collect(moved, { filter: ([id]) => id === 'pawn' });
@@ -19,36 +20,37 @@ export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
    */
   readonly onEvent?: ((event: KeptBy<Filter, Event>) => void) | undefined;
   /**
-   * Data and methods behind the mock. Its methods run, with it as `this`, and give the return values.
-   * Beside `spyOn`, they run in place of the real ones.
+   * The data and methods that the target should have. Without this, the target's methods return `undefined`. A method
+   * of `base` runs after its call is recorded, and its result is returned to the caller. Together with `spyOn`, the
+   * methods of `base` run in place of the real methods.
    *
    * @example
    * collect(moved, { base: { closed() {} } });
    */
   readonly base?: Base<Target> | undefined;
   /**
-   * A real object to patch in place until `dispose()`. It becomes the `target`.
+   * A real object whose methods are recorded until `dispose()`. That object is then the collector's `target`.
    *
    * @example
    * using moves = collect(moved, { spyOn: mock<Listener>() });
    */
   readonly spyOn?: Target | undefined;
   /**
-   * The default for waits, in milliseconds of real time: 1000 unless set. `Infinity` is allowed.
+   * How long a wait lasts, in milliseconds of real time. The default is 1000, and `Infinity` is allowed.
    *
    * @example
    * collect(moved, { timeout: 5000 });
    */
   readonly timeout?: number | undefined;
   /**
-   * The size of history past which the collector fails: 2,000,000 unless set.
+   * The collector fails if it would hold more events than this. The default is 2,000,000.
    *
    * @example
    * collect(moved, { maxEvents: 100 });
    */
   readonly maxEvents?: number | undefined;
   /**
-   * The target has the declared methods and what `base` has, and every other name is `undefined`.
+   * If true, the target has only the declared methods and the members of `base`. Every other name is `undefined`.
    *
    * @example
    * collect(moved, { plain: true });
@@ -59,11 +61,13 @@ export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
 /** Says whether a collector keeps an event. */
 export type EventFilter<Event> = (event: Event, index: number) => boolean;
 
-/** What a type guard narrows the events to. Any other filter leaves their type as it is. */
+/**
+ * The type of the events that a filter keeps. A type guard narrows the type, and any other filter leaves it unchanged.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` lets a guard name every type
 export type KeptBy<Filter, Event> = Filter extends (event: any, index: never) => event is infer Kept ? Kept : Event;
 
-/** A part of an object target, or the whole of a function target. */
+/** The type of the `base` option: some members of an object target, or an implementation of a function target. */
 export type Base<Target> = Target extends (...args: never) => unknown ? Target : Partial<Target>;
 
 /**
@@ -72,26 +76,30 @@ export type Base<Target> = Target extends (...args: never) => unknown ? Target :
  */
 export type ThisIs<Target> = ThisType<Target> & Valid;
 
-/** The options that every form takes. */
+/** The options that `collect` and all its helpers share. */
 export type CommonOptions<Event, Filter> = Pick<
   CollectOptions<unknown, Event, Filter>,
   'filter' | 'onEvent' | 'timeout' | 'maxEvents'
 >;
 
 /**
- * What `into` may be. The member that no value has keeps the compiler from putting a generic combinator off until
- * after it has typed the `filter` beside it.
+ * The type that `into` must have. No value has the second member. Without it, the compiler would delay a generic
+ * combinator until after it had typed the `filter` option.
  */
 export type IntoFor<Args extends readonly unknown[]> = Combinator<Args, unknown> | Valid;
 
-/** No `into` was seen. The compiler also settles on this if `filter` needs the event's type first. */
+/**
+ * The default when there is no `into`. The compiler also falls back on it if `filter` comes first and needs the event's
+ * type.
+ */
 export type NoInto<Args extends readonly unknown[]> = Combinator<Args, TooLate>;
 
 type TooLate = Mistake<'write into before filter and onEvent'>;
 
 /**
- * What a combinator makes of one name's arguments: `typeof first`, `[string, number]` → `string`.
- * A type cannot call a generic function, so the ready ones are recognised, and any other gives its declared result.
+ * The event that a combinator makes of some arguments: `typeof first`, `[string, number]` → `string`. A type cannot
+ * call a generic function, so `tuple`, `first` and `fields` are recognised. Any other combinator gives its declared
+ * return type.
  */
 export type Combined<Into, Args extends readonly unknown[]> = true extends
   Same<Into, TupleCombinator> | Same<ResultOf<Into>, TooLate>
@@ -102,20 +110,21 @@ export type Combined<Into, Args extends readonly unknown[]> = true extends
       ? ResultOf<Into>
       : Named<NamesOf<Into>, Args>;
 
-/** The options of a form that takes `into`. */
+/** The options of a helper that accepts `into`. */
 export interface IntoOptions<Into, Event, Kept extends Event> extends Pick<
   CollectOptions<unknown, Event>,
   'timeout' | 'maxEvents'
 > {
   /**
-   * Makes the event of the arguments: `tuple` unless set.
+   * A function that turns a call's arguments into the event. It runs during the call. The default is `tuple`.
    *
    * @example
    * collect.on(child, 'exit', { into: first });
    */
   readonly into?: Into | undefined;
   /**
-   * Keeps an event if true. `index` counts calls from 0, kept or not. A type guard narrows the events.
+   * Keeps an event only if this returns true. `index` counts the calls from 0, whether or not they were kept. If the
+   * filter is a type guard, it narrows the type of the events.
    *
    * @example
    * collect.on(child, 'exit', { filter: ([code]) => code !== 0 });
@@ -132,17 +141,17 @@ export interface IntoOptions<Into, Event, Kept extends Event> extends Pick<
 
 type ResultOf<Into> = Into extends (...args: never) => infer Value ? Value : never;
 
-/** The options of `next`, `take`, `waitFor` and `toArray`. */
+/** The options of `next`, `take`, `waitFor`, `skipTo` and `toArray`. */
 export interface WaitOptions {
   /**
-   * Milliseconds of real time for the whole wait, after which it rejects with `EventTimeoutError`.
+   * How long this wait lasts, in milliseconds of real time. After that it rejects with `EventTimeoutError`.
    *
    * @example
    * await moves.next({ timeout: 5000 });
    */
   readonly timeout?: number | undefined;
   /**
-   * Rejects the wait with the signal's reason.
+   * If this signal is aborted, the wait rejects with the signal's reason.
    *
    * @example
    * await moves.next({ signal: AbortSignal.timeout(50) });

@@ -37,7 +37,7 @@ export type PatternsFor<Values> = { [Key in keyof Values]: PatternFor<Values[Key
 
 /** The value itself, or an object or array of its shape with patterns inside. */
 type LiteralFor<Value> = unknown extends Value
-  ? // Everything, spelt out: `unknown` would swallow the rest of `PatternFor`.
+  ? // This is every value. `unknown` itself would absorb the other members of `PatternFor`.
     NonNullable<unknown> | null | undefined
   : Value extends (...args: never) => unknown
     ? Value
@@ -47,7 +47,10 @@ type LiteralFor<Value> = unknown extends Value
         ? Value | PartialMatch | PatternsFor<Value>
         : Value;
 
-/** Mapped as an object: a mapped tuple is expanded at once, which never ends if the tuple contains itself. */
+/**
+ * This maps the tuple as an object. A mapped tuple type is expanded at once, and that never ends if the tuple contains
+ * itself.
+ */
 type TupleFor<Tuple extends readonly unknown[]> = readonly unknown[] &
   Pick<Tuple, 'length'> & { readonly [Key in keyof Tuple as Key & `${number}`]: PatternFor<Tuple[Key]> };
 
@@ -76,7 +79,7 @@ export type ShapeOf<Pattern> = Pattern extends PartialMatch<infer Shape> ? Shape
 /** The keys that were written: `[a, b]` → `'0' | '1'`, `{ id: a }` → `'id'` */
 export type KeysIn<Shape> = Shape extends readonly unknown[] ? keyof Shape & `${number}` : keyof Shape;
 
-/** How many more levels a walk may descend. A literal of a recursive type would otherwise have no bottom. */
+/** How many more levels a type may descend. Without a limit, a literal of a recursive type would be walked for ever. */
 export type Depth = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
 export type MaxDepth = 8;
@@ -86,7 +89,10 @@ export type Deeper<Levels extends Depth> = [0, 0, 1, 2, 3, 4, 5, 6, 7][Levels];
 
 // How `matching` and `containing` take their types from the place where they are written.
 
-/** Whether a matcher's place is in a chain. In a factory it is a plain parameter, and outside a call it is `never`. */
+/**
+ * Whether a matcher is written inside a chain. `Place` is the type that is expected where the matcher stands. In a
+ * factory that is the plain type of a parameter, and outside a call it is `never`.
+ */
 export type IsInChain<Place> = 0 extends 1 & Place
   ? false
   : [Extract<Place, Position<unknown>>] extends [never]
@@ -97,7 +103,10 @@ export type IsInChain<Place> = 0 extends 1 & Place
 export type SubjectAt<Place> =
   IsInChain<Place> extends true ? ValueAt<Extract<Place, Position<unknown>>> : 0 extends 1 & Place ? Place & {} : Place;
 
-/** Something that the place accepts. Outside a call, something that matches wherever the predicate does. */
+/**
+ * The type of `matching(…)`. Inside a call it is a type that the parameter accepts. Outside a call it is accepted
+ * wherever the predicate's parameter type is expected.
+ */
 export type MatchingResult<Place, Predicate> = [Place] extends [never]
   ? Predicate extends (value: infer Value) => unknown
     ? unknown extends Value
@@ -109,8 +118,9 @@ export type MatchingResult<Place, Predicate> = [Place] extends [never]
     : Place & Tested;
 
 /**
- * Any of the subject's properties, each as a pattern. The first half distributes, because TypeScript 5.4
- * asks while the place still holds the chain's own type parameter, and would find no answer in the second.
+ * The argument of `containing`: any of the object's properties, each as a pattern. The first member is a distributive
+ * conditional type for the sake of TypeScript 5.4. That version asks while `Place` is still generic, and cannot yet
+ * resolve the second member.
  */
 export type ShapeAt<Place> =
   | (Place extends Position<infer Subject> ? ShapeFor<Subject> : never)
@@ -133,7 +143,10 @@ type OptionalPatterns<Subject, Keys extends keyof Subject> = {
   readonly [Key in Keys]?: PatternFor<Subject[Key]> | Inherited<Key>;
 };
 
-/** Every literal has a `valueOf` and its kin, which must not be held against a type that declares its own. */
+/**
+ * Every object literal inherits `valueOf` and similar methods. They must not conflict with a type that declares its
+ * own.
+ */
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- the members of that very interface
 type Inherited<Key> = Object[Key & keyof Object];
 
@@ -142,14 +155,17 @@ export type KnownKeys<Shape, Place> = [Place] extends [never]
   ? unknown
   : NoneOf<Exclude<keyof Shape, KeysOf<SubjectAt<Place>>>>;
 
-/** An error at each such key, and one for the whole shape, since `any()` passes even for a `Mistake`. */
+/**
+ * Gives an error at each unknown key. It also gives one for the whole shape, because `any()` is accepted even in place
+ * of a `Mistake`.
+ */
 type NoneOf<Keys extends PropertyKey> = [Keys] extends [never]
   ? unknown
   : { readonly [Key in Keys]: Mistake<NoProperty<Key>> } & Mistake<NoProperty<Keys>>;
 
 type NoProperty<Key> = `the argument has no property ${Key extends string | number ? Key : 'under this symbol'}`;
 
-/** The keys of any object in a union. A type that lists none may have any. */
+/** The keys of all the objects in a union. A type that declares no keys may have any key. */
 export type KeysOf<Value> = unknown extends Value
   ? PropertyKey
   : Value extends object
@@ -158,7 +174,10 @@ export type KeysOf<Value> = unknown extends Value
       : keyof Value
     : never;
 
-/** A chain reads the shape from the result. A factory needs the plain type of its parameter. */
+/**
+ * The type of `containing(…)`. A chain reads the shape from this type. A factory needs the plain type of its parameter
+ * instead.
+ */
 export type ContainingResult<Place, Shape> = [Place] extends [never]
   ? PartialMatch<Shape>
   : IsInChain<Place> extends true
@@ -167,7 +186,7 @@ export type ContainingResult<Place, Shape> = [Place] extends [never]
       : PartialMatch<Shape>
     : Place;
 
-/** For a shape that does not match, the compiler infers the constraint. */
+/** Whether the shape has a compile error. In that case the compiler has inferred the constraint in its place. */
 type WasRefused<Place, Shape> = [keyof Shape] extends [never]
   ? false
   : [ShapeAt<Place>] extends [Shape]
@@ -178,7 +197,7 @@ type WasRefused<Place, Shape> = [keyof Shape] extends [never]
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
-/** What is found under a key of a value that a pattern of this form has matched. */
+/** The type under one key of a value, given that a pattern of this form has matched the value. */
 export type ChildOf<Value, Key, Form> = unknown extends Value
   ? Value
   : Key extends keyof Value
@@ -250,7 +269,10 @@ type ObjectCandidates<Shape, Value, Form, Levels extends Depth> = Value extends 
     : never
   : never;
 
-/** The data that a value always has and a whole-object pattern leaves out. Methods are not compared. */
+/**
+ * The required data properties of a value that an object pattern leaves out. Methods do not count, because they are not
+ * compared.
+ */
 type Unlisted<Shape, Value, Key = Exclude<keyof Value, keyof Shape>> = Key extends keyof Value
   ? Value extends { [K in Key]: Exclude<Primitive, undefined> }
     ? string extends Key
@@ -269,7 +291,10 @@ type Misfits<Shape, Value, Form, Levels extends Depth, Key = LiteralKeys<Shape>>
     : Key
   : never;
 
-/** A plain value of the type can, though it may have more properties than the type lists. */
+/**
+ * Whether a pattern can match a value of this type. A plain value of that type always can, even if it has more
+ * properties than the type declares.
+ */
 type CanMatch<Pattern, Value, Levels extends Depth> = [Extract<Pattern, Value>] extends [never]
   ? [Candidates<Pattern, Value, Levels>] extends [never]
     ? false

@@ -37,7 +37,10 @@ type ConstructorParamsOf<Class> = Class extends {
   ? P1 | P2 | P3 | P4 | ([Spare, P1] extends [P1, Spare] ? never : unknown[])
   : never;
 
-/** The names of a target's methods: optional ones, classes, and members that may be a function or something else. */
+/**
+ * The names of a target's methods. They include optional methods, classes, and members that are only sometimes a
+ * function.
+ */
 export type MethodNames<Target, Key = keyof Target> = Key extends keyof Target
   ? Target[Key] extends Callable | null | undefined
     ? Key
@@ -48,7 +51,7 @@ export type MethodNames<Target, Key = keyof Target> = Key extends keyof Target
         : never
   : never;
 
-/** An index signature swallows the other keys in `keyof`, but not in a mapped type. */
+/** With an index signature, `keyof` loses the other keys. A mapped type still sees them. */
 type NamedMethods<Target> = keyof { [Key in keyof Target as MayBeMethod<Target[Key]> extends true ? Key : never]: 0 } &
   keyof Target;
 
@@ -61,12 +64,13 @@ export type IsUnion<Params, Whole = Params> = Params extends unknown
     : true
   : never;
 
-// The compiler shows a generic method with each type parameter at its constraint. Parameters that are computed from
-// a type parameter then come out as `never`, or not at all. Neither is what a caller passes.
+// The compiler shows a generic method with each type parameter replaced by its constraint. Parameters that are computed
+// from a type parameter then come out as `never`, or disappear. The types below repair that.
 
 /**
- * Widens what was lost: `never` → `unknown[]`, and a format string's `[string]` → `[string, ...unknown[]]`.
- * The first tests ask nothing about a parameter's type, so that they are also decided inside a generic helper.
+ * Widens the parameters that were lost: `never` → `unknown[]`, and a format string's `[string]` → `[string,
+ * ...unknown[]]`. The first conditions do not depend on a parameter's type, so the compiler can also decide them inside
+ * a generic helper.
  */
 export type Readable<Params extends readonly unknown[], Method> = [Params] extends [never]
   ? unknown[]
@@ -82,7 +86,10 @@ type EachReadable<Params extends readonly unknown[], Method, All> = Params exten
     : { [Index in keyof Params]: [Params[Index]] extends [never] ? unknown : Params[Index] }
   : never;
 
-/** Overloads are compared with their type parameters erased, so for them the sign is a sibling that takes anything. */
+/**
+ * Whether a signature may have lost a rest parameter. Overloads are compared with their type parameters erased, so for
+ * an overloaded method the sign is another overload that takes any number of arguments.
+ */
 type MayHideRest<Params extends readonly unknown[], Method, All> = [All] extends [Params]
   ? ((...args: Anything<Params>) => never) extends Method
     ? false
@@ -98,7 +105,10 @@ type Anything<Params extends readonly unknown[]> = { [Index in keyof Params]: an
 
 type OpenEnded<Params> = Params extends readonly unknown[] ? (number extends Params['length'] ? Params : never) : never;
 
-/** An intersection drops a signature that it has already, and a generic one is not the same as its plain copy. */
+/**
+ * Whether a signature is generic. An intersection drops a duplicate signature, and a generic signature is not a
+ * duplicate of its plain copy.
+ */
 type IsGeneric<Params extends readonly unknown[], Method> = Method extends (...args: never) => infer Result
   ? LastTwo<Method & ((...args: Params) => Result)> extends LastTwo<Method>
     ? false

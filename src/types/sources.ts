@@ -15,7 +15,7 @@ export type ValueSource =
     }
   | ((listener: (...args: Untyped[]) => Untyped) => unknown);
 
-/** A function that takes nothing cannot be given a listener, unless it is a source in another way too. */
+/** Refuses a function that has no parameter for a listener, unless the function is also another kind of source. */
 export type TakingListener<Source> = 0 extends 1 & Source
   ? unknown
   : [Extract<keyof Source, 'subscribe' | 'getReader' | typeof Symbol.asyncIterator | InteropKey>, Source] extends [
@@ -27,7 +27,10 @@ export type TakingListener<Source> = 0 extends 1 & Source
       : unknown
     : unknown;
 
-/** What a source delivers, asked in the order of the run time: `Observable<number>` → `number` */
+/**
+ * The values that a source delivers: `Observable<number>` → `number`. The kinds of source are tried in the same order
+ * as at run time.
+ */
 export type ValueOf<Source> = unknown extends Source
   ? Source
   : [InteropOf<Source>] extends [never]
@@ -53,7 +56,10 @@ type InteropOf<Source, Key = keyof Source & InteropKey> = Key extends keyof Sour
 
 type InteropKey = '@@observable' | (SymbolConstructor extends { readonly observable: infer Key } ? Key : never);
 
-/** What a function tells the listener or observer that it is given. An overload that takes `any` counts only alone. */
+/**
+ * The value that a function passes to its listener or observer. An overload that takes `any` counts only if there is no
+ * other.
+ */
 type Heard<Subscribe, Params extends readonly unknown[] = ParamsOf<Subscribe>> = Or<
   ToldByTyped<Params>,
   Or<ToldTo<Params[0]>, unknown>

@@ -9,14 +9,14 @@ export type OneOrMany<Name> = Name | readonly Name[];
 /** The options of `collect.on`. */
 export interface OnOptions<Source, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {
   /**
-   * Events that fail the collector. The payload becomes the failure's `cause`.
+   * The names of events that fail the collector. The event's first argument becomes the error's `cause`.
    *
    * @example
    * collect.on(child, 'exit', { rejectOn: 'error' });
    */
   readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
   /**
-   * Events after which no more will come.
+   * The names of events that end the source. After one of them, `toArray()` resolves and other waits reject.
    *
    * @example
    * collect.on(child, 'message', { endOn: 'close' });
@@ -28,7 +28,8 @@ export interface OnOptions<Source, Into, Event, Kept extends Event> extends Into
 export interface OnceOptions<Source, Into, Event, Kept extends Event>
   extends WaitOptions, Pick<IntoOptions<Into, Event, Kept>, 'into' | 'filter'> {
   /**
-   * Events that reject the promise: `'error'` unless set. The payload becomes the failure's `cause`.
+   * The names of events that reject the promise. The default is `'error'`. The event's first argument becomes the
+   * error's `cause`.
    *
    * @example
    * await collect.once(child, 'exit', { rejectOn: [] });
@@ -36,7 +37,7 @@ export interface OnceOptions<Source, Into, Event, Kept extends Event>
   readonly rejectOn?: OneOrMany<EventName<Source>> | undefined;
 }
 
-/** `Names` alone would infer. The array lets an editor complete the names inside one. */
+/** `Names` alone would be enough for inference. The array type lets an editor complete the names inside an array. */
 export type NamesFor<Source, Names> = Names | readonly EventName<Source>[];
 
 /** The options of `collect.from`. */

@@ -33,8 +33,8 @@ type TimelinePrefix<Event> = Event extends { type: infer Type; value: infer Valu
 type ByType<Event> = Event extends { type: infer Type; value: unknown } ? { readonly type: PatternFor<Type> } : never;
 
 /**
- * The argument of `waitFor`. It has one signature, since the compiler reports the failure of every overload at length.
- * A pattern that inference would let through, but no event can match, gets a sentence.
+ * The argument of `waitFor`. The method has only one signature, because the compiler would report the failure of every
+ * overload at length. If inference accepts a pattern that no event can match, this type carries the reason.
  */
 export type WaitForArgument<Event, Found extends Event, Pattern> = [Pattern] extends [Callable]
   ? Predicate<Event, Found> | IfAny<Pattern>
@@ -56,17 +56,26 @@ type PartsOf<Value> = Value extends readonly unknown[]
     ? Value[keyof Value]
     : never;
 
-/** With any key, or the compiler would complain of a literal's first property in place of the sentence. */
+/**
+ * This accepts every key. Otherwise the compiler would complain about a literal's first property, and not show the
+ * sentence.
+ */
 interface Refused<Sentence extends string> extends Mistake<Sentence>, Record<string, unknown> {}
 
-/** Two collectors' types are compared with `any` as the pattern. This lets one of circles pass for one of shapes. */
+/**
+ * The compiler compares two collector types with `any` as the pattern. This keeps a collector of a subtype assignable
+ * to a collector of its supertype.
+ */
 type IfAny<Pattern> = 0 extends 1 & Pattern ? Pattern : never;
 
-/** `Pattern` alone would infer. `EventPattern` gives `matching` and `containing` their position. */
+/**
+ * `Pattern` alone would be enough for inference. `EventPattern` tells `matching` and `containing` the type of their
+ * position.
+ */
 export type PatternOrPredicate<Event, Pattern> =
   Pattern | EventPattern<Event> | AnyOfTheTypes<TypeOf<Event>> | ((event: Event) => boolean);
 
-/** Nothing has this type. The compiler holds a misspelt `type` against it, and so lists all the names. */
+/** No value has this type. The compiler compares a misspelt `type` with it, so the error lists all the valid names. */
 type AnyOfTheTypes<Type> = [Type] extends [never]
   ? never
   : { readonly type: Type; readonly value?: object | Primitive } & Valid;
@@ -80,10 +89,13 @@ export type Matched<Pattern, Event> = [Pattern] extends [Callable]
     ? Found
     : Event;
 
-/** What is left of an event's unions: `[{ kind: 'cat' }]`, `readonly [Cat | Dog, Date]` → `readonly [Cat, Date]` */
+/**
+ * Narrows an event's unions to the members that a pattern can match: `[{ kind: 'cat' }]`, `readonly [Cat | Dog, Date]`
+ * → `readonly [Cat, Date]`
+ */
 export type Fitting<Pattern, Event> = [Pattern] extends [Callable]
   ? Event
-  : // The compiler falls back on the constraint for a pattern that has an error. That would walk the whole of a DOM.
+  : // For a pattern with an error the compiler infers the constraint, and walking that would cover the whole DOM.
     [Extract<Pattern, Position<unknown>>] extends [never]
     ? Narrowed<Pattern, Event, MaxDepth>
     : Event;
@@ -114,7 +126,10 @@ type Children<Shape, Value, Form, Levels extends Depth> = {
   [Key in KeysIn<Shape> & keyof Shape]: Narrowed<Shape[Key], ChildOf<Value, Key, Form>, Levels>;
 };
 
-/** Nothing, if a child cannot match. The type keeps its name unless a child was narrowed, and a class always does. */
+/**
+ * The value's type with its children narrowed, or `never` if a child cannot match. The type keeps its name if no child
+ * was narrowed, and a class always keeps its name.
+ */
 type WithChildren<Value, Narrow> = true extends IsNever<Narrow>[keyof Narrow]
   ? never
   : Value extends readonly unknown[] | Record<string, unknown>

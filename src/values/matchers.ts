@@ -10,9 +10,9 @@ import {
   type Members,
 } from './reflection.js';
 
-/** A matcher of any library, ours too, in one shape. */
+/** A common interface for the matchers of every library, including ours. */
 export interface AnyMatcher {
-  /** Jest's, Vitest's and Jasmine's take `tools` to compare what they hold. */
+  /** The matchers of Jest, Vitest and Jasmine use `tools` to compare their contents. */
   readonly test: (actual: unknown, tools: unknown) => unknown;
   readonly print: (print: (value: unknown) => string) => string;
 }
@@ -27,12 +27,12 @@ export function matcherOf(value: unknown): AnyMatcher | undefined {
   };
 }
 
-/** They have no method that anyone else can call, so they would pass for literals and never match. */
+/** Bun's matchers have no method that we can call, so they would be taken for literals and never match. */
 export function isBunMatcher(value: Members): boolean {
   return Symbol.toStringTag in value && /^Expect[A-Z]/.test(tagOf(value));
 }
 
-/** What an `expect.objectContaining` of Jest's, Vitest's or Jasmine's lists. */
+/** The properties that an `objectContaining` matcher of Jest, Vitest or Jasmine lists. */
 export function listedBy(matcher: Members): Members | undefined {
   const name = ownerOf(Reflect.getPrototypeOf(matcher) ?? {})?.name;
   return name === 'ObjectContaining' && !matcher.inverse && isObject(matcher.sample) ? matcher.sample : undefined;

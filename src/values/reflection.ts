@@ -15,10 +15,14 @@ export function hasMembers(value: unknown): value is Members {
   return isObject(value) || isFunction(value);
 }
 
-/** `'Map'`, `'Date'`, `'Object'`…: unlike `instanceof`, this holds for values from another realm. */
+/**
+ * Returns a tag such as `'Map'`, `'Date'` or `'Object'`. Unlike `instanceof`, this also works for a value from another
+ * realm.
+ */
 export function tagOf(value: unknown): string {
   if (Array.isArray(value)) return 'Array';
-  // The engine would read `Symbol.toStringTag`, which a proxy may then make. `arguments` is known by its iterator.
+  // `toString` would read `Symbol.toStringTag`, and some proxies create every key that is read. The test for an
+  // iterator lets `arguments` through.
   const isOrdinary = isObject(value) && !(Symbol.toStringTag in value || Symbol.iterator in value);
   if (isOrdinary && !prototypesOf(value).some(isNative)) return 'Object';
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
@@ -31,7 +35,7 @@ export function keysOf(value: object): (string | symbol)[] {
   return symbols.length === 0 ? names : [...names, ...symbols.filter((key) => memberOf(value, key).enumerable)];
 }
 
-/** As `Reflect.ownKeys`, which takes V8 three times as long. */
+/** Does what `Reflect.ownKeys` does. V8 takes three times as long for that function. */
 export function ownKeysOf(value: object): (string | symbol)[] {
   const names = Object.getOwnPropertyNames(value);
   const symbols = Object.getOwnPropertySymbols(value);
@@ -50,7 +54,7 @@ export function isKey(value: unknown): value is PropertyKey {
   return ['string', 'symbol', 'number'].includes(typeof value);
 }
 
-/** Written as a literal, in any realm, or made with no prototype. */
+/** Whether an object was written as a literal, in any realm, or was made with no prototype. */
 export function isPlainObject(value: object): boolean {
   const prototype = Reflect.getPrototypeOf(value);
   return prototype === null || Reflect.getPrototypeOf(prototype) === null;
@@ -65,7 +69,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && isFunction(value.then);
 }
 
-/** The prototypes of a value, nearest first, short of the one that every object has. */
+/** The prototypes of a value, nearest first, without `Object.prototype`. */
 export function prototypesOf(value: object): object[] {
   const chain: object[] = [];
   for (let link = Reflect.getPrototypeOf(value); link; link = Reflect.getPrototypeOf(link)) chain.push(link);
@@ -87,12 +91,12 @@ export function getterOf(object: object, key: PropertyKey): AnyFunction | undefi
   return lookUpGetter.call(object, key) as AnyFunction | undefined;
 }
 
-/** It reads no key that the object lacks. */
+/** This reads no key that the object lacks, because a proxy might create the key. */
 export function hasMethod(object: Members, key: PropertyKey): boolean {
   return key in object && isFunction(object[key]);
 }
 
-/** What a getter gave to the library alone. No one else could handle its rejection. */
+/** Marks a promise that a getter returned to the library as handled. No other code could handle its rejection. */
 export function handled<Value>(value: Value): Value {
   if (isObject(value) && Symbol.toStringTag in value && tagOf(value) === 'Promise') {
     outcomeOf(() => Reflect.apply(Reflect.get(Promise.prototype, 'then'), value, [undefined, ignore]));
@@ -133,7 +137,7 @@ export function isError(value: object): boolean {
   );
 }
 
-/** What a user has typed or ticked is no attribute, so neither `isEqualNode` nor `outerHTML` sees it. */
+/** What a user has typed or checked in a form is not an attribute, so neither `isEqualNode` nor `outerHTML` sees it. */
 export const INPUT_KEYS = ['value', 'checked'];
 
 export function isDomNode(value: Members): boolean {
@@ -171,7 +175,7 @@ export function memoize<Key, Value>(create: (key: Key) => Value): (key: Key) => 
   };
 }
 
-/** What an action gives, or what it throws. */
+/** Runs an action, and returns its result or its exception. */
 export function outcomeOf(action: () => unknown): { threw: boolean; value: unknown } {
   try {
     return { threw: false, value: action() };
@@ -180,7 +184,7 @@ export function outcomeOf(action: () => unknown): { threw: boolean; value: unkno
   }
 }
 
-/** Marks our own mocks. Registered, so that each build (ESM or CommonJS) knows the other's. */
+/** Marks our own mocks. The symbol is registered, so that both builds (ESM and CommonJS) recognise the mark. */
 export const MOCK = Symbol.for('event-combiner.stand-in');
 
 /**
@@ -191,7 +195,7 @@ export const IDENTITY = Symbol.for('event-combiner.mock');
 
 const UNHEARD_OF = 'aNameThatNobodyDeclared';
 
-/** Whether an object has a method under any name, as mocks do. What it seems to hold or to be then means nothing. */
+/** Whether an object has a method under every name, as a mock does. No other test of such an object can be trusted. */
 export function isMock(value: Members): boolean {
   if (MOCK in value) return true;
   try {
@@ -205,7 +209,7 @@ export function isMock(value: Members): boolean {
   }
 }
 
-/** For an error that has no one to go to, or that reaches the test in another way. */
+/** A handler for an error that nobody needs, or that reaches the test in another way. */
 export function ignore(): undefined {
   return undefined;
 }
