@@ -53,6 +53,7 @@ describe('equal instances match, and different ones do not', () => {
     hidden('toString() { return `a ${`b ${{ n: this.#n }.n} }`} \\${c} ${/`/.source}`; }'),
     withData('run() { return note(this, field); }', 'note(this, field); note(this, field);'),
     withData('run() { return read(this, field) ?? note(this, field, 1); }', 'note(this, field);'),
+    `(() => { const of = (o) => field.get(o) ?? field.set(o, {}).get(o); return ${made('this.id = 7; of(this).n = n;', 'get n() { return of(this).n; }')}; })()`,
     withData('get n2() { return field.has(this) + Math.random(); } toJSON() { return Math.random(); }'),
     made('this.id = 7; put(this, field, n);', 'get n() { return field.get(this); }'),
     made(

@@ -82,10 +82,10 @@ export function hiddenFieldsOf(prototype: object): { fields: string[]; isSign: b
     ...found(LOWERED_FIELD, code, (name, after) => !NO_VALUE.test(after) || accessesOf(name, uses).length > 1),
   ];
   const minified = found(MINIFIED_FIELD, creation, (name) => isMinifiedField(name, creation, uses));
-  // A long name, as in `log(this, level)`, is not the work of a minifier.
+  // A long name, as in `log(this,level)`, is not the work of a minifier. `stateOf(this).n=n` hides a value too.
   return {
     fields: [...declared, ...minified],
-    isSign: declared.length > 0 || minified.some((name) => name.length < 4),
+    isSign: declared.length > 0 || minified.some((name) => name.length < 4) || /\(this\)\.\w+=/.test(creation),
   };
 }
 
