@@ -285,8 +285,9 @@ function reportToNodeTest(write: WriteForgotten): boolean {
 export function outcomeInHook(self: unknown, context: unknown): TestOutcome {
   if (isMochaAfterEach(self)) return outcomeInMocha(self);
   if (!hasMembers(context)) return 'unknown';
-  if (isObject(context.task) && context.task.type === 'test')
+  if (isObject(context.task) && context.task.type === 'test') {
     return outcomeInVitest(context.task as unknown as VitestTask);
+  }
   if (context.passed === true) return isSkippedInNodeTest(context) ? 'failed' : 'passed';
   return context.error ? 'failed' : 'unknown';
 }

@@ -431,8 +431,9 @@ function compareMembers(walk: Scheduler, place: Pair, isKeyed: boolean): void {
 function meetResult(walk: Scheduler, place: Place, readAgain: () => unknown): void {
   const { expected, getters } = place;
   if (getters <= SHALLOW_GETTERS) walk.memory.getterCost -= SHALLOW_CREDIT;
-  else if (isObject(expected))
+  else if (isObject(expected)) {
     walk.memory.getterCost += isMadeAnew(expected, outcomeOf(readAgain).value) ? 4 * getters : 1;
+  }
   if (walk.memory.getterCost > GETTER_BUDGET) walk.differ(place, { kind: 'endless' });
   else walk.meetAt(place);
 }

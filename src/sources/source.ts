@@ -84,8 +84,9 @@ export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('S
  */
 export function unsubscribeOf(result: unknown): Cleanup | undefined {
   // An emitter that returns itself, for chaining, may have a `dispose` that does far more than unsubscribe.
-  if (!hasMembers(result) || [result.on, result.addEventListener, result.addListener].some(isFunction))
+  if (!hasMembers(result) || [result.on, result.addEventListener, result.addListener].some(isFunction)) {
     return undefined;
+  }
   if (isFunction(result)) return () => void result();
   // A store's disposal also does more than unsubscribe. A `remove` that takes a parameter belongs to a list of
   // listeners.
