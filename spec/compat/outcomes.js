@@ -212,6 +212,10 @@ const EXTRAS = {
       (await run(runner, cleanUp, () => withFixture(FORGOTTEN))).expect(false, MISSING, '> the case');
     }
 
+    const slow = `const wait = calls.next({ timeout: 5 }); await new Promise((resolve) => setTimeout(resolve, 50));
+      if (attempts++ === 0) ${OWN} await wait.catch(() => {});`;
+    (await run(runner, 'using', (make) => runner.retried(make + slow))).expect(true);
+
     const beside = (body) => (make) => `
       it.concurrent('the case', { retry: 1 }, async () => { ${make} ${body} });
       it.concurrent('the other', () => new Promise((resolve) => setTimeout(resolve, 50)));`;
@@ -220,6 +224,11 @@ const EXTRAS = {
     await leftToTimeOut(runner);
   },
   Jest: leftToTimeOut,
+  async 'node:test'(runner) {
+    const late = (make) => `it('the case', () => { setTimeout(() => { ${make} ${FORGOTTEN} }, 50); });`;
+    const forgotten = await run(runner, 'using', late);
+    forgotten.expect(false, MISSING, forgotten.forgottenLine);
+  },
   async Bun(runner) {
     const failed = "calls.target('boom'); const wait = calls.next();";
     for (const cleanUp of ['using', 'disposeAll']) {

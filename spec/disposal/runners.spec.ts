@@ -42,6 +42,15 @@ function forget() {
   void values.next();
 }
 
+function errorsOf(action: () => unknown) {
+  try {
+    action();
+    return [];
+  } catch (error) {
+    return [error];
+  }
+}
+
 const leavePending = () => void numbers().next();
 
 function watchRejections() {
@@ -126,6 +135,33 @@ describe('in Vitest', () => {
     task.result = result;
     values.dispose();
     expect(await rejections()).toHaveLength(count);
+  });
+
+  test.each<[string, (values: { dispose(): void }, wait: Promise<unknown>) => unknown, string, unknown[]]>([
+    ['passes', () => {}, 'pass', [certain]],
+    ['disposes the collector and passes', (values) => values.dispose(), 'pass', [certain]],
+    ['has been told by disposeAll()', () => thrownBy(disposeAll), 'pass', []],
+    ['awaits it later', (_, wait) => wait.catch(() => {}), 'pass', []],
+    ['fails', () => {}, 'fail', []],
+  ])(
+    'a wait that fails unawaited is no unhandled rejection, and is judged when its test %s',
+    async (_, act, state, errors) => {
+      const [rejections, task, values] = [watchRejections(), taskOf(), numbers()];
+      const wait = under(running(task), () => values.take(-1));
+      expect(await rejections()).toEqual([]);
+      act(values, wait);
+      expect(errorsOf(() => task.finish({ state }))).toEqual(errors);
+    },
+  );
+
+  test('a wait that fails after its test has passed is an unhandled rejection', async () => {
+    const [rejections, task, controller] = [watchRejections(), taskOf(), new AbortController()];
+    const values = numbers();
+    under(running(task), () => void values.next({ signal: controller.signal }));
+    task.finish({ state: 'pass' });
+    controller.abort('late');
+    expect(await rejections()).toEqual(['late']);
+    values.dispose();
   });
 
   test('a wait of a failed attempt is not blamed on a later one', async () => {
@@ -233,14 +269,26 @@ describe('in node:test', () => {
     vi.spyOn(untyped(process).moduleLoadList, 'includes').mockImplementation(
       (name) => name === 'NativeModule internal/test_runner/harness',
     );
+    const [on, off] = [vi.spyOn(process, 'on').mockReturnThis(), vi.spyOn(process, 'off')];
     under({}, forget);
-    const thrown = [];
-    try {
-      after.mock.calls[0]![0](context);
-    } catch (error) {
-      thrown.push(error);
-    }
-    expect(thrown).toEqual(errors);
+    expect(errorsOf(() => after.mock.calls[0]![0](context))).toEqual(errors);
+    expect(off.mock.calls).toEqual([['exit', on.mock.calls[0]![1]]]);
+  });
+
+  test('if the hook never runs, the process fails as it exits', () => {
+    withModules({ 'node:test': { after() {} } });
+    vi.spyOn(untyped(process).moduleLoadList, 'includes').mockReturnValue(true);
+    const [on, write] = [
+      vi.spyOn(process, 'on').mockReturnThis(),
+      vi.spyOn(process.stderr, 'write').mockReturnValue(true),
+    ];
+    onTestFinished(() => void (process.exitCode = undefined));
+    under({}, forget);
+    on.mock.calls[0]![1]();
+    expect([process.exitCode, write.mock.calls]).toEqual([
+      1,
+      [[expect.stringMatching(/^A test ended too early: .*may be missing/)]],
+    ]);
   });
 });
 

@@ -3,7 +3,13 @@ import { NoEventError } from '../errors.js';
 import { escapeControls, printItems, printValue } from '../printing/print.js';
 import { atCaller, lineOf, type Trace } from '../stacks.js';
 import { ignore, isObject } from '../values/reflection.js';
-import { hidesUseOfSettledPromises, type Attempt, type TestOutcome, type WriteForgotten } from './runners.js';
+import {
+  engineTick,
+  hidesUseOfSettledPromises,
+  type Attempt,
+  type TestOutcome,
+  type WriteForgotten,
+} from './runners.js';
 
 const ON_USE = Symbol('on use');
 
@@ -74,7 +80,7 @@ interface Failure {
 /** One collector's waits that have failed, and that nothing has awaited so far. */
 export class Forgotten {
   readonly #onChange: () => void;
-  #failures: Map<WatchedPromise, Failure> | undefined;
+  #failures: Map<WatchedPromise, Failure & { cancelReport(): void }> | undefined;
   #isClosed = false;
 
   constructor(onChange: () => void) {
@@ -95,15 +101,19 @@ export class Forgotten {
     }
     // In Bun, a wait that has failed earlier is left to the runner, which reports it if nothing handles it.
     if (this.#isClosed || (!isByDisposal && hidesUseOfSettledPromises())) return;
-    const failures = (this.#failures ??= new Map()).set(promise, { reason, site });
+    const unreported: Failure[] = [{ reason, site }];
+    const cancelReport = (): unknown => unreported.pop();
+    if (!isByDisposal) void reportAtEndOfTest(promise, unreported);
+    const failures = (this.#failures ??= new Map()).set(promise, { reason, site, cancelReport });
     promise[ON_USE] = () => {
+      cancelReport();
       failures.delete(promise);
       this.#onChange();
     };
     this.#onChange();
   }
 
-  /** Stops tracking. The waits that have failed, and any that fail later, become ordinary unhandled rejections. */
+  /** Stops tracking. A wait that fails from now on is an ordinary unhandled rejection. */
   close(): void {
     this.#isClosed = true;
     this.#failures = undefined;
@@ -117,9 +127,22 @@ export class Forgotten {
     const failures = this.isEmpty ? undefined : this.#failures;
     this.close();
     if (!failures) return undefined;
-    for (const promise of failures.keys()) markAsHandled(promise);
+    for (const [promise, failure] of failures) {
+      failure.cancelReport();
+      markAsHandled(promise);
+    }
     return (outcome) => errorFor([...failures.values()], outcome);
   }
+}
+
+/**
+ * An unhandled rejection would fail the run, even if the test awaits the wait later, or fails and is retried. So if
+ * the runner allows it, the wait is judged when its test ends, unless `unreported` has been emptied by then.
+ */
+async function reportAtEndOfTest(promise: WatchedPromise, unreported: Failure[]): Promise<void> {
+  // A refused wait is usually awaited at once, and then it needs no hook.
+  await engineTick;
+  if (unreported[0]?.site.attempt?.reportAtEnd?.((outcome) => errorFor(unreported, outcome))) markAsHandled(promise);
 }
 
 /** Adds a handler that does not count as a use. */

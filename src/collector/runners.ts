@@ -15,6 +15,8 @@ export type WriteForgotten = (outcome: TestOutcome) => Error | undefined;
 /** One run of one test. A retry is another attempt. */
 export interface Attempt {
   hasFailed(): boolean;
+  /** Arranges for a report when the attempt ends, and returns whether the runner allowed that. */
+  reportAtEnd?(write: WriteForgotten): boolean;
 }
 
 interface VitestTask {
@@ -81,6 +83,9 @@ interface Host {
     readonly argv?: string[];
     readonly env?: Members;
     readonly moduleLoadList?: string[];
+    exitCode?: number;
+    on(name: 'exit', listener: () => void): void;
+    off(name: 'exit', listener: () => void): void;
     readonly stderr?: { write(text: string): unknown };
     readonly getBuiltinModule?: <Name extends keyof NodeModules>(name: Name) => NodeModules[Name];
   };
@@ -88,16 +93,16 @@ interface Host {
 
 const host = globalThis as unknown as Host;
 
+/** Awaiting a value that is not a promise takes one tick of the engine's own, which no fake or zone holds back. */
+export const engineTick: unknown = undefined;
+
 /** The attempt that is running, in the runners that say which it is. */
 export function currentAttempt(): Attempt | undefined {
   if (host.__vitest_worker__) {
     const task = host.__vitest_worker__.current;
     // Among concurrent tests, `current` is merely the one that started last.
     if (task?.type !== 'test' || task.concurrent) return undefined;
-    const retryCount = task.result?.retryCount;
-    return {
-      hasFailed: () => outcomeInVitest(task) === 'failed' || (task.result?.retryCount ?? 0) > (retryCount ?? 0),
-    };
+    return attemptInVitest(task);
   }
   const jestTest = currentJestTest();
   if (jestTest) {
@@ -106,6 +111,21 @@ export function currentAttempt(): Attempt | undefined {
   }
   const info = currentPlaywrightTest();
   return info && { hasFailed: () => info.status !== 'passed' || info.expectedStatus !== 'passed' };
+}
+
+function attemptInVitest(task: VitestTask): Attempt {
+  const retries = (): number => task.result?.retryCount ?? 0;
+  const earlierRetries = retries();
+  return {
+    hasFailed: () => outcomeInVitest(task) === 'failed' || retries() > earlierRetries,
+    reportAtEnd(write) {
+      if (outcomeInVitest(task) !== 'unknown') return false;
+      task.context.onTestFinished(() => {
+        report(write, outcomeInVitest(task), rethrow);
+      });
+      return true;
+    },
+  };
 }
 
 /** Bun's `expect(promise).rejects` reads a settled promise natively, so no one can see that it was awaited. */
@@ -138,8 +158,7 @@ function report(write: WriteForgotten, outcome: TestOutcome, to: (error: Error) 
  * If `to` throws, the error becomes an unhandled rejection.
  */
 async function reportSoon(write: WriteForgotten, outcome: TestOutcome, to: (error: Error) => unknown): Promise<void> {
-  // eslint-disable-next-line @typescript-eslint/await-thenable -- the engine's own tick, which no fake or zone holds back
-  await undefined;
+  await engineTick;
   report(write, outcome, to);
 }
 
@@ -265,17 +284,29 @@ function reportToBun(write: WriteForgotten): boolean {
   return Bun !== undefined && !outcomeOf(addHook).threw;
 }
 
-/** Inside a test, node:test's `after` adds a hook to that test. The variable is set only under `node --test`. */
+/** The variable is set only under `node --test`. */
 function reportToNodeTest(write: WriteForgotten): boolean {
-  if (host.Deno) return false;
-  const { env, moduleLoadList, getBuiltinModule } = host.process ?? {};
-  const isLoaded = moduleLoadList?.includes('NativeModule internal/test_runner/harness');
-  if (isLoaded && getBuiltinModule) {
-    getBuiltinModule('node:test').after((context) => {
-      report(write, outcomeInHook(undefined, context), rethrow);
+  const { process } = host;
+  if (host.Deno || !process) return false;
+  const isLoaded = process.moduleLoadList?.includes('NativeModule internal/test_runner/harness');
+  const nodeTest = isLoaded ? process.getBuiltinModule?.('node:test') : undefined;
+  if (!nodeTest) {
+    if (!isLoaded && !process.env?.NODE_TEST_CONTEXT) return false;
+    void reportSoon(write, 'unknown', rethrow);
+    return true;
+  }
+  // Inside a test, `after` adds a hook to that test. If the test has already ended, the hook never runs.
+  const reportAtExit = (): void => {
+    report(write, 'unknown', (error) => {
+      show('A test ended too early', error);
+      process.exitCode = 1;
     });
-  } else if (isLoaded === true || env?.NODE_TEST_CONTEXT) void reportSoon(write, 'unknown', rethrow);
-  else return false;
+  };
+  process.on('exit', reportAtExit);
+  nodeTest.after((context) => {
+    process.off('exit', reportAtExit);
+    report(write, outcomeInHook(undefined, context), rethrow);
+  });
   return true;
 }
 
