@@ -39,7 +39,7 @@ describe.each(pages)('%s', async (page) => {
       const path = file ? join(dirname(page), file) : page;
       expect(existsSync(path), path).toBe(true);
       if (heading)
-        expect(read(path).toLowerCase().replace(/[.,]/g, '').replaceAll(' ', '-')).toContain(`#-${heading}\n`);
+        expect(read(path).toLowerCase().replace(/[.,']/g, '').replaceAll(' ', '-')).toContain(`#-${heading}\n`);
     }
   });
 
