@@ -70,9 +70,9 @@ export function classify(value: Members): Classification {
   if (prototype === Object.prototype && !hasTag) return PLAIN;
 
   const known = classified.get(prototype);
-  if (known && (hasTag ? known.tag === tagOf(value) : known.tag === 'Object' || known.tag === tagOf(value))) {
-    return known;
-  }
+  // Reading the tag is slow. But it is all that tells a date from an object that only inherits from `Date.prototype`.
+  const isOrdinary = !hasTag && known?.family === 'Object' && known.tag === 'Object';
+  if (known && (isOrdinary || known.tag === tagOf(value))) return known;
   const tag = tagOf(value);
   const classification = { family: familyOf(value, tag), tag, ...studyClassesOf(value) };
   classified.set(prototype, classification);
