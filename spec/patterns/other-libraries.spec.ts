@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
-import { any, DeclarationError } from 'event-combiner';
+import { any, containing, DeclarationError, matching } from 'event-combiner';
 import sinon from 'sinon';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
 import { mock, mockDeep, anyString } from 'vitest-mock-extended';
-import { tagged } from '../support/fixtures.js';
+import { tagged, untyped } from '../support/fixtures.js';
 import { accepts, catches, reasonFor, tableFor } from '../support/matching.js';
 
 const load = createRequire(import.meta.url);
@@ -109,4 +109,12 @@ test.each<[string, () => unknown]>([
   expect(accepts([one, any()], [one, 1])).toBe(true);
   expect([accepts(one, other), accepts([one], [other]), accepts({}, one), accepts([1], [one])]).not.toContain(true);
   expect(catches(1, (c) => ({ a: c[0] }), { a: one })[0]?.[0] === one).toBe(true);
+});
+
+test("our matchers carry the mark by which a runner's diff prints them as they were written", () => {
+  const isAdult = (age: unknown) => Number(age) >= 18;
+  const matchers = [any(), matching(isAdult), containing({ id: 1 })].map(untyped);
+  expect(matchers.map((matcher) => [matcher.$$typeof, matcher.toAsymmetricMatcher()])).toEqual(
+    ['any()', 'matching(isAdult)', 'containing({ id: 1 })'].map((text) => [untyped(expect.anything()).$$typeof, text]),
+  );
 });
