@@ -1,10 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-/** These specs replace modules, need a DOM, or call `disposeAll`, so each needs a process of its own. */
+/** These specs replace or reload modules, need a DOM, or call `disposeAll`, so each needs a process of its own. */
 const ISOLATED = [
   'spec/{disposal,examples}/**/*.spec.ts',
   'spec/docs/{limits,manual,manual-in-dom}.spec.ts',
+  'spec/failures/{errors,stack}.spec.ts',
   'spec/mocks/{modules,mocked-modules}.spec.ts',
   'spec/waiting/{clock,model}.spec.ts',
 ];
