@@ -99,7 +99,7 @@ test.each([
     'run@http://localhost/@fs/a.js:2:3',
     'http://localhost/@fs/a.js:2:3',
   ],
-  ['a path with brackets', [], '    at /work/app (copy)/p.cjs:2:31', '/work/app (copy)/p.cjs:2:31'],
+  ['a path with brackets', [], '    at /srv/app (copy)/p.cjs:2:31', '/srv/app (copy)/p.cjs:2:31'],
   ['an async function', [], '    at async file:///a (1)/@b.js:2:3', 'file:///a (1)/@b.js:2:3'],
   ['a bundle that holds the test too', [], '    at run (/all.js:2:3)', '/all.js:2:3'],
   ['an engine that gives no frames', [], '', 'an unknown line'],
