@@ -14,7 +14,7 @@ import {
   type Members,
 } from '../values/reflection.js';
 import type { Deliver } from './feed.js';
-import { unsubscribeOf, type Sink } from './source.js';
+import { canAddListener, unsubscribeOf, type Sink } from './source.js';
 import { isStream, readStream } from './stream.js';
 
 /**
@@ -148,6 +148,6 @@ function notASource(value: unknown): TypeError {
 function fixFor(value: unknown): string {
   if (isThenable(value)) return ': await it first';
   if (tagOf(value) === 'AsyncGeneratorFunction') return ': call it, and pass what it returns';
-  const isEmitter = isObject(value) && [value.on, value.addEventListener, value.addListener].some(isFunction);
+  const isEmitter = isObject(value) && canAddListener(value);
   return isEmitter ? ': for an emitter, use collect.on(emitter, name)' : '';
 }

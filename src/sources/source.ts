@@ -1,5 +1,5 @@
 import type { MethodKey } from '../pattern/call.js';
-import { hasMembers, isFunction } from '../values/reflection.js';
+import { hasMembers, isFunction, type Members } from '../values/reflection.js';
 
 /** Is called for each call to one method, before the method runs. It never throws, and it may keep the `args` array. */
 export type CallListener = (args: unknown[]) => void;
@@ -78,15 +78,18 @@ export function cleanUpAfter(exception: unknown, cleanups: readonly Cleanup[]): 
 /** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
 export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
 
+/** Whether a value has one of the methods with which an emitter adds a listener. */
+export function canAddListener(value: Members): boolean {
+  return [value.on, value.addEventListener, value.addListener].some(isFunction);
+}
+
 /**
  * Turns what a subscription returned into an unsubscribe function. The result may be that function, or an object with a
  * method that unsubscribes.
  */
 export function unsubscribeOf(result: unknown): Cleanup | undefined {
   // An emitter that returns itself, for chaining, may have a `dispose` that does far more than unsubscribe.
-  if (!hasMembers(result) || [result.on, result.addEventListener, result.addListener].some(isFunction)) {
-    return undefined;
-  }
+  if (!hasMembers(result) || canAddListener(result)) return undefined;
   if (isFunction(result)) return () => void result();
   // A store's disposal also does more than unsubscribe. A `remove` that takes a parameter belongs to a list of
   // listeners.
