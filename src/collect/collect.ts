@@ -43,8 +43,8 @@ export function collect<Target, Event, Filter extends EventFilter<Event> = Event
   options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter> | ThisIs<Target>,
 ): EventCollector<Target, KeptBy<Filter, Event>>;
 /**
- * Makes one collector for several combiners of the same target. The events come in call order. Each event is `{ type,
- * value }`, where `type` is the combiner's key.
+ * Makes one collector for several combiners of the same target. The events come in call order. Each event is
+ * `{ type, value }`, where `type` is the combiner's key.
  *
  * @example
  * const game = collect({ moved, closed });

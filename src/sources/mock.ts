@@ -202,7 +202,8 @@ const PROTOCOLS = new Set([
 ]);
 
 /**
- * The same for functions. Node takes a function with `listener` or `deref` for a wrapper. Express takes a function with
+ * Names that tools read on a function.
+ * Node takes a function with `listener` or `deref` for a wrapper. Express takes a function with
  * `handle` for an app. socket.io passes an error first to a function with `withError`.
  */
 const FUNCTION_PROTOCOLS = new Set(['listener', 'deref', 'handle', 'withError', 'prototype']);
