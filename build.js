@@ -16,6 +16,7 @@ const EARLIER_PATHS = {
   'types/signatures': 'builder/types/{signatures,generic-params}',
   'types/patterns': 'pattern/types/{pattern-types,pattern-parts,matcher-types,candidates}',
   'types/chain': 'builder/types/{captors,captor-use,catches,declared-call,methods-of} combiner/chain',
+  'types/captors': 'types/chain builder/types/{captors,captor-use,catches}',
   'types/waits': 'collector/types/{event-pattern,timelines}',
   'types/emitters': 'collect/types/{event-maps,event-name,listener-args,on-signatures,sifted}',
   'types/sources': 'collect/types/value-of',
@@ -25,7 +26,7 @@ const EARLIER_PATHS = {
   'types/calls': 'collect/{calls,fn,methods,spy-on} collect/types/events',
   'types/subscriptions': 'collect/{subscriptions,on,from}',
   'types/legacy':
-    'types/{patterns,waits,emitters} pattern/types/pattern-parts collect/types/on-signatures collector/types/{event-pattern,timelines}',
+    'types/{patterns,waits,emitters,chain} builder/types/declared-call pattern/types/pattern-parts collect/types/on-signatures collector/types/{event-pattern,timelines}',
   'collect/options': 'collect/types/into',
   'combiner/combinators': 'builder/combinators',
   'collect/calls': 'collect/{fn,methods,spy-on}',

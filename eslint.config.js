@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'reports', 'spec/generated']),
+  globalIgnores(['dist', 'reports', 'spec/generated', 'spec/published/generated']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
@@ -27,6 +27,11 @@ export default defineConfig(
       'no-eval': 'error',
       'no-new-func': 'error',
     },
+  },
+  {
+    // A twin has members only once its owner is known, and `Remembered` is empty on purpose.
+    files: ['src/types/chain.ts', 'src/combiner/chain.ts'],
+    rules: { '@typescript-eslint/no-generated-empty-object-type': 'off' },
   },
   {
     // These types read Node's and the DOM's, which src is compiled without. Here they look redundant or empty.

@@ -14,17 +14,8 @@ export type { CallStage, CaptureStage, FailedStage, IntoAllStage, IntoStage, Out
 export type { Emitter } from './sources/emitter.js';
 export type { Spies, Spy } from './sources/events-of.js';
 export type { Disposal, Mistake } from './types/basics.js';
-export type {
-  Captor,
-  Captors,
-  CheckedCount,
-  Declaration,
-  DeclaredCall,
-  MethodsOf,
-  NarrowedCaptor,
-  Twin,
-  ValuesOf,
-} from './types/chain.js';
+export type { Captor, Captors, CheckedCount, NarrowedCaptor } from './types/captors.js';
+export type { Declaration, DeclaredCall, MethodsOf, Twin, ValuesOf } from './types/chain.js';
 export type { Combinator, Fields, FirstOf, Named, Tuple2, Tuple3, Tuple4 } from './types/combinators.js';
 export type { ListenerOf } from './types/emitters.js';
 export type {

@@ -20,11 +20,10 @@ expectError(
     ),
   ),
 );
-expectError(one.call((l, c) => l.moved(c[0])));
 expectError(one.call((l, c) => l.closed(c[0], any())));
 expectError(listener.capture(2).call((l, c) => l.closed(c[0])));
 expectError(one.call((l, c) => l.moved('pawn', c[0], c[0])));
-expectError(listener.capture(0));
+expectError(listener.capture(-1));
 expectError(listener.capture(33));
 expectError(listener.capture(count));
 expectError(

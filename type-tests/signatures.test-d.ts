@@ -151,7 +151,7 @@ const pastTen = combine<Eleven>()
   .capture(1)
   .call((l, c) => l(any(), c[0]))
   .into(first);
-expectType<unknown>(pastTen.getValue());
+expectType<Date | 'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g' | 'h' | 'i' | 'j'>(pastTen.getValue());
 
 // A union of parameter tuples
 

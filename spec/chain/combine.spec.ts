@@ -132,12 +132,7 @@ describe('bad input', () => {
   const start = untyped(listener);
 
   test.each([
-    [
-      () => start.capture(0),
-      'RangeError: the number of captors must be an integer from 1 to 32, but got 0: ' +
-        "to record a call without captors, use combine().captureAll('method')",
-    ],
-    [() => start.capture(33), 'RangeError: the number of captors must be an integer from 1 to 32, but got 33'],
+    [() => start.capture(33), 'RangeError: the number of captors must be an integer from 0 to 32, but got 33'],
     [() => start.capture(1).call('moved'), "TypeError: the argument of call() must be a function, but got 'moved'"],
     [() => untyped(idAndY).into(), 'TypeError: the argument of into() must be a function, but got undefined'],
     [

@@ -11,6 +11,8 @@ const PRELUDE = `
   const closed = one.call((l, c) => l.closed(c[0]));
   const positive = matching((n: number) => n > 0);
   declare const count: number;
+  declare const runnerMatcher: typeof import('vitest').expect.objectContaining;
+  const app = combine<{ db: { open(id: number): Listener; connect(): Promise<Listener> } }>().capture(1);
 `;
 
 /** The rest of a chain, which must not add errors of its own. */
@@ -30,21 +32,20 @@ const MISTAKES = [
   [`listener.«captureAll»().into(tuple)`, 'Expected 1 arguments, but got 0'],
   [
     `two.call((l, c) => l.moved(«7», c[0], c[1]))${REST}`,
-    `Argument of type 'number' is not assignable to parameter of type 'PatternFor<string>'`,
+    `Argument of type '7' is not assignable to parameter of type 'PatternFor<string> | undefined'`,
   ],
   [
     `two.call((l, c) => l.moved(«positive», ...c))${REST}`,
-    `is not assignable to parameter of type 'PatternFor<string>'`,
+    `is not assignable to parameter of type 'PatternFor<string> | undefined'`,
   ],
   [
     `two.call((l, c) => l.moved(matching(«(x: number) => x > 1»), ...c)).into(tuple)`,
     `is not assignable to parameter of type '(value: string) => boolean'`,
   ],
-  [`two.call((l, c) => l.«moved»(c[0], c[1])).into(fields('a', 'b'))`, 'Expected 3 arguments, but got 2'],
-  [`two.call((l, c) => l.closed(c[0], «c[1]»))${REST}`, 'Expected 1 arguments, but got 2'],
+  [`two.call((l, c) => l.closed(c[0], «c[1]»))${REST}`, 'Expected 0-1 arguments, but got 2'],
   [
     `combine<(value: unknown) => void>().capture(2).call((l, c) => l(c[0], «c[1]»))${REST}`,
-    'Expected 1 arguments, but got 2',
+    'Expected 0-1 arguments, but got 2',
   ],
   [`one.call((l, c) => «l.ping(c[0])»)${REST}`, 'there is no parameter to capture: use captureAll'],
   [
@@ -62,9 +63,9 @@ const MISTAKES = [
     `combine<(a: 1, b?: 2) => void>().capture(1).call((l, c) => l(c[0], c[«1»])).into(tuple)`,
     `of length '1' has no element at index '1'`,
   ],
-  ...['0', '33', '-1', '1.5'].map((n) => [
+  ...['33', '-1', '1.5'].map((n) => [
     `listener.capture(«${n}»).call((l, c) => l.closed(c[0]))${REST}`,
-    'the number of captors must be an integer from 1 to 32',
+    'the number of captors must be an integer from 0 to 32',
   ]),
   ...['count', 'count ? 1 : 2'].map((n) => [
     `listener.capture(«${n}»).call((l, c) => l.closed(c[0]))${REST}`,
@@ -74,7 +75,6 @@ const MISTAKES = [
   [`one.call(«async (l, c) => l.closed(c[0])»)${REST}`, 'the callback must return its call'],
   [`one.call(«async (l, c) => await l.closed(c[0])»)${REST}`, 'remove async'],
   [`one.call(«async (l, c) => { await l.closed(c[0]); }»)${REST}`, 'remove async'],
-  [`listener.capture(«0»).call((l) => l.ping()).into(tuple)`, 'use captureAll'],
   [
     `closed.into(«(reason: number) => reason»)`,
     `'(reason: number) => number' is not assignable to parameter of type 'Combinator<[string], number>'`,
@@ -95,7 +95,7 @@ const MISTAKES = [
     'c[0].as<…>() can only narrow the type of its parameter',
   ],
   [`feed.call((l, c) => «l.on('tock', c[0])»)${REST}`, 'these arguments match none of the overloads'],
-  [`feed.call((l, c) => «l.on('line', c[0])»)${REST}`, 'these arguments match none of the overloads'],
+  [`feed.call((l, c) => «l.on('line', c[0], 1, 2, 3)»)${REST}`, 'these arguments match none of the overloads'],
   [
     `combine<import('node:events').EventEmitter<{ tick: [] }>>().capture(1).call((l, c) => «l.on('tock', c[0])»)${REST}`,
     'the target has no event named tock',
@@ -112,6 +112,16 @@ const MISTAKES = [
   [`one.call((l, c) => l.moved(containing({ «a»: 1 }), c[0], 1))${REST}`, 'the argument has no property a'],
   [`shop.call((l, c) => «l.drew({ kind: 'circle', size: c[0], extra: 1 })»)${REST}`, 'no call can match this pattern'],
   [`collect(closed.into(first)).listenTo(«new EventTarget()», 'closed')`, 'listenTo() needs a function target'],
+  [`app.call((l, c) => «l.db.open(c[0]).closed(c[0])»)${REST}`, 'captor c[0] is used twice'],
+  [`app.call((l) => «l.db.open(1).ping()»)${REST}`, 'captor c[0] is never used'],
+  [`app.call((l, c) => l.db.open(1).«closd»(c[0]))${REST}`, "Property 'closd' does not exist"],
+  [`app.call((l, c) => «l.db.connect().closed(c[0])»)${REST}`, 'a path cannot go through a promise: end it at'],
+  [`app.call(«(l) => l.db»)${REST}`, 'end the path with a call'],
+  [`«one».returns(() => {})${REST}`, 'call(…) must come before returns()'],
+  [
+    `shop.call((l, c) => «l.paid(runnerMatcher({ id: c[0] }))»)${REST}`,
+    "never used: a captor inside a runner's matcher cannot be seen, so use containing(…)",
+  ],
 ] as [string, string][];
 
 const [hovers, pastTheEnd, extraParameter, ...compiled] = compile(
@@ -134,8 +144,8 @@ test.for(MISTAKES.map(([code, words], index) => ({ code, words, index })))(
   },
 );
 
-test('an index past the end is reported at that captor, twice if the parameter refuses undefined', () => {
-  expect(pastTheEnd?.errors.map(({ at }) => at).sort()).toEqual(['1', 'c[1]']);
+test('an index past the end is reported at that captor, and at the call if the parameter refuses undefined', () => {
+  expect(pastTheEnd?.errors.map(({ at }) => at).sort()).toEqual(['1', 'l.moved(c[0], c[1], 2)']);
 });
 
 test("a combinator with an untyped parameter too many is refused, and then has the compiler's usual implicit-any errors", () => {
@@ -145,7 +155,7 @@ test("a combinator with an untyped parameter too many is refused, and then has t
 test('hovering shows plain types', () => {
   expect(hovers?.errors).toEqual([]);
   expect(['stage', 'moved', 'named', 'game'].map((name) => hovers?.typeOf(name))).toEqual([
-    'IntoStage<Listener, [string, number]>',
+    expect.stringContaining('IntoStage<Listener, [string, number], '),
     'EventCombiner<Listener, Tuple2<string, number>>',
     'EventCombiner<Listener, { id: string; x: number; }>',
     'EventCollector<Listener, { type: "moved"; value: Tuple2<string, number>; } | { type: "closed"; value: string; }>',

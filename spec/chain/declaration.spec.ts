@@ -1,6 +1,6 @@
 import { any, collect, containing, DeclarationError, EventCombiner, eventsOf, mock } from 'event-combiner';
 import { expect, test, vi } from 'vitest';
-import { thrownBy, throwing, untyped } from '../support/fixtures.js';
+import { thrownBy, throwing } from '../support/fixtures.js';
 
 type Declare = (l: { m(...args: unknown[]): void }, c: [unknown, unknown]) => unknown;
 
@@ -68,12 +68,6 @@ test.each<[string, Declare, string]>([
     expect(error).toBeInstanceOf(DeclarationError);
     expect(error.message).toContain(message);
   }
-});
-
-test('a declaration cannot reach through a property of the target', () => {
-  expect(String(thrownBy(() => collect(combinerOf((l, c) => untyped(l).events.m(...c)))))).toBe(
-    'DeclarationError: the declaration reads events.m, but it can only call a method of the target itself: make the type of events the target',
-  );
 });
 
 test('a declaration may call its method through apply', () => {

@@ -11,6 +11,7 @@ const PRELUDE = `
   import type { Shop } from '../../type-tests/fixtures.js';
   import { closed, moved, type Listener } from './fixtures.js';
   type User = { name: string };
+  type Users = { find(id: number): Promise<User> };
   type Bus = { publish(topic: string, payload: unknown): void };
   declare const board: { addListener(listener: Listener): void };
   declare const child: import('node:child_process').ChildProcess;
@@ -56,7 +57,8 @@ test('every function, and every member of a collector and of a combiner, has an 
   const helpers = checker
     .getTypeOfSymbol(named('collect'))
     .getProperties()
-    .flatMap((helper) => checker.getTypeOfSymbol(helper).getCallSignatures());
+    .flatMap((helper) => checker.getTypeOfSymbol(helper).getCallSignatures())
+    .filter((signature) => !signature.getJsDocTags().some(({ name }) => name === 'deprecated'));
   const lacksExample = (documented: ts.Symbol | ts.Signature) =>
     !documented.getJsDocTags().some(({ name }) => name === 'example');
   expect(members.length + helpers.length).toBeGreaterThan(50);

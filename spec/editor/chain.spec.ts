@@ -113,10 +113,10 @@ test.each([`${one}l.paid({ i▮d: c[0], buyer: 'a' }));`, `${one}l.paid(containi
 test.each([
   ['combine<L>().capture(▮', 'count: number'],
   ['combine<L>().captureAll(▮', 'method: "moved" | "closed" | "paid" | "sent"'],
-  [`${one}l.moved(▮`, 'id: PatternFor<string>, x: PatternFor<number>, y: PatternFor<number>'],
-  [`${one}l.moved(c[0], ▮))`, 'id: PatternFor<string>, x: PatternFor<number>, y: PatternFor<number>'],
+  [`${one}l.moved(▮`, 'id?: PatternFor<string> | undefined, x?: PatternFor<number> | undefined'],
+  [`${one}l.moved(c[0], ▮))`, 'id?: PatternFor<string> | undefined, x?: PatternFor<number> | undefined'],
   [`${one}l.sent(▮))`, '"count" | "text"'],
-  [`${one}l.sent('text', ▮))`, 'text: PatternFor<string>, at: PatternFor<Date>'],
+  [`${one}l.sent('text', ▮))`, 'text?: PatternFor<string> | undefined, at?: PatternFor<Date> | undefined'],
 ])('signature help at %s shows %s', (code, parameters) => {
   expect(editor.signatures(code)).toContainEqual(expect.stringContaining(parameters));
 });

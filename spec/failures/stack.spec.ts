@@ -36,7 +36,7 @@ const CASES: Record<string, () => unknown> = {
   'no capture': () => chain.captureAll('closed').into(first).getValue(),
   'a captor used twice inside a literal': () => collect(twiceInside),
   'a declaration with no call': () => chain.capture(1).call(String).into(first).accept(mock()),
-  'a bad count': () => chain.capture(0),
+  'a bad count': () => chain.capture(-1),
   'a step out of order': () => chain.into(first),
   'bad names': () => fields('a', 'a'),
   'a bad option': () => numbers().next({ timeout: -1 }),

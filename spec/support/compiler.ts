@@ -9,6 +9,7 @@ export interface CompileError {
   /** The code that an editor would underline. */
   at: string;
   firstLine: string;
+  message: string;
 }
 
 const { config } = ts.readConfigFile(`${specFolder}tsconfig.json`, ts.sys.readFile);
@@ -43,6 +44,7 @@ export function compile(sources: string[]) {
       line: file.getLineAndCharacterOfPosition(start).line + 1,
       at: file.text.slice(start, start + length),
       firstLine: typeof messageText === 'string' ? messageText : messageText.messageText,
+      message: ts.flattenDiagnosticMessageText(messageText, '\n'),
     }));
     /** What hovering over a constant shows. */
     const typeOf = (name: string) => {

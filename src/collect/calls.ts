@@ -4,9 +4,12 @@ import type { EventCollector } from '../collector/event-collector.js';
 import { helperOrigin, mockOrigin, spyOrigin } from '../collector/origins.js';
 import { argumentsRule } from '../collector/recorder.js';
 import { tuple } from '../combiner/combinators.js';
+import { isCombiner } from '../combiner/event-combiner.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
-import type { AnyCallback, Settled, Untyped } from '../types/basics.js';
+import { standingIn } from '../sources/base.js';
+import { isBareFunction } from '../sources/real-target.js';
+import type { AnyCallback, HavingKeys, Mistake, Settled, SkipIf, Untyped, Valid } from '../types/basics.js';
 import type {
   ArgsFor,
   FnOptions,
@@ -20,6 +23,7 @@ import type {
 } from '../types/calls.js';
 import type { Combinator } from '../types/combinators.js';
 import type {
+  Base,
   Combined,
   CommonOptions,
   EventFilter,
@@ -27,11 +31,13 @@ import type {
   IntoOptions,
   KeptBy,
   NoInto,
+  RefusedOptions,
   ThisIs,
 } from '../types/options.js';
 import type { Callable, MethodNames, ParamsOf } from '../types/signatures.js';
 import type { MethodsEvent, UntypedEvent } from '../types/sources.js';
-import { hasMembers, isFunction, tagOf } from '../values/reflection.js';
+import type { OtherStubs } from '../types/stubs.js';
+import { hasMembers, isFunction, isKey, isObject, tagOf } from '../values/reflection.js';
 import { checkOptions, requireNames } from './options.js';
 
 /**
@@ -69,9 +75,17 @@ export function collectFn<
 >(
   options: IntoOptions<Into, Combined<Into, ArgsFor<Fn>>, Kept> & {
     readonly into: unknown;
-    readonly base?: NoInfer<TargetFor<Fn, Into>> | undefined;
+    readonly base?: NoInfer<TargetFor<Fn, Into>> | OtherStubs<Settled<Fn>> | undefined;
   },
 ): EventCollector<TargetFor<Fn, Into>, Settled<Kept>>;
+/** @deprecated No call fits this overload. It only keeps the error for a wrong option short. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it must accept a type argument
+export function collectFn<Fn extends Callable | null | undefined = never>(options: Fn & Valid): never;
+/** @deprecated No call fits this overload. It only keeps the error for a wrong option short. */
+export function collectFn<Fn extends Callable | null | undefined = AnyCallback>(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- with four overloads, only the last one's error is shown
+  options: RefusedOptions<{ base?: NoInfer<Base<NonNullable<Fn>>>; into?: Combinator<ParamsOf<NoInfer<Fn>>, unknown> }>,
+): never;
 export function collectFn(options: unknown = {}): unknown {
   if (isFunction(options)) {
     throw badInput('collect.fn() takes options, not a function: write collect.fn({ base: implementation })');
@@ -123,6 +137,13 @@ export function collectMethods<
   namesOrOptions?: readonly NoInfer<MethodNames<NonNullable<Target>>>[] | MethodsOptions<Target, Filter>,
   options?: MethodsOptions<Target, Filter>,
 ): EventCollector<NonNullable<Target>, KeptBy<Filter, MethodsEvent<Target>>>;
+/** @deprecated No call fits this overload. It only keeps the error for a wrong option short. */
+export function collectMethods(names: Valid, options?: Valid): never;
+/** @deprecated No call fits this overload. It only keeps the error for a wrong option short. */
+export function collectMethods(
+  namesOrOptions: readonly PropertyKey[] | RefusedOptions<{ base?: object }>,
+  options?: RefusedOptions<{ base?: object }>,
+): never;
 export function collectMethods(...args: unknown[]): unknown {
   const [names, options = {}] = args.length === 1 && tagOf(args[0]) === 'Object' ? [undefined, ...args] : args;
   checkOptions('collect.methods', options);
@@ -173,14 +194,28 @@ export function collectSpyOn<
     | ThisIs<Target>
     | undefined,
 ): EventCollector<Target, Settled<Kept>>;
+/** @deprecated To record a chain's calls on a real object, write `collect(chain, { spyOn: object })`. */
+export function collectSpyOn<Keys extends PropertyKey = never>(
+  object: unknown,
+  chain: Mistake<'to spy with a chain, write collect(chain, { spyOn: object })'> & HavingKeys<Keys>,
+  options?: unknown,
+  ...nothing: SkipIf<'getCombiner' extends Keys ? false : true>
+): never;
 export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
+  if (isCombiner(names) || (isObject(names) && Object.values(names).some(isCombiner))) {
+    throw badInput(
+      'collect.spyOn() takes the name of a method, and not a chain: write collect(chain, { spyOn: object })',
+    );
+  }
   if (!hasMembers(object)) throw badInput(mustBe('the first argument of collect.spyOn()', 'an object', object));
   const methods = requireNames(names, 'the second argument of collect.spyOn()');
   checkOptions('collect.spyOn', options);
   const declared = methods.map((name) => argumentsRule(name, options.into, Array.isArray(names) ? name : undefined));
+  const { base } = options;
+  const isMethod = isKey(names) && base !== object && isBareFunction(base, object);
   return new Collector({ declared }, spyOrigin(object, declared), {
     ...options,
     spyOn: object,
-    mayBaseBeMethod: !Array.isArray(names),
+    base: isMethod ? standingIn(names, base) : base,
   });
 }

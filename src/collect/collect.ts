@@ -4,7 +4,7 @@ import { mockOrigin, spyOrigin } from '../collector/origins.js';
 import { combinerRule, type Rule } from '../collector/recorder.js';
 import { isCombiner, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
-import type { Mistake } from '../types/basics.js';
+import type { HavingKeys, Mistake, SkipIf } from '../types/basics.js';
 import type { CollectOptions, EventFilter, KeptBy, ThisIs } from '../types/options.js';
 import type { Callable } from '../types/signatures.js';
 import { isObject, keysOf, tagOf } from '../values/reflection.js';
@@ -29,6 +29,15 @@ export type TimelineEvent<Combiners, Name = keyof Combiners> = Name extends keyo
     : never
   : never;
 
+/** A combiner has `getCombiner`, and every step of an unfinished chain has `into` and `call`. */
+type IsTimeline<Keys> = [Keys] extends [never]
+  ? false
+  : 'getCombiner' extends Keys
+    ? false
+    : 'into' | 'call' extends Keys
+      ? false
+      : true;
+
 /**
  * Makes a collector for the calls that a combiner matches. Pass the collector's `target` to the code under test, and
  * then read or await its events.
@@ -38,9 +47,15 @@ export type TimelineEvent<Combiners, Name = keyof Combiners> = Name extends keyo
  * board.addListener(moves.target);
  * await moves.next(); // ['pawn', 4, 2]
  */
-export function collect<Target, Event, Filter extends EventFilter<Event> = EventFilter<Event>>(
-  combiner: EventCombiner<Target, Event> | Mistake<'a chain must end with .into(…)'>,
+export function collect<
+  Target,
+  Event,
+  Filter extends EventFilter<Event> = EventFilter<Event>,
+  Keys extends PropertyKey = never,
+>(
+  combiner: EventCombiner<Target, Event> | (Mistake<'a chain must end with .into(…)'> & HavingKeys<Keys>),
   options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter> | ThisIs<Target>,
+  ...nothing: SkipIf<IsTimeline<Keys>>
 ): EventCollector<Target, KeptBy<Filter, Event>>;
 /**
  * Makes one collector for several combiners of the same target. The events come in call order. Each event is
@@ -56,13 +71,11 @@ export function collect<
   Filter extends EventFilter<TimelineEvent<Combiners>> = EventFilter<TimelineEvent<Combiners>>,
   Into = never,
 >(
-  timeline: Combiners & { readonly into?: Into },
+  timeline: Combiners & { readonly into?: Into; readonly getCombiner?: Into },
   options?:
     | CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>
     | ThisIs<TimelineTarget<Combiners>>,
-  // If the argument is an unfinished chain, this overload demands two more arguments. The compiler then skips it, and
-  // reports only the first overload's short error.
-  ...nothing: [Extract<Into, Callable>] extends [never] ? [] : [never, never]
+  ...nothing: SkipIf<[Extract<Into, Callable>] extends [never] ? false : true>
 ): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
 export function collect(source: unknown, options: unknown = {}): unknown {
   const declared = rulesOf(source);

@@ -10,9 +10,10 @@ import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
 import { noteErrorsOf, rejection, subscribeAll, type Emitter, type Subscription } from '../sources/emitter.js';
 import { subscribeTo } from '../sources/observable.js';
-import type { Each, Settled } from '../types/basics.js';
+import type { Each, Settled, Valid } from '../types/basics.js';
+import type { Combinator } from '../types/combinators.js';
 import type { EventName, ListenerArgs } from '../types/emitters.js';
-import type { Combined, EventFilter, IntoFor, IntoOptions, KeptBy, NoInto } from '../types/options.js';
+import type { Combined, EventFilter, IntoFor, IntoOptions, KeptBy, NoInto, RefusedOptions } from '../types/options.js';
 import type { TakingListener, ValueOf, ValueSource } from '../types/sources.js';
 import type {
   EmittedEvent,
@@ -185,6 +186,13 @@ export function collectFrom<
   source: Source & TakingListener<Source>,
   options: IntoOptions<Into, Combined<Into, [value: ValueOf<Source>]>, Kept> & { readonly into: unknown },
 ): EventCollector<(value: ValueOf<Source>) => void, Settled<Kept>>;
+/** @deprecated No call fits this overload. It only keeps the error for a wrong option short. */
+export function collectFrom(source: Valid, options: Valid): never;
+/** @deprecated No call fits this overload. It only keeps the error for a wrong option short. */
+export function collectFrom<Source extends ValueSource>(
+  source: Source & TakingListener<Source>,
+  options: RefusedOptions<{ into?: Combinator<[value: ValueOf<Source>], unknown> }>,
+): never;
 export function collectFrom(source: unknown, options: unknown = {}): unknown {
   checkOptions('collect.from', options);
   const declared = [argumentsRule(ITSELF, options.into ?? first)];

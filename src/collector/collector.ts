@@ -1,12 +1,14 @@
+import { combine } from '../combiner/chain.js';
+import { tuple } from '../combiner/combinators.js';
+import type { EventCombiner } from '../combiner/event-combiner.js';
 import { badInput, mustBe, requireOptions } from '../errors.js';
-import { CallPattern } from '../pattern/call-pattern.js';
-import { ITSELF, type MethodKey } from '../pattern/call.js';
-import { CaptorMatcher } from '../pattern/matcher.js';
+import { ITSELF } from '../pattern/call.js';
 import { printItems, printValue } from '../printing/print.js';
 import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
-import { createMock } from '../sources/mock.js';
-import { DISPOSE, type CallListener, type Sink } from '../sources/source.js';
-import { spyOnMethods } from '../sources/spy.js';
+import { Position, startOf } from '../sources/follower.js';
+import { Mock } from '../sources/mock.js';
+import { RealTarget } from '../sources/real-target.js';
+import { DISPOSE, type Sink } from '../sources/source.js';
 import { atCaller } from '../stacks.js';
 import type { Disposal } from '../types/basics.js';
 import type { WaitOptions } from '../types/options.js';
@@ -27,7 +29,7 @@ import type { CollectorOptions, EventCollector, ListenOptions } from './event-co
 import { Lifecycle } from './lifecycle.js';
 import { Report } from './messages.js';
 import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from './origins.js';
-import { argumentsRule, Recorder, type Rule, type RuleSet } from './recorder.js';
+import { combinerRule, Recorder, type Rule, type RuleSet } from './recorder.js';
 import { checkCount, checkQuietTime, checkWaitOptions } from './wait-options.js';
 import { beginWait } from './waits.js';
 
@@ -145,7 +147,7 @@ export class Collector implements EventCollector<object, unknown> {
   listenTo(emitter: unknown, name: PropertyKey, options: ListenOptions = {}): this {
     const lifecycle = this.#lifecycle;
     const { declared } = this.#rules;
-    if (!declared.some(({ key }) => key === ITSELF)) {
+    if (!declared.some(({ path }) => path.first.key === ITSELF)) {
       throw badInput(
         'listenTo() needs a function target: declare the listener itself, as in combine<(line: string) => void>()',
       );
@@ -216,44 +218,36 @@ const specimens: object[] = [];
  */
 function keepShapesAlive(): void {
   if (specimens.length > 0) return;
-  const captors = [new CaptorMatcher(0)];
-  const pattern = new CallPattern({ key: ITSELF, args: captors }, captors);
+  const combiner = combine<{ m(value: unknown): void }>()
+    .capture(1)
+    .call((l, c) => l.m(c[0]))
+    .into(tuple);
+  const declared = [combinerRule(combiner as EventCombiner<unknown, unknown>)];
   const report = new Report(helperOrigin(''));
   const lifecycle = new Lifecycle(report, DEFAULT_MAX_EVENTS);
-  specimens.push(pattern, new Recorder({ declared: [argumentsRule(ITSELF)] }, lifecycle, report, {}));
+  specimens.push(createTarget(declared, {}, new Recorder({ declared }, lifecycle, report, {}), lifecycle));
 }
 
 /** Makes a mock, or spies on the real object, and sends its calls to the recorder. */
 function createTarget(
   declared: readonly Rule[],
-  { base, spyOn, plain, mayBaseBeMethod }: CollectorOptions,
+  { base, spyOn, plain = false }: CollectorOptions,
   recorder: Recorder,
   sink: Sink,
 ): object {
-  const keys = new Set(declared.map(({ key }) => key));
-  const directCall = declared.find(({ key }) => key === ITSELF);
-  const listenerFor = (key: MethodKey): CallListener => recorder.listenerFor(key);
-
+  const cursors = declared.map(startOf);
+  const isCalledDirectly = cursors.some(({ step }) => step.key === ITSELF);
   if (spyOn) {
-    if (directCall) {
+    if (isCalledDirectly) {
       throw badInput('spyOn needs an object target, and this one is a function: pass the real function as `base`');
     }
-    sink.hold(spyOnMethods(spyOn, new Map([...keys].map((key) => [key, listenerFor(key)])), base, mayBaseBeMethod));
+    new RealTarget(recorder, sink.hold).start(spyOn, cursors, base);
     return spyOn;
   }
-  if (directCall && base && !isFunction(base)) {
+  if (isCalledDirectly && base && !isFunction(base)) {
     throw badInput(mustBe('the base of a function target', 'a function', base));
   }
-
-  const arity = isFunction(base) ? base.length : directCall && arityOf(directCall, plain);
-  const { target, declare } = createMock({ listenerFor, base, plain, arity });
-  for (const key of keys) if (key !== ITSELF) declare(key);
-  return target;
-}
-
-function arityOf({ pattern }: Rule, plain: boolean | undefined): number {
-  // The `length` is 0, as for `vi.fn()`. Otherwise a caller that counts parameters might pass the function a callback.
-  return !pattern || (pattern.takesAll && plain) ? 0 : pattern.args.length;
+  return new Mock(new Position(recorder, cursors), base, plain).target;
 }
 
 function checkListenOptions(name: PropertyKey, options: ListenOptions): void {

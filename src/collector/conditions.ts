@@ -188,7 +188,7 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
     const explained: Explained[] = [];
     let work = 0;
     for (const { index, first } of thinned(left).sort((one, other) => other.agreed - one.agreed)) {
-      const explanation = new Explanation(patterns, [view(history.at(index))], first, false);
+      const explanation = new Explanation(patterns, [view(history.at(index))], first);
       explained.push({ index, explanation });
       if ((work += explanation.agreed) > MAX_WORK) break;
     }

@@ -206,6 +206,4 @@ export interface CollectorOptions {
   readonly base?: Members | undefined;
   readonly spyOn?: Members | undefined;
   readonly plain?: boolean | undefined;
-  /** Whether a function as `base` runs in place of the one method that is spied on. */
-  readonly mayBaseBeMethod?: boolean;
 }

@@ -1,5 +1,4 @@
-import type { CallPattern } from '../pattern/call-pattern.js';
-import { printCall, type MethodKey } from '../pattern/call.js';
+import type { Path } from '../pattern/path.js';
 import { classOf, printItems, printValue, toLine } from '../printing/print.js';
 import { HOW_TO_ITERATE } from '../sources/observable.js';
 import { isStream } from '../sources/stream.js';
@@ -15,10 +14,8 @@ export interface Origin {
   readonly hint: string;
 }
 
-/** A method that is recorded. It has no pattern if a helper such as `collect.fn` declared it. */
 interface Declared {
-  readonly key: MethodKey;
-  readonly pattern: CallPattern | undefined;
+  readonly path: Path;
 }
 
 const HAS_TARGET = 'no call came: does the code under test have the target?';
@@ -50,7 +47,7 @@ export function emitterOrigin(emitter: unknown, names: readonly PropertyKey[]): 
 /** Names the emitters of `listenTo`. The declared calls are named too, if their patterns can reject a call. */
 export function listenedOrigin(emitters: readonly Origin[], declared: readonly Declared[]): Origin {
   const calls = (): string =>
-    declared.every(({ pattern }) => pattern?.takesAll ?? true) ? '' : `${printCalls(declared)} on `;
+    declared.every(({ path }) => path.first.pattern?.takesAll ?? true) ? '' : `${printCalls(declared)} on `;
   return { name: () => calls() + printItems(emitters, (emitter) => emitter.name()), hint: CHECK_SUBSCRIPTION };
 }
 
@@ -68,7 +65,7 @@ export function valueSourceOrigin(source: unknown): Origin {
 
 function printCalls(calls: readonly Declared[]): string {
   return toLine(
-    printItems(calls, ({ key, pattern }) => printCall(pattern ?? { key, args: [] })),
+    printItems(calls, ({ path }) => path.toString()),
     MAX_NAME,
   );
 }

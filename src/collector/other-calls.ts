@@ -1,59 +1,77 @@
-import type { NearMiss } from '../pattern/call-pattern.js';
-import { printCall, printKey, type Call, type MethodKey } from '../pattern/call.js';
+import { printPath, type MethodKey } from '../pattern/call.js';
 import { Explanation } from '../printing/explain.js';
 import { printItems, toLine } from '../printing/print.js';
+import { trailOf, type Mismatch, type OtherCall, type TracedCall } from '../sources/follower.js';
 import { listSome, MAX_REASON, tableOf, type Mismatches } from './listings.js';
 
 const MAX_KEPT = 5;
 
-/** Why a call made no event for one combiner: the pattern did not match, or the filter dropped the event. */
-export type Miss = NearMiss | 'filtered';
-
-interface OtherCall {
-  readonly order: number;
-  readonly call: Call;
-  readonly misses: readonly Miss[];
-}
-
 /** The latest few calls that made no event. They are printed only if a message needs them. */
 export class OtherCalls {
-  count = 0;
   /** Undeclared names that were read from a mock and never called. The code that read them may have expected data. */
   readonly uncalled = new Set<MethodKey>();
-  /** Near misses are kept separately, so that many calls to other methods cannot push them out. */
+  #count = 0;
+  #nextOrder = 0;
+  /** The calls with a lower order came before `clear()`. */
+  #firstOrder = 0;
+  /** The three kinds are kept separately, so that many calls of one kind cannot push out those of another. */
   readonly #nearMisses: OtherCall[] = [];
   readonly #undeclared: OtherCall[] = [];
+  /** Calls in the middle of a path that nothing has followed so far. */
+  readonly #middles: OtherCall[] = [];
 
-  add(call: Call, misses: readonly Miss[]): void {
-    const kept = misses.length > 0 ? this.#nearMisses : this.#undeclared;
-    if (kept.push({ order: this.count++, call, misses }) > MAX_KEPT) kept.shift();
+  add(other: OtherCall): void {
+    const kept = other.isMiddle ? this.#middles : other.misses ? this.#nearMisses : this.#undeclared;
+    this.#count++;
+    other.call.order = this.#nextOrder++;
+    other.call.isAwaitingNext = other.isMiddle;
+    if (kept.push(other) > MAX_KEPT) kept.shift();
+  }
+
+  /** A later call has followed this one, and its line will show both. */
+  withdraw(call: TracedCall): void {
+    if (!call.isAwaitingNext || call.order < this.#firstOrder) return;
+    call.isAwaitingNext = false;
+    this.#count--;
+    const middles = this.#middles;
+    // It is nearly always the latest call, and `pop` is much faster than `splice`.
+    if (middles.at(-1)?.call === call) middles.pop();
+    else middles.splice(0, MAX_KEPT, ...middles.filter((other) => other.call !== call));
   }
 
   clear(): void {
-    this.count = this.#nearMisses.length = this.#undeclared.length = 0;
+    this.#firstOrder = this.#nextOrder;
+    this.#count = this.#nearMisses.length = this.#undeclared.length = this.#middles.length = 0;
   }
 
   /** One line for each kept call, in call order. The nearest may get a table. */
   list(): Mismatches {
-    const calls = [...this.#nearMisses, ...this.#undeclared]
-      .sort((a, b) => a.order - b.order)
-      .map(({ call, misses }) => ({
-        key: call.key,
-        printed: printCall(call),
-        reasons: misses.map((miss) =>
-          miss === 'filtered' ? miss : new Explanation(miss.patterns, call.args, miss.first, true),
-        ),
+    const calls = [...this.#nearMisses, ...this.#undeclared, ...this.#middles]
+      .sort((a, b) => a.call.order - b.call.order)
+      .map((other) => ({
+        printed: printPath(trailOf(other)),
+        reasons: (other.misses ?? []).map((miss) => (miss === 'filtered' ? miss : explain(miss))),
       }));
     const [nearest] = calls
-      .flatMap((call) => call.reasons.flatMap((reason) => (reason === 'filtered' ? [] : [{ ...call, reason }])))
-      .sort((one, other) => one.reason.compareTo(other.reason));
+      .flatMap(({ printed, reasons }) =>
+        reasons.flatMap((reason) => (reason === 'filtered' ? [] : { printed, ...reason })),
+      )
+      .sort((one, other) => other.step.index - one.step.index || one.explanation.compareTo(other.explanation));
     const lines = calls.map(({ printed, reasons }) => {
-      const words = printItems(reasons, (reason) => (reason === 'filtered' ? 'dropped by the filter' : reason.reason));
-      return `${printed}    ${toLine(words, MAX_REASON)}`.trimEnd();
+      const words = reasons.map((reason) =>
+        reason === 'filtered' ? 'dropped by the filter' : reason.explanation.reason,
+      );
+      return `${printed}    ${toLine(printItems(words, String), MAX_REASON)}`.trimEnd();
     });
-    const table = nearest?.reason.isWorthTable(nearest.printed)
-      ? tableOf(`a call to ${printKey(nearest.key)}`, nearest.reason)
+    const table = nearest?.explanation.isWorthTable(nearest.printed)
+      ? tableOf(`a call to ${nearest.path.nameOf(nearest.step)}`, nearest.explanation)
       : '';
-    return { text: table + listSome('other calls', lines, this.count), nearest: nearest?.reason };
+    return { text: table + listSome('other calls', lines, this.#count), nearest: nearest?.explanation };
   }
+}
+
+function explain(miss: Mismatch): Mismatch & { explanation: Explanation } {
+  const { path, step, args, first } = miss;
+  const call = { name: path.hasMiddleCall ? path.nameOf(step) : '' };
+  return { ...miss, explanation: new Explanation(step.args ?? [], args, first, call) };
 }

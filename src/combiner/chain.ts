@@ -1,10 +1,12 @@
 import { badInput, mustBe, requireFunction } from '../errors.js';
 import { ALL_ARGUMENTS } from '../pattern/matcher.js';
 import type { AfterMistake, Mistake } from '../types/basics.js';
+import type { CheckedCount, Indices } from '../types/captors.js';
 import type {
-  CheckedCount,
   Declaration,
-  Indices,
+  Itself,
+  LastCallOf,
+  MethodAt,
   NameOrChoices,
   UncheckedDeclaration,
   ValuesOf,
@@ -12,17 +14,21 @@ import type {
 import type { Combinator, ForCaptors } from '../types/combinators.js';
 import type { ArgumentsAt } from '../types/patterns.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from '../types/signatures.js';
-import { isKey, type AnyFunction, type Members } from '../values/reflection.js';
+import type { Answer } from '../types/stubs.js';
+import { isFunction, isKey, type AnyFunction, type Members } from '../values/reflection.js';
 import { makesTuples, markAsMakingTuples, requireNameCount, spreadInto } from './combinators.js';
-import { EventCombiner, requireCaptorCount } from './event-combiner.js';
+import { EventCombiner, requireCaptorCount, withExtras, withoutCaptors } from './event-combiner.js';
 
 const START = Object.freeze({
   capture,
   captureAll,
   call: outOfOrder('capture(n) must come before call()'),
+  returns: outOfOrder('capture(n).call(…) or captureAll(…) must come before returns()'),
   into: outOfOrder('capture(n).call(…) or captureAll(…) must come before into()'),
 });
 const INTO_TOO_EARLY = outOfOrder('call(…) must come before into()');
+const RETURNS_TOO_EARLY = outOfOrder('call(…) must come before returns()');
+const RETURNS_TWICE = outOfOrder('the result is declared already: into() comes next');
 const CALL_TOO_LATE = outOfOrder('the call is declared already: into() comes next');
 const onlyTuple = markAsMakingTuples((values: [unknown[]]): unknown => values[0]);
 
@@ -39,15 +45,18 @@ export function combine<Target>(): CaptureStage<Target> {
 }
 
 function capture(count: number): object {
-  requireCaptorCount(count);
+  requireCaptorCount(count, 0);
   const call = (declaration: (target: unknown, captors: unknown[]) => void): object => {
     requireFunction(declaration, 'the argument of call()');
     return intoStage((combinator) => {
       requireNameCount(combinator, count);
-      return EventCombiner.forCaptors(count, declaration, spreadInto(combinator));
+      const combiner = spreadInto(combinator);
+      return count === 0
+        ? withoutCaptors(declaration, combiner)
+        : EventCombiner.forCaptors(count, declaration, combiner);
     });
   };
-  return Object.freeze({ call, into: INTO_TOO_EARLY });
+  return Object.freeze({ call, returns: RETURNS_TOO_EARLY, into: INTO_TOO_EARLY });
 }
 
 function captureAll(method?: unknown): object {
@@ -67,12 +76,16 @@ function captureAll(method?: unknown): object {
   );
 }
 
-function intoStage(build: (combinator: AnyFunction) => unknown): object {
+function intoStage(build: (combinator: AnyFunction) => object, answer?: AnyFunction): object {
   const into = (combinator: AnyFunction): unknown => {
     requireFunction(combinator, 'the argument of into()');
-    return build(combinator);
+    return answer ? withExtras(build(combinator), { answer }) : build(combinator);
   };
-  return Object.freeze({ into, call: CALL_TOO_LATE });
+  const returns = (given: unknown): object => {
+    if (isFunction(given)) return intoStage(build, given);
+    throw badInput(mustBe('the argument of returns()', 'a function, as in returns(async () => user)', given));
+  };
+  return Object.freeze({ into, returns: answer ? RETURNS_TWICE : returns, call: CALL_TOO_LATE });
 }
 
 function outOfOrder(sentence: string): () => never {
@@ -84,7 +97,7 @@ function outOfOrder(sentence: string): () => never {
 /** The first step of a chain, where you say how many arguments to keep. */
 export interface CaptureStage<Target> {
   /**
-   * Creates `count` captors, from 1 to 32. A captor is a placeholder for an argument that you want to keep.
+   * Creates `count` captors, from 0 to 32. A captor is a placeholder for an argument that you want to keep.
    *
    * @example
    * combine<Listener>().capture(2);
@@ -102,14 +115,19 @@ export interface CaptureStage<Target> {
     ...name: [Extract<Target, Callable>] extends [never]
       ? [method: NameOrChoices<Target, Name>]
       : [method?: NameOrChoices<Target, Name>]
-  ): IntoAllStage<Target, ParamsOf<[Name] extends [never] ? Target : NonNullable<Target>[Name]>>;
+  ): StageAfterCaptureAll<Target, [Name] extends [never] ? Target : NonNullable<Target>[Name]>;
 
   /** @deprecated Call `capture(n)` first. This member exists only so that the mistake gives one clear error. */
   call: OutOfOrder<'capture(n) must come before call()', UncheckedDeclaration<Target>>;
 
   /** @deprecated Call `capture(n).call(…)` or `captureAll(…)` first. */
+  returns: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before returns()'>;
+
+  /** @deprecated Call `capture(n).call(…)` or `captureAll(…)` first. */
   into: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before into()'>;
 }
+
+type StageAfterCaptureAll<Target, Method> = IntoAllStage<Target, ParamsOf<Method>, [Method, Itself, never[]]>;
 
 type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
   ? FailedStage<Target>
@@ -121,19 +139,36 @@ type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
 export interface CallStage<Target, Count extends number> {
   /**
    * Declares the call to record. In the callback, `l` stands for the target and `c` holds the captors. Write the call
-   * that you expect, with a captor in place of each argument to keep. Use each captor once, and return the call.
+   * that you expect, with a captor in place of each argument to keep. Use each captor once, and return the call. The
+   * call may be at the end of a path, as in `l.status(400).json(c[0])` or `l.user.create(c[0])`.
    *
    * @example
    * combine<Listener>().capture(2).call((l, c) => l.moved('pawn', c[0], c[1]));
    */
-  call<Result>(declaration: Declaration<Target, Count, Result>): IntoStage<Target, ValuesOf<Result>>;
+  call<Result>(
+    declaration: Declaration<Target, Count, Result>,
+  ): IntoStage<Target, ValuesOf<Result>, LastCallOf<Result>>;
+
+  /** @deprecated Call `call(…)` first. */
+  returns: OutOfOrder<'call(…) must come before returns()'>;
 
   /** @deprecated Call `call(…)` first. */
   into: OutOfOrder<'call(…) must come before into()'>;
 }
 
-/** The last step of a chain, where you say how the captured values become an event. */
-export interface IntoStage<Target, Values extends readonly unknown[]> {
+declare const lastCall: unique symbol;
+
+/**
+ * Carries a chain's last call to `returns`. No member uses the parameter, so two stages with the same values can stand in
+ * for each other, whatever their calls are.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- see above
+export interface Remembered<_Call> {}
+
+/** The last step of a chain, where you can give the call a result, and say how the captured values become an event. */
+export interface IntoStage<Target, Values extends readonly unknown[], Call = unknown> {
+  readonly [lastCall]?: Remembered<Call>;
+
   /**
    * Ends the chain, and returns a combiner to pass to `collect`. The combinator is a function that receives the
    * captured values and returns the event. Use `tuple`, `first`, `fields(…)` or your own function.
@@ -143,12 +178,33 @@ export interface IntoStage<Target, Values extends readonly unknown[]> {
    */
   into<Event>(combinator: ForCaptors.Combinator<Values, Event>): EventCombiner<Target, Event>;
 
+  /**
+   * Gives the last call a result. The function receives that call's arguments, and runs after the event is recorded.
+   * What it returns or throws goes to the code under test. It answers only if the whole path matches. The result may
+   * leave out any part of the real one.
+   *
+   * @example
+   * combine<Users>().capture(1).call((l, c) => l.find(c[0])).returns(async () => ({ name: 'pawn' })).into(first);
+   */
+  returns<Stage, Last>(
+    this: Stage & { readonly [lastCall]?: Remembered<Last> },
+    answer: AnswerTo<Last>,
+  ): Omit<Stage, 'returns'>;
+
   /** @deprecated The call is already declared. Call `into(…)` next. */
   call: OutOfOrder<'the call is declared already: into() comes next'>;
 }
 
+type AnswerTo<Call> = Call extends [infer Owner, infer Key, infer Args]
+  ? Answer<MethodAt<Owner, Key>, Args>
+  : (...args: AfterMistake[]) => unknown;
+
 /** The end of a chain that began with `captureAll`. Its tuples keep the names of the method's parameters. */
-export interface LabelledIntoStage<Target, Params extends readonly unknown[]> extends IntoStage<Target, Params> {
+export interface LabelledIntoStage<Target, Params extends readonly unknown[], Call = unknown> extends IntoStage<
+  Target,
+  Params,
+  Call
+> {
   /**
    * Ends the chain, and returns a combiner to pass to `collect`. The combinator is a function that receives the call's
    * arguments and returns the event. Use `tuple`, `first`, `fields(…)` or your own function.
@@ -163,10 +219,10 @@ export interface LabelledIntoStage<Target, Params extends readonly unknown[]> ex
  * The step after `captureAll`. For an overloaded method, the compiler refuses a combinator that takes only the first
  * few parameters. A second `into` therefore offers the parameters position by position.
  */
-export type IntoAllStage<Target, Params extends readonly unknown[]> =
+export type IntoAllStage<Target, Params extends readonly unknown[], Call = unknown> =
   true extends IsUnion<Params>
-    ? LabelledIntoStage<Target, Params> & LabelledIntoStage<Target, ArgumentsAt<Indices<10>, Params>>
-    : LabelledIntoStage<Target, Params>;
+    ? LabelledIntoStage<Target, Params, Call> & LabelledIntoStage<Target, ArgumentsAt<Indices<10>, Params>, Call>
+    : LabelledIntoStage<Target, Params, Call>;
 
 /** The rest of a chain that already has a compile error. It raises no further errors. */
 export interface FailedStage<Target> {

@@ -1,7 +1,7 @@
 import { badInput, mustBe, requireFunction } from '../errors.js';
-import { recordDeclaration, type CallPattern } from '../pattern/call-pattern.js';
-import { printCall } from '../pattern/call.js';
-import { CaptorMatcher } from '../pattern/matcher.js';
+import { recordPath } from '../pattern/declaration.js';
+import { CaptorMatcher, NO_INDEX } from '../pattern/matcher.js';
+import type { Path } from '../pattern/path.js';
 import { counted, printItems, printValue } from '../printing/print.js';
 import { atCaller } from '../stacks.js';
 import type { Tuple2, Tuple3, Tuple4 } from '../types/combinators.js';
@@ -13,7 +13,7 @@ import type {
   CapturedValues,
   Placeholders,
 } from '../types/factories.js';
-import { hasMembers, INSPECT, outcomeOf } from '../values/reflection.js';
+import { hasMembers, INSPECT, outcomeOf, type AnyFunction } from '../values/reflection.js';
 import { asTuple } from './combinators.js';
 
 /**
@@ -21,8 +21,27 @@ import { asTuple } from './combinators.js';
  */
 export const ATTACH = Symbol.for('event-combiner.attach');
 
-/** Runs `declare`, which makes one call on the mock. From then on, calls that match that call fill the captors. */
-export type Attach = (captors: readonly CaptorMatcher[], declare: () => void) => void;
+/** Runs `declare`, which follows a path on the mock. From then on, calls that match that path fill the captors. */
+export type Attach = (captors: readonly CaptorMatcher[], declare: () => void, extras?: Extras) => void;
+
+/** The key of a combiner's `Extras`. It is registered, so that both builds (ESM and CommonJS) can read them. */
+const EXTRAS = Symbol.for('event-combiner.extras');
+
+/** What a chain can say, and a factory cannot. */
+export interface Extras {
+  /** The function of `returns`. */
+  readonly answer?: AnyFunction | undefined;
+  /** After `capture(0)`, this holds one hidden captor, which only notes that the path has matched. */
+  readonly fills?: readonly CaptorMatcher[] | undefined;
+}
+
+export function extrasOf(combiner: object): Extras {
+  return (combiner as { [EXTRAS]?: Extras })[EXTRAS] ?? {};
+}
+
+export function withExtras<Combiner extends object>(combiner: Combiner, extras: Extras): Combiner {
+  return Object.defineProperty(combiner, EXTRAS, { value: { ...extrasOf(combiner), ...extras }, configurable: true });
+}
 
 function attachOf(target: unknown): Attach | undefined {
   // This reads the descriptor, because other libraries' mocks return something for every key.
@@ -33,12 +52,35 @@ function attachOf(target: unknown): Attach | undefined {
 
 const MAX_CAPTORS = 32;
 
-export function requireCaptorCount(count: number): void {
-  if (!Number.isInteger(count) || count < 1 || count > MAX_CAPTORS) {
-    const fault = mustBe('the number of captors', `an integer from 1 to ${MAX_CAPTORS}`, count);
-    const cure = count === 0 ? ": to record a call without captors, use combine().captureAll('method')" : '';
+export function requireCaptorCount(count: number, least = 1): void {
+  if (!Number.isInteger(count) || count < least || count > MAX_CAPTORS) {
+    const fault = mustBe('the number of captors', `an integer from ${least} to ${MAX_CAPTORS}`, count);
+    const cure =
+      count === 0 ? ": to record a call without captors, use combine().capture(0) or captureAll('method')" : '';
     throw atCaller(new RangeError(fault + cure));
   }
+}
+
+/** Makes the combiner of `capture(0)` with the constructor that the factories use. They would refuse that count. */
+export let withoutCaptors: (
+  methodCall: BiConsumer<unknown, never>,
+  combiner: (values: never) => unknown,
+) => EventCombiner<unknown, unknown>;
+
+interface Parts {
+  readonly captors: readonly CaptorMatcher[];
+  readonly methodCall: unknown;
+  readonly combiner: unknown;
+}
+
+/**
+ * These are not private fields of the class. With such a field, TypeScript would refuse a combiner that another installed
+ * version of the library has made.
+ */
+const parts = new WeakMap<object, Parts>();
+
+function partsOf(combiner: object): Parts {
+  return parts.get(combiner) as Parts;
 }
 
 const COMBINER = Symbol.for('event-combiner.combiner');
@@ -49,18 +91,24 @@ const METHOD_CALL = 'the method call';
  * combiner with inferred types, by calling the static factories of this class.
  */
 export class EventCombiner<Target, Event> {
-  readonly #captors: CaptorMatcher[] = [];
-  readonly #methodCall: BiConsumer<Target, ArgumentCaptor[]>;
-  readonly #combiner: (values: unknown[]) => Event;
+  static {
+    withoutCaptors = (methodCall, combiner) =>
+      withExtras(new EventCombiner(0, methodCall, combiner, 0), { fills: [new CaptorMatcher(NO_INDEX)] });
+  }
 
-  private constructor(count: number, methodCall: BiConsumer<Target, never>, combiner: (values: never) => Event) {
-    requireCaptorCount(count);
+  private constructor(
+    count: number,
+    methodCall: BiConsumer<Target, never>,
+    combiner: (values: never) => Event,
+    leastCount?: number,
+  ) {
+    requireCaptorCount(count, leastCount);
     requireFunction(methodCall, METHOD_CALL);
     requireFunction(combiner, 'the combiner');
-    for (let index = 0; index < count; index++) this.#captors.push(new CaptorMatcher(index));
+    const captors: CaptorMatcher[] = [];
+    for (let index = 0; index < count; index++) captors.push(new CaptorMatcher(index));
     // Each factory has its own view of the captors and values. At run time they are plain arrays.
-    this.#methodCall = methodCall as BiConsumer<Target, ArgumentCaptor[]>;
-    this.#combiner = combiner as (values: unknown[]) => Event;
+    parts.set(this, { captors, methodCall, combiner });
   }
 
   /**
@@ -173,7 +221,7 @@ export class EventCombiner<Target, Event> {
       this.getMethodCall()(target, this.getCaptors());
     };
     const attach = attachOf(target);
-    if (attach) attach(this.#captors, call);
+    if (attach) attach(partsOf(this).captors, call, extrasOf(this));
     else call();
   }
 
@@ -185,7 +233,7 @@ export class EventCombiner<Target, Event> {
    */
   getCaptors(): ArgumentCaptor[] {
     // The public type says that `capture()` returns the value, although at run time it returns the captor.
-    return this.#captors.slice() as unknown[] as ArgumentCaptor[];
+    return partsOf(this).captors.slice() as unknown[] as ArgumentCaptor[];
   }
 
   /**
@@ -195,7 +243,7 @@ export class EventCombiner<Target, Event> {
    * moved.getMethodCall()(mock<Listener>(), moved.getCaptors());
    */
   getMethodCall(): BiConsumer<Target, ArgumentCaptor[]> {
-    return this.#methodCall;
+    return partsOf(this).methodCall as BiConsumer<Target, ArgumentCaptor[]>;
   }
 
   /**
@@ -205,7 +253,7 @@ export class EventCombiner<Target, Event> {
    * moved.getCombiner()(['pawn', 4, 2]);
    */
   getCombiner(): (values: unknown[]) => Event {
-    return this.#combiner;
+    return partsOf(this).combiner as (values: unknown[]) => Event;
   }
 
   /**
@@ -215,7 +263,8 @@ export class EventCombiner<Target, Event> {
    * const [id, x, y] = moved.getValue();
    */
   getValue(): Event {
-    return this.getCombiner()(this.#captors.map((captor) => captor.getValue()));
+    extrasOf(this).fills?.[0]?.getValue();
+    return this.getCombiner()(partsOf(this).captors.map((captor) => captor.getValue()));
   }
 
   /**
@@ -225,7 +274,7 @@ export class EventCombiner<Target, Event> {
    * String(moved); // 'EventCombiner(3 captors)'
    */
   toString(): string {
-    return `EventCombiner(${counted(this.#captors.length, 'captor')})`;
+    return `EventCombiner(${counted(partsOf(this).captors.length, 'captor')})`;
   }
 }
 
@@ -234,10 +283,10 @@ Object.defineProperties(EventCombiner.prototype, { [COMBINER]: { value: true }, 
 
 /** What `console.log` shows: `EventCombiner of moved('pawn', c[0]), last captured 4` */
 function summarise(this: EventCombiner<unknown, unknown>): string {
-  const call = outcomeOf(() => printCall(patternOf(this)));
+  const call = outcomeOf(() => pathOf(this).toString());
   const values = outcomeOf(() => printItems(this.getCaptors(), (captor) => printValue(captor.getValue())));
   const heading = call.threw ? this.toString() : `EventCombiner of ${String(call.value)}`;
-  return values.threw ? heading : `${heading}, last captured ${String(values.value)}`;
+  return values.threw || values.value === '' ? heading : `${heading}, last captured ${String(values.value)}`;
 }
 
 /** Unlike `instanceof`, also true for a combiner of the other build (ESM or CommonJS). */
@@ -259,10 +308,10 @@ function onlyValue(values: unknown[]): unknown {
   return values[0];
 }
 
-/** Learns which call a combiner follows, by having it make that call. */
-export function patternOf(combiner: EventCombiner<unknown, unknown>): CallPattern {
+/** Learns which path a combiner follows, by having it make its calls. */
+export function pathOf(combiner: EventCombiner<unknown, unknown>): Path {
   const captors = combiner.getCaptors() as unknown[] as CaptorMatcher[];
-  return recordDeclaration(captors, (recorder) => {
-    combiner.accept(recorder);
+  return recordPath(captors, (standIn) => {
+    combiner.accept(standIn);
   });
 }

@@ -1,70 +1,19 @@
+// Matches the arguments of one call against the arguments that were declared for it.
 import { compare } from '../equality/compare.js';
 import { placeIn, type Difference } from '../equality/places.js';
-import { badDeclaration, type DeclarationError } from '../errors.js';
-import { printItems } from '../printing/print.js';
 import { hasRole } from '../values/matchers.js';
-import { isObject, type Members } from '../values/reflection.js';
-import { ITSELF, printCall, printKey, type Call, type MethodKey } from './call.js';
+import { isObject } from '../values/reflection.js';
 import { captorsIn } from './captors.js';
 import { isCaptor, isTestMatcher, type CaptorMatcher, type TestMatcher } from './matcher.js';
 
-/** Runs a declaration against a target that notes its calls, and compiles the one call that it must make. */
-export function recordDeclaration(
-  captors: readonly CaptorMatcher[],
-  declare: (recorder: Members) => void,
-): CallPattern {
-  const calls: Call[] = [];
-  declare(createRecorder(calls));
-
-  const [call] = calls;
-  if (!call) {
-    throw badDeclaration(
-      'the declaration made no call: it must call its target at once, as in (l, c) => l.moved(c[0])',
-    );
-  }
-  if (calls.length > 1) {
-    throw badDeclaration(
-      `the declaration made ${calls.length} calls (${printItems(calls, printCall)}): ` +
-        'give each call its own combiner, and record them together with collect({ one, other })',
-    );
-  }
-  return new CallPattern(call, captors);
-}
-
-/** The recorder can be called, and it also has every method, because the target may be a function or an object. */
-function createRecorder(calls: Call[]): Members {
-  const recording =
-    (key: MethodKey) =>
-    (...args: unknown[]): void => {
-      calls.push({ key, args });
-    };
-  const method = (key: MethodKey): unknown =>
-    new Proxy(recording(key), {
-      get(fn, member): unknown {
-        if (member in fn || typeof member === 'symbol') return Reflect.get(fn, member);
-        throw badDeclaration(
-          `the declaration reads ${printKey(key)}.${printKey(member)}, but it can only call a method of the target itself: ` +
-            `make the type of ${printKey(key)} the target`,
-        );
-      },
-    });
-  return new Proxy(recording(ITSELF), { get: (_, key) => method(key) }) as unknown as Members;
-}
-
-/** A call that did not match, and the first difference that was found. */
-export interface NearMiss {
-  readonly patterns: readonly unknown[];
-  readonly first: Difference;
-}
-
-/** A declared call, checked once. */
-export class CallPattern implements Call {
-  readonly key: MethodKey;
+/** The declared arguments of one call. They are analysed once, so that matching a call is quick. */
+export class CallPattern {
   readonly args: readonly unknown[];
   readonly takesAll: boolean;
-  readonly #captors: readonly CaptorMatcher[];
-  /** For each captor, the argument that it is in. */
-  readonly #positions: number[] = [];
+  /** The captors in these arguments, in the order of their indices. A captor that is used twice is listed twice. */
+  readonly captors: readonly CaptorMatcher[];
+  /** For each of those captors, the argument that it is in. */
+  readonly #positions: readonly number[];
   /** The positions of the arguments that are primitives. `#tests` has the positions of the `matching` predicates. */
   readonly #literals: number[] = [];
   readonly #tests: number[] = [];
@@ -76,39 +25,30 @@ export class CallPattern implements Call {
   /** The number of arguments, if they are all captors in their own order, as in `moved(c[0], c[1])`. Otherwise -1. */
   readonly #plainCount: number;
 
-  constructor({ key, args }: Call, captors: readonly CaptorMatcher[]) {
-    this.key = key;
+  constructor(args: readonly unknown[]) {
     this.args = args;
-    this.#captors = captors;
     this.takesAll = hasRole(args[0], 'rest');
-    this.#plainCount = args.every((pattern, position) => pattern === captors[position] && isCaptor(pattern))
-      ? args.length
-      : -1;
-    if (this.takesAll) return;
+    const uses: { captor: CaptorMatcher; position: number }[] = [];
     args.forEach((pattern, position) => {
-      for (const captor of captorsIn(pattern)) this.#place(captor, position);
+      for (const captor of captorsIn(pattern)) uses.push({ captor, position });
       if (!isObject(pattern)) this.#literals.push(position);
       else if (isTestMatcher(pattern)) this.#tests.push(position);
       else if (!isCaptor(pattern) && !hasRole(pattern, 'any')) this.#isFlat = false;
     });
-    const unused = captors.find((captor) => this.#positions[captor.index] === undefined);
-    if (unused) throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
+    uses.sort((one, other) => one.captor.index - other.captor.index);
+    const captors = (this.captors = uses.map(({ captor }) => captor));
+    this.#positions = uses.map(({ position }) => position);
+    const isPlain = args.every((pattern, position) => isCaptor(pattern) && pattern === captors[position]);
+    this.#plainCount = isPlain ? args.length : -1;
   }
 
   /**
-   * If the call matches, this fills the captors and returns their values. If not, it changes nothing.
+   * Returns the value for each of `captors` if the call matches, and otherwise the first difference. It fills no captor.
    * The values are in a new array, unless `mayReuse` allows `args` itself to be returned, which halves the garbage.
    */
-  match(args: unknown[], mayReuse = false): unknown[] | NearMiss {
-    if (mayReuse && args.length === this.#plainCount) return this.#fill(args);
-    const values = this.takesAll ? [args.slice()] : this.#isFlat ? this.#matchFlat(args) : this.#matchDeep(args);
-    return Array.isArray(values) ? this.#fill(values) : { patterns: this.args, first: values };
-  }
-
-  #fill(values: unknown[]): unknown[] {
-    const captors = this.#captors;
-    for (let index = 0; index < captors.length; index++) (captors[index] as CaptorMatcher).fill(values[index]);
-    return values;
+  match(args: unknown[], mayReuse: boolean): unknown[] | Difference {
+    if (mayReuse && args.length === this.#plainCount) return args;
+    return this.takesAll ? [args.slice()] : this.#isFlat ? this.#matchFlat(args) : this.#matchDeep(args);
   }
 
   #matchFlat(args: readonly unknown[]): unknown[] | Difference {
@@ -128,23 +68,7 @@ export class CallPattern implements Call {
 
   #matchDeep(args: readonly unknown[]): unknown[] | Difference {
     const { differences, captures = [] } = compare(this.args, args, true);
-    return (
-      differences[0] ?? this.#captors.map((captor) => captures.find(({ expected }) => expected === captor)?.actual)
-    );
-  }
-
-  #place(captor: CaptorMatcher, position: number): void {
-    if (this.#captors[captor.index] !== captor) {
-      throw this.#refusal(captor, 'of another combiner is used', 'use the captors that the declaration is given');
-    }
-    if (this.#positions[captor.index] !== undefined) {
-      throw this.#refusal(captor, 'is used twice', 'give each place its own captor, or any()');
-    }
-    this.#positions[captor.index] = position;
-  }
-
-  #refusal(captor: CaptorMatcher, fault: string, fix: string): DeclarationError {
-    return badDeclaration(`captor ${captor.toString()} ${fault} in ${printCall(this)}: ${fix}`);
+    return differences[0] ?? this.captors.map((captor) => captures.find(({ expected }) => expected === captor)?.actual);
   }
 }
 

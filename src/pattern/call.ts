@@ -2,19 +2,25 @@ import { printItems, printName, printValue, toLine } from '../printing/print.js'
 
 const MAX_CHARACTERS = 300;
 
-/** Is used in place of a method's name when the target is a function that is called directly. */
+/** Is used in place of a method's name when a function is called directly. */
 export const ITSELF = Symbol('the function itself');
 
 export type MethodKey = string | symbol;
 
-export interface Call {
+/** A call to a method. Without `args`, it is the reading of a property. */
+export interface Access {
   readonly key: MethodKey;
-  readonly args: readonly unknown[];
+  readonly args: readonly unknown[] | undefined;
 }
 
-/** `moved('pawn', c[0], c[1])` */
-export function printCall({ key, args }: Call): string {
-  return `${printKey(key)}(${toLine(printItems(args, printValue), MAX_CHARACTERS)})`;
+/** `moved('pawn', c[0])`, or for several steps `users.find(7).save(c[0])` */
+export function printPath(steps: readonly Access[]): string {
+  return steps.map((step, index) => printStep(step, index === 0)).join('');
+}
+
+function printStep({ key, args }: Access, isFirst: boolean): string {
+  const name = isFirst ? printKey(key) : key === ITSELF ? '' : `.${printKey(key)}`.replace(/^\.\[/, '[');
+  return args ? `${name}(${toLine(printItems(args, printValue), MAX_CHARACTERS)})` : name;
 }
 
 export function printKey(key: MethodKey): string {

@@ -57,6 +57,9 @@ export function isTestMatcher(value: unknown): value is TestMatcher {
   return hasRole(value, 'test');
 }
 
+/** The index of the hidden captor of a chain that captures nothing. */
+export const NO_INDEX = -1;
+
 /** An `ArgumentCaptor` at run time. It is its own placeholder, so `c[0]` and `c[0].capture()` are one thing. */
 export class CaptorMatcher extends Matcher {
   readonly index: number;
@@ -84,11 +87,11 @@ export class CaptorMatcher extends Matcher {
   getValue(): unknown {
     if (this.#holds === 'value') return this.#content;
     if (this.#holds === 'exception') throw claim(this.#content);
-    throw atCaller(
-      new NoEventError(
-        `captor ${this.toString()} has captured nothing: attach its combiner with collect() or accept(), then make a matching call`,
-      ),
-    );
+    const fault =
+      this.index === NO_INDEX
+        ? 'no call has matched: attach the'
+        : `captor ${this.toString()} has captured nothing: attach its`;
+    throw atCaller(new NoEventError(`${fault} combiner with collect() or accept(), then make a matching call`));
   }
 
   fill(value: unknown): void {
@@ -106,7 +109,7 @@ export class CaptorMatcher extends Matcher {
   }
 
   /**
-   * Only a test runner calls this method. A `CallPattern` fills its captors itself, once the whole call has matched.
+   * Only a test runner calls this method. The library fills its captors itself, once the whole path has matched.
    */
   asymmetricMatch(actual: unknown): boolean {
     this.fill(actual);

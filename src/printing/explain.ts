@@ -29,6 +29,11 @@ const MAX_LINE = 100;
 
 const PRINTED_ALIKE = ' (they print alike, and are not the same)';
 
+/** Says that the values are the arguments of a call. The name is empty if the path has no other call. */
+interface ExplainedCall {
+  readonly name: string;
+}
+
 /** Why values do not match their patterns. */
 export class Explanation {
   /** The number of parts that matched. */
@@ -37,7 +42,7 @@ export class Explanation {
   readonly #differences: Difference[];
   /** The differences for the table. An object is left out if the differences of its parts are listed. */
   readonly #rows: Difference[];
-  readonly #isCall: boolean;
+  readonly #call: ExplainedCall | undefined;
   readonly #isComplete: boolean;
 
   /** For a call, `patterns` has one pattern for each argument. For an event, it has a single pattern. */
@@ -45,10 +50,10 @@ export class Explanation {
     patterns: readonly unknown[],
     values: readonly unknown[],
     first: Difference | undefined,
-    isCall: boolean,
+    call?: ExplainedCall,
   ) {
     const { differences, agreed, isComplete } = findDifferences(patterns, values, first);
-    const root = first && isCall ? pathTo(first.place)[0] : undefined;
+    const root = first && call ? pathTo(first.place)[0] : undefined;
     // The search may find no difference, because a value has changed since or a predicate was not asked again. The
     // whole argument is then reported.
     const plain: Difference = { place: root ?? placeIn(undefined, 0, 0, patterns[0], values[0]) };
@@ -58,7 +63,7 @@ export class Explanation {
     this.#rows = this.#differences.filter(
       ({ kind, place }) => !(kind === 'inside' || kind === 'length') || !wholes.has(place),
     );
-    this.#isCall = isCall;
+    this.#call = call;
     this.#isComplete = isComplete;
   }
 
@@ -75,7 +80,8 @@ export class Explanation {
   /** The first difference: `has buyer.age 17, not 18`, or for a call `argument 1 is not 'pawn'` */
   get reason(): string {
     const [first] = this.#differences as [Difference];
-    const subject = this.#isCall ? `argument ${Number(pathTo(first.place)[0]?.step) + 1} ` : '';
+    const owner = this.#call?.name ? `of ${this.#call.name} ` : '';
+    const subject = this.#call ? `argument ${Number(pathTo(first.place)[0]?.step) + 1} ${owner}` : '';
     // The differences inside the first difference are not counted as further ones.
     const others = this.#differences.filter(
       ({ place }) => place !== first.place && !pathTo(place).includes(first.place),
@@ -119,7 +125,7 @@ export class Explanation {
         const [root, ...steps] = pathTo(difference.place);
         const path = bracketed(steps);
         const inCall = `[${Number(root?.step)}]${/^[^[]/.test(path) ? '.' : ''}${path}`;
-        return { path: this.#isCall ? inCall : path || 'the event', ...cellsFor(difference) };
+        return { path: this.#call ? inCall : path || 'the event', ...cellsFor(difference) };
       });
     const widthOf = (cells: string[]): number =>
       Math.max(0, ...cells.map(({ length }) => length).filter((length) => length <= 40));

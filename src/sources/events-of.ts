@@ -1,18 +1,25 @@
-import { patternOf, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
+import { extrasOf, pathOf, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
 import { badInput, mustBe } from '../errors.js';
-import { ITSELF, printKey } from '../pattern/call.js';
+import { ITSELF, printPath } from '../pattern/call.js';
 import { hasMembers, isFunction, isObject, type Members } from '../values/reflection.js';
+import { Position, routeOf, startOf, throughProperty, type Observer } from './follower.js';
 
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
 export type Spy = { readonly mock: { readonly calls: readonly unknown[] } } | { getCalls(): readonly unknown[] };
 
 /**
- * The spies that `eventsOf` reads: one spy if the target is a function, and otherwise an object of spies. A spy may
- * have the type of the method that it replaces.
+ * The spies that `eventsOf` reads: one spy if the target is a function, and otherwise an object of spies, nested as the
+ * target is. A spy may have the type of the method that it replaces.
  */
 export type Spies<Target> =
   | (Target extends (...args: never) => unknown ? Spy | Target : never)
-  | (keyof Target extends never ? never : { readonly [Key in keyof Target]?: Spy | Target[Key] });
+  | (keyof Target extends never
+      ? never
+      : { readonly [Key in keyof Target]?: Spy | Target[Key] | NestedSpies<Target[Key]> });
+
+type NestedSpies<Member> = Member extends object
+  ? { readonly [Key in keyof Member]?: Spy | Member[Key] | NestedSpies<Member[Key]> } & object
+  : never;
 
 /**
  * Returns the events that a combiner makes of the calls that a spy has already recorded. It reads the spies of Vitest,
@@ -26,21 +33,38 @@ export type Spies<Target> =
 export function eventsOf<Target, Event>(combiner: EventCombiner<Target, Event>, spies: NoInfer<Spies<Target>>): Event[];
 export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
   requireCombiner(combiner, 'the first argument of eventsOf()');
-  const pattern = patternOf(combiner);
-  const combine = combiner.getCombiner();
-  const { key } = pattern;
-
-  const spy = key === ITSELF ? spies : hasMembers(spies) ? spies[key] : undefined;
-  const calls = recordedCalls(spy);
+  const path = pathOf(combiner);
+  if (path.hasMiddleCall) {
+    throw badInput(
+      `eventsOf() cannot follow ${path.toString()}, because a spy does not say on which result a call was made: ` +
+        'use collect(), and pass its target to the code under test',
+    );
+  }
+  const keys = path.steps.map(({ key }) => key).filter((key) => key !== ITSELF);
+  const calls = recordedCalls(keys.reduce((holder, key) => (hasMembers(holder) ? holder[key] : undefined), spies));
   if (!calls) {
     const kinds = "a spy (vi.fn, jest.fn, node:test's mock.fn or Sinon's)";
-    const requirement = key === ITSELF ? kinds : `an object whose ${printKey(key)} is ${kinds}`;
-    throw badInput(mustBe('the second argument of eventsOf()', requirement, spies));
+    const name = printPath(keys.map((key) => ({ key, args: undefined })));
+    throw badInput(
+      mustBe('the second argument of eventsOf()', name ? `an object whose ${name} is ${kinds}` : kinds, spies),
+    );
   }
-  return calls.flatMap((args) => {
-    const values = pattern.match(args);
-    return Array.isArray(values) ? [combine(values)] : [];
-  });
+
+  const combine = combiner.getCombiner();
+  const events: unknown[] = [];
+  const observer: Observer = {
+    isOpen: true,
+    keep: (_, values) => events.push(combine(values)) > 0,
+    fail(exception) {
+      throw exception;
+    },
+  };
+  const start = [startOf(routeOf(path, { fills: extrasOf(combiner).fills }))];
+  const cursors = path.steps.slice(0, -1).reduce((before, { key }) => throughProperty(before, key), start);
+  const position = new Position(observer, cursors);
+  // The arguments are copied, because they may become the event.
+  for (const args of calls) position.hear(path.last.key, args.slice());
+  return events;
 }
 
 /** The arguments of each call, or nothing if this is no spy. */

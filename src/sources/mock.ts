@@ -1,19 +1,30 @@
+// A mock is the object or function that a test passes in place of a dependency. Each step of a path has its own mock.
 import { ATTACH, type Attach } from '../combiner/event-combiner.js';
-import { recordDeclaration } from '../pattern/call-pattern.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
+import { recordPath } from '../pattern/declaration.js';
+import type { Step } from '../pattern/path.js';
 import {
-  hasMembers,
   IDENTITY,
   isFunction,
   keysOf,
   memberOf,
   memoize,
   MOCK,
-  outcomeOf,
   type AnyFunction,
   type Members,
 } from '../values/reflection.js';
-import type { CallListener } from './source.js';
+import {
+  allKeysOf,
+  canBeBase,
+  construct,
+  DIRECTLY,
+  methodOfBase,
+  PROMISE_FORM,
+  thisFor,
+  type NewTarget,
+} from './base.js';
+import { Position, routeOf, startOf, throughProperty, type Cursor, type Observer, type Sequel } from './follower.js';
+import { isOrdinaryMethod } from './mock-names.js';
 
 /**
  * Makes a mock of an object type, which has a method under every name. After `combiner.accept(theMock)`, each matching
@@ -27,267 +38,248 @@ import type { CallListener } from './source.js';
  */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a mock passes for any type that is named
 export function mock<Target extends object>(): Target {
-  const listenersOf = memoize<MethodKey, CallListener[]>(() => []);
-  /** This is set while a declaration runs. A call on the mock is then the declared pattern, and not an event. */
-  let recorder: Members | undefined;
-
-  const { target, declare } = createMock({
-    listenerFor: (key) => (args) => {
-      if (recorder) (recorder[key] as AnyFunction)(...args);
-      else for (const listener of listenersOf(key)) listener(args);
-    },
-    answersToAll: () => recorder !== undefined,
-  });
-
-  const attach: Attach = (captors, makeCall) => {
-    const pattern = recordDeclaration(captors, (newRecorder) => {
-      recorder = newRecorder;
+  const root = new Mock(new Position(FILLS_CAPTORS, []), undefined, false);
+  const attach: Attach = (captors, declare, extras) => {
+    const declareOnMock = (standIn: Members): void => {
+      root.standIn = standIn;
       try {
-        makeCall();
+        declare();
       } finally {
-        recorder = undefined;
+        root.standIn = undefined;
       }
-    });
-    declare(pattern.key);
-    listenersOf(pattern.key).push((args) => {
-      try {
-        pattern.match(args);
-      } catch (exception) {
-        // The code under test might swallow the exception, so `getValue` throws it later instead.
-        for (const captor of captors) captor.spoil(exception);
-      }
-    });
-  };
-  return Object.defineProperty(target, ATTACH, { value: attach }) as Target;
-}
-
-interface MockPlan {
-  /** Is called once for each method, whether or not the method is declared. */
-  readonly listenerFor: (key: MethodKey) => CallListener;
-  readonly base?: Members | undefined;
-  /** Makes the mock a function with this `length`. Some callers choose how to call a function by its `length`. */
-  readonly arity?: number | undefined;
-  /** Makes it an ordinary object or function, with no method that is neither declared nor in the base. */
-  readonly plain?: boolean | undefined;
-  /** While true, the mock has a method even under the names that tools read, such as `then`. */
-  readonly answersToAll?: () => boolean;
-}
-
-interface Mock {
-  readonly target: object;
-  /** Makes a method an own property of the target, as it would be in a hand-written listener. */
-  readonly declare: (key: MethodKey) => void;
-}
-
-/** Makes the object or function that a test passes in place of a listener. */
-export function createMock({ listenerFor, base, arity, plain, answersToAll }: MockPlan): Mock {
-  /**
-   * If a method of the base returns the base, the caller gets the mock instead. Otherwise chained calls would not be
-   * recorded.
-   */
-  const inPlaceOfBase = (result: unknown): unknown => (result === base ? target : result);
-
-  const methodFor = memoize((key: MethodKey): AnyFunction => {
-    const listener = listenerFor(key === PROMISE_FORM ? ITSELF : key);
-    if (!base) return withoutResult(listener, key === ITSELF && !plain);
-    const method: AnyFunction = function (...args) {
-      listener(args.slice());
-      const newTarget = new.target as AnyFunction | undefined;
-      if (!newTarget) return inPlaceOfBase(callBase(base, key, this, args));
-      const creator = (key === ITSELF ? base : base[key]) as AnyFunction;
-      return construct(creator, args, newTarget === method ? creator : newTarget);
     };
-    return method;
-  });
-
-  const readMember = base && memberReader(base, methodFor);
-  const readBase = readMember && ((key: MethodKey): unknown => inPlaceOfBase(readMember(key)));
-  const fallback: Fallback = (key, isOrdinary) => {
-    if (!isOrdinary && !answersToAll?.()) return undefined;
-    return readBase && key in base ? readBase(key) : methodFor(key);
+    root.arrive([startOf(routeOf(recordPath(captors, declareOnMock, root.target), extras))]);
   };
-  const fn = arity === undefined ? undefined : Object.defineProperty(methodFor(ITSELF), 'length', { value: arity });
-  const target: object = plain ? (fn ?? {}) : createOpenObject(fallback, fn);
+  return Object.defineProperty(root.target, ATTACH, { value: attach }) as Target;
+}
 
-  if (readBase) mirrorMembers(target, base, readBase);
-  if (!fn && !plain && !(base && listsMethod(base))) defineMember(target, IDENTITY, Symbol('unique'));
-  return {
-    target,
-    declare: (key) => {
-      Reflect.deleteProperty(target, IDENTITY);
-      defineMember(target, key, methodFor(key));
-    },
-  };
+/** The observer of `mock()`, which keeps no events. The follower has already filled the captors. */
+const FILLS_CAPTORS: Observer = {
+  isOpen: true,
+  keep: () => true,
+  fail(exception, route) {
+    // The code under test might swallow the exception, so `getValue` throws it later instead.
+    for (const captor of route?.captors ?? []) captor.spoil(exception);
+  },
+};
+
+/** Builds one mock and answers its calls. The mock is a proxy, and this class is also the handler of that proxy. */
+export class Mock implements ProxyHandler<Members> {
+  readonly target: Members;
+  /** This is set while a declaration runs on the mock. What is read from the mock then belongs to the declaration. */
+  standIn: Members | undefined;
+  /** The object behind the proxy, which has the declared members and those of the base. */
+  readonly #object: Members;
+  readonly #position: Position;
+  readonly #base: Members | undefined;
+  /** Whether the mock has no method that is neither declared nor in the base. */
+  readonly #isPlain: boolean;
+  /** The methods that were made for names that no path had declared. */
+  #undeclared: Map<MethodKey, AnyFunction> | undefined;
+  /** The mocks of the properties that are on a path. */
+  #properties: Map<MethodKey, Mock> | undefined;
+  #routed: ((member: AnyFunction) => (key: MethodKey) => AnyFunction) | undefined;
+
+  /** `method` makes this the mock of a member that one path calls, and that another path reads a member of. */
+  constructor(position: Position, base: Members | undefined, isPlain: boolean, method?: AnyFunction) {
+    this.#position = position;
+    this.#base = base;
+    this.#isPlain = isPlain;
+    const { cursors } = position;
+    const object = (this.#object = (method ?? this.#ownFunction() ?? {}) as Members);
+    const isBare = isPlain && cursors.every(({ step }) => step.key === ITSELF) && isFunction(object);
+    this.target = isBare ? object : new Proxy(object, this);
+
+    if (base) this.#mirror(base);
+    for (let index = 0; index < cursors.length; index++) this.#declare((cursors[index] as Cursor).step);
+    if (cursors.length === 0 && !isPlain && !isFunction(object) && !(base && listsMethod(base))) {
+      defineMember(object, IDENTITY, Symbol('unique'));
+    }
+  }
+
+  /** More paths go on from this mock. */
+  arrive(cursors: readonly Cursor[]): void {
+    Reflect.deleteProperty(this.#object, IDENTITY);
+    const known = this.#position.cursors;
+    for (const { step } of this.#position.arrive(cursors)) {
+      const isDeclared = step.args && known.some((old) => old.step.key === step.key && old.step.args);
+      if (!isDeclared || !Object.hasOwn(this.#object, step.key)) this.#declare(step);
+    }
+  }
+
+  /** Gives the result of a call that the follower has heard. `newTarget` is set for a call with `new`. */
+  respond(key: MethodKey, sequel: Sequel | undefined, self: unknown, args: unknown[], newTarget?: NewTarget): unknown {
+    const base = this.#base;
+    const giver = sequel?.answer ?? methodOfBase(base, key);
+    if (!giver) return sequel?.cursors && this.#mockAt(sequel.cursors, undefined);
+    if (newTarget) return this.#goOn(construct(giver, args, newTarget), sequel);
+    return this.#goOn(Reflect.apply(giver, sequel?.answer ? self : thisFor(base, key, self), args), sequel);
+  }
+
+  hasBaseMethod(key: MethodKey): boolean {
+    return methodOfBase(this.#base, key) !== undefined;
+  }
+
+  /** The trap for reading a member. */
+  get(object: Members, key: MethodKey): unknown {
+    if (this.standIn) return this.standIn[key];
+    const member = object[key];
+    if (member !== undefined || this.#isPlain || key in object) return member;
+    if (!isOrdinaryMethod(key, isFunction(object))) return undefined;
+    return this.#base && key in this.#base ? this.#readBase(this.#base, key) : this.#methodFor(key);
+  }
+
+  /** The trap for `in`. */
+  has(object: Members, key: MethodKey): boolean {
+    return key in object || (key === MOCK && !this.#isPlain);
+  }
+
+  /** Turns what the base or `returns` gave into what the caller gets. */
+  #goOn(result: unknown, sequel: Sequel | undefined): unknown {
+    const cursors = sequel?.cursors;
+    // If the caller got the base itself, its later calls would not be recorded.
+    if (result === this.target || (this.#base && result === this.#base)) {
+      if (cursors) this.arrive(cursors);
+      return this.target;
+    }
+    return cursors && canBeBase(result) ? this.#mockAt(cursors, result) : result;
+  }
+
+  #mockAt(cursors: readonly Cursor[], base: Members | undefined): Members {
+    return new Mock(new Position(this.#position.observer, cursors), base, this.#isPlain).target;
+  }
+
+  /** The mock is a function if its base is one, or if a path calls it directly. */
+  #ownFunction(): AnyFunction | undefined {
+    const base = this.#base;
+    const directCall = this.#position.cursors.find(({ step }) => step.key === ITSELF)?.step;
+    if (!directCall && !isFunction(base)) return undefined;
+    const method = this.#createMethod(ITSELF);
+    // An open mock answers every name, so as a function it is a method, which has no `prototype`.
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- it passes its own `this` on
+    const { call } = {
+      call(this: unknown, ...args: unknown[]): unknown {
+        return method.apply(this, args);
+      },
+    };
+    // Some callers choose how to call a function by its `length`. Without a pattern it is 0, as for `vi.fn()`.
+    const pattern = directCall?.pattern;
+    const length = isFunction(base)
+      ? base.length
+      : !pattern || (pattern.takesAll && this.#isPlain)
+        ? 0
+        : pattern.args.length;
+    return Object.defineProperties(base || this.#isPlain ? method : call, {
+      length: { value: length },
+      name: { value: '' },
+    });
+  }
+
+  /** Makes a step's member an own property, as it would be in a hand-written object. */
+  #declare({ key, args }: Step): void {
+    if (key === ITSELF) return;
+    const isOnlyMethod = args && !this.#position.cursors.some(({ step }) => step.key === key && !step.args);
+    const member = isOnlyMethod ? (this.#undeclared?.get(key) ?? this.#createMethod(key)) : this.#propertyFor(key);
+    // An assignment is much faster than `defineProperty`, and a call in the middle of a path makes a mock each time.
+    if (key in this.#object) defineMember(this.#object, key, member);
+    else this.#object[key] = member;
+  }
+
+  #propertyFor(key: MethodKey): unknown {
+    const position = this.#position;
+    const cursors = throughProperty(position.cursors, key);
+    const given = this.#base?.[key];
+    if (given !== undefined && !canBeBase(given)) return given;
+    const isCalled = position.expectsCall(key);
+    let property = (this.#properties ??= new Map<MethodKey, Mock>()).get(key);
+    if (property && (!isCalled || isFunction(property.target))) property.arrive(cursors);
+    else {
+      const method = isCalled || isFunction(given) ? this.#createMethod(key) : undefined;
+      property = new Mock(new Position(position.observer, cursors), given, this.#isPlain, method);
+      this.#properties.set(key, property);
+    }
+    return property.target;
+  }
+
+  #createMethod(key: MethodKey): AnyFunction {
+    const position = this.#position;
+    const heardKey = key === PROMISE_FORM ? ITSELF : key;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the method has a `this` of its own
+    const mock = this;
+    return function method(...args): unknown {
+      // The array may become an event, and the base must not see what the test does to that event.
+      const sequel = position.hear(heardKey, mock.#base ? args.slice() : args);
+      if (!sequel && !mock.#base) return undefined;
+      const newTarget = new.target as AnyFunction | undefined;
+      const isDirect = newTarget === method || Object.is(newTarget, mock.target);
+      return mock.respond(key, sequel, this, args, isDirect ? DIRECTLY : newTarget);
+    };
+  }
+
+  /** The method for a name that no path declares. Its calls are noted for failure messages. */
+  #methodFor(key: MethodKey): AnyFunction {
+    const made = this.#undeclared?.get(key);
+    if (made) return made;
+    const position = this.#position;
+    const { uncalled } = position.observer;
+    const route = position.expectsCall(key) ? undefined : position.observer.routeFor?.(key);
+    if (route) position.cursors = [...position.cursors, startOf(route)];
+    const method = this.#createMethod(key);
+    let isCalled = key === PROMISE_FORM;
+    if (!isCalled) uncalled?.add(key);
+    const noting: AnyFunction = function (...args) {
+      if (!isCalled) uncalled?.delete(key);
+      isCalled = true;
+      const newTarget = new.target as AnyFunction | undefined;
+      return newTarget
+        ? (Reflect.construct(method, args, newTarget === noting ? method : newTarget) as unknown)
+        : method.apply(this, args);
+    };
+    (this.#undeclared ??= new Map()).set(key, noting);
+    return noting;
+  }
+
+  /** Data is returned as it is. A method is returned so that calling it goes through the mock, and is recorded. */
+  #readBase(base: Members, key: MethodKey): unknown {
+    const member = base[key];
+    if (member === base) return this.target;
+    if (!isFunction(member)) return member;
+    // This is a proxy and not a wrapper function, so that a spy or a class in the base keeps its own properties.
+    this.#routed ??= memoize((fn: AnyFunction) =>
+      memoize((name: MethodKey) => {
+        const proxy: AnyFunction = new Proxy(fn, {
+          apply: (_, __, args: unknown[]) => this.#methodFor(name)(...args),
+          construct: (_, args, newTarget) => {
+            const method = this.#methodFor(name);
+            return Reflect.construct(method, args, newTarget === proxy ? method : newTarget) as object;
+          },
+        });
+        return proxy;
+      }),
+    );
+    return this.#routed(member)(key);
+  }
+
+  /** Gives the mock each member of the base, so that `in` and spreading find it. An assignment changes only the mock. */
+  #mirror(base: Members): void {
+    const enumerable = new Set(keysOf(base));
+    for (const key of isFunction(base) ? enumerable : allKeysOf(base)) {
+      Object.defineProperty(this.#object, key, {
+        get: () => this.#readBase(base, key),
+        set: (value: unknown) => {
+          defineMember(this.target, key, value);
+        },
+        enumerable: enumerable.has(key),
+        configurable: true,
+      });
+    }
+  }
 }
 
 function listsMethod(base: Members): boolean {
   return keysOf(base).some((key) => isFunction(memberOf(base, key).value));
 }
 
-/**
- * An open mock answers every name with a method. As a function it is an arrow function, which has no `prototype`. Any
- * other method may be called with `new`.
- */
-function withoutResult(listener: CallListener, isOpenFunction: boolean): AnyFunction {
-  if (isOpenFunction) {
-    return (...args) => {
-      listener(args);
-    };
-  }
-  return function (...args) {
-    listener(args);
-  };
-}
-
-/**
- * Supplies the member for a key that an open mock lacks. It may return `undefined` if the key is not an ordinary method
- * name.
- */
-type Fallback = (key: MethodKey, isOrdinary: boolean) => unknown;
-
-/**
- * The fallback is a hidden property and not in a WeakMap, so that it is also found through an object that inherits from
- * the mock, and through a framework's proxy.
- */
-const FALLBACK: typeof MOCK = MOCK;
-
-/**
- * The proxy is the mock's prototype, so only a missing key reaches it, and a declared method pays for no trap. All
- * mocks share it, because the engine builds new hidden classes for each new prototype.
- */
-function createPrototype(plain: object): object {
-  return new Proxy(Object.create(plain) as object, {
-    get(_, key, receiver: { [FALLBACK]?: Fallback }): unknown {
-      if (key === FALLBACK) return undefined;
-      const isOrdinary = isOrdinaryMethod(key, plain);
-      const answer = receiver[FALLBACK]?.(key, isOrdinary);
-      return isOrdinary ? answer : (answer ?? Reflect.get(plain, key, receiver));
-    },
-  });
-}
-
-const OBJECT_PROTOTYPE = createPrototype(Object.prototype);
-const FUNCTION_PROTOTYPE = createPrototype(Function.prototype);
-
-/** An empty object, or the given function, that asks `fallback` for every key it lacks. */
-function createOpenObject(fallback: Fallback, fn?: AnyFunction): object {
-  const object = (fn ? Object.setPrototypeOf(fn, FUNCTION_PROTOTYPE) : Object.create(OBJECT_PROTOTYPE)) as object;
-  return Object.defineProperty(object, FALLBACK, { value: fallback, configurable: true });
-}
-
 function defineMember(object: object, key: MethodKey, value: unknown): void {
   Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
-/**
- * Names that tools read to learn what kind of value they have. A method under one of these names would mislead them.
- */
-const PROTOCOLS = new Set([
-  'then', // await
-  'toJSON',
-  'asymmetricMatch', // matchers
-  'toAsymmetricMatcher',
-  'nodeType', // DOM nodes
-  'nodeName',
-  'tagName',
-  'hasAttribute',
-  'isEqualNode',
-  'mock', // spies
-  'calls',
-  'getMockName',
-  'getCalls',
-  'isSinonProxy',
-  '_isMockFunction',
-  '_isMockObject',
-]);
-
-/**
- * Names that tools read on a function.
- * Node takes a function with `listener` or `deref` for a wrapper. Express takes a function with
- * `handle` for an app. socket.io passes an error first to a function with `withError`.
- */
-const FUNCTION_PROTOCOLS = new Set(['listener', 'deref', 'handle', 'withError', 'prototype']);
-
-/** The key of the function that `util.promisify` returns in place of a wrapper. */
-export const PROMISE_FORM = Symbol.for('nodejs.util.promisify.custom');
-
-/** `$$typeof`, `@@observable`, `__esModule` and their like. */
-const MARKER = /^(?:\$\$|@@|__)/;
-
-/**
- * Whether a mock may answer this key with a method that nobody declared. It never may for a symbol, because libraries
- * use symbols to mark objects as their own.
- */
-function isOrdinaryMethod(key: string | symbol, prototype: object): boolean {
-  if (typeof key === 'symbol' || key in prototype || PROTOCOLS.has(key) || MARKER.test(key)) return false;
-  return !(prototype === Function.prototype && FUNCTION_PROTOCOLS.has(key));
-}
-
-type Read = (key: MethodKey) => unknown;
-
-/** Runs the base's method with the base as `this`. If the base is itself the function, it gets the caller's `this`. */
-export function callBase(base: Members, key: MethodKey, callersThis: unknown, args: unknown[]): unknown {
-  const [real, self] = key === ITSELF ? [base, callersThis] : [base[key], base];
-  return isFunction(real) ? Reflect.apply(real, self, args) : undefined;
-}
-
-/**
- * Calls `creator` with `new`. A method or an arrow function cannot be called that way, so it is called plainly, and an
- * object that it returns is the instance.
- */
-export function construct(creator: unknown, args: unknown[], newTarget: AnyFunction): object {
-  if (isConstructor(creator)) return Reflect.construct(creator, args, newTarget) as object;
-  const made = isFunction(creator) ? creator(...args) : undefined;
-  return hasMembers(made) ? made : {};
-}
-
-function isConstructor(value: unknown): value is AnyFunction {
-  return isFunction(value) && !outcomeOf(() => Reflect.construct(Object, [], value)).threw;
-}
-
-/**
- * Returns a function that reads the base's members. Data is returned as it is. A method is returned so that calling it
- * goes through the mock, and is recorded.
- */
-function memberReader(base: Members, methodFor: (key: MethodKey) => AnyFunction): Read {
-  // This is a proxy and not a wrapper function, so that a spy or a class in the base keeps its own properties.
-  const routed = memoize((member: AnyFunction) =>
-    memoize((key: MethodKey) => {
-      const proxy: AnyFunction = new Proxy(member, {
-        apply: (_, __, args: unknown[]) => methodFor(key)(...args),
-        construct: (_, args, newTarget) =>
-          Reflect.construct(methodFor(key), args, newTarget === proxy ? methodFor(key) : newTarget) as object,
-      });
-      return proxy;
-    }),
-  );
-  return (key) => {
-    const member = base[key];
-    return isFunction(member) && !Object.is(member, base) ? routed(member)(key) : member;
-  };
-}
-
-/**
- * Gives the mock each member of the base, so that `in` and spreading find the member. An assignment changes only the
- * mock.
- */
-function mirrorMembers(target: object, base: Members, read: Read): void {
-  const enumerable = new Set(keysOf(base));
-  for (const key of isFunction(base) ? enumerable : allKeysOf(base)) {
-    Object.defineProperty(target, key, {
-      get: () => read(key),
-      set(value: unknown) {
-        defineMember(target, key, value);
-      },
-      enumerable: enumerable.has(key),
-      configurable: true,
-    });
-  }
-}
-
-/** The own and inherited keys, except those that every object has. */
-export function allKeysOf(object: object): MethodKey[] {
-  const parent = Reflect.getPrototypeOf(object);
-  const inherited = parent && Reflect.getPrototypeOf(parent) ? allKeysOf(parent) : [];
-  return [...Reflect.ownKeys(object), ...inherited].filter((key) => key !== 'constructor');
 }

@@ -9,7 +9,7 @@ import {
 } from '../values/reflection.js';
 import type { Feed, Reader } from './feed.js';
 import type { Cleanup } from './source.js';
-import { spyOnMethods } from './spy.js';
+import { spyOnMethod } from './spy.js';
 
 /** How many chunks, or kilobytes, a writer that ignores backpressure may add in one go before its stream is paused. */
 const GRACE = 8192;
@@ -133,7 +133,7 @@ class Flow {
   /** A stream that flows for our listener does nothing when the program resumes it, so only a spy can see that call. */
   watchResume(): void {
     if (this.#state === 'released') return;
-    const onResume = (): void => {
+    const onResume = (): undefined => {
       if (!this.#isResumeExpected && this.isAlone()) {
         this.#isDrained = true;
         this.#stopHolding();
@@ -141,9 +141,7 @@ class Flow {
       this.#isResumeExpected = false;
     };
     // A frozen stream refuses the spy, and is then paced like any other.
-    outcomeOf(
-      () => (this.#stopWatchingResume = spyOnMethods(this.#stream, new Map([['resume', onResume]]), undefined)),
-    );
+    outcomeOf(() => (this.#stopWatchingResume = spyOnMethod(this.#stream, 'resume', { hear: onResume })));
   }
 
   noteChunk(chunk: unknown): void {

@@ -1,10 +1,4 @@
-import type { MethodKey } from '../pattern/call.js';
 import { hasMembers, isFunction, type Members } from '../values/reflection.js';
-
-/** Is called for each call to one method, before the method runs. It never throws, and it may keep the `args` array. */
-export type CallListener = (args: unknown[]) => void;
-
-export type CallListeners = ReadonlyMap<MethodKey, CallListener>;
 
 /** What a source can tell its collector, apart from calls. Once the collector has stopped, these have no effect. */
 export interface Sink {

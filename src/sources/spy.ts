@@ -1,10 +1,9 @@
-import { badInput, mustBe } from '../errors.js';
-import { ITSELF, printKey, type MethodKey } from '../pattern/call.js';
+// Puts a spy on one member of a real object, and takes it off again. All who watch that member share one spy.
+import { badInput } from '../errors.js';
+import { printKey, type MethodKey } from '../pattern/call.js';
 import { printValue } from '../printing/print.js';
 import {
   isFunction,
-  isPlainObject,
-  keysOf,
   memberOf,
   memoize,
   outcomeOf,
@@ -14,22 +13,39 @@ import {
   type AnyFunction,
   type Members,
 } from '../values/reflection.js';
-import { allKeysOf, callBase, construct, PROMISE_FORM } from './mock.js';
-import { allOrNone, type CallListener, type CallListeners, type Cleanup } from './source.js';
+import { construct, DIRECTLY, PROMISE_FORM, type NewTarget } from './base.js';
+import type { Cleanup } from './source.js';
 
-/** The symbol is registered, so that collectors of both builds (ESM and CommonJS) share one patch. */
-const PATCH = Symbol.for('event-combiner.patch');
+/**
+ * The symbol is registered, so that collectors of both builds (ESM and CommonJS) share one patch. The number changes with
+ * the shape of `Patch`, because a project may have two versions of the library.
+ */
+const PATCH = Symbol.for('event-combiner.patch.2');
 
-/** One collector's part in a patch. */
+/** Watches one method. */
+export interface CallWatcher {
+  /** Is called for each call, before the method runs. It never throws, and it may keep the `args` array. */
+  hear(args: unknown[], receiver: unknown): Reply | undefined;
+  /** Whether each reply has a `run`. */
+  readonly replaces?: boolean;
+}
+
+/** What a watcher wants of one call. */
+export interface Reply {
+  /** Runs in place of the real method. `newTarget` is set for a call with `new`. */
+  readonly run?: (args: unknown[], newTarget?: NewTarget) => unknown;
+  /** Whether `run` has nothing to answer with, so that the `run` of an older watcher should be used if there is one. */
+  readonly isAtLoss?: boolean;
+  /** Receives the result, unless this reply's `run` gave it. It never throws. */
+  readonly onResult?: (result: unknown) => void;
+}
+
+/** One collector's part in a patch. It watches calls to a method, or the values that a getter returns. */
 interface Watcher {
-  readonly object: Members;
-  /** Whether the patch is on a prototype of the object. Calls on other objects with that prototype are then ignored. */
-  readonly isForOneHeir: boolean;
-  readonly listener: CallListener | undefined;
-  /** The object with the method that runs in place of the real method. */
-  readonly base: Members | undefined;
-  /** That method's key in the base. It is `ITSELF` if the base is the method. */
-  readonly baseKey: MethodKey;
+  /** If the patch is on a prototype of the watched object, this is that object. Calls on other objects are ignored. */
+  readonly heir?: Members | undefined;
+  readonly calls?: CallWatcher;
+  readonly onRead?: (value: unknown) => void;
 }
 
 /** One replaced method, shared by all who spy on it. */
@@ -41,53 +57,30 @@ interface Patch {
   restore: Cleanup;
 }
 
-/** Finds the patch that is in force on a method. The spy, or the getter that returns the spy, refers to its patch. */
-function findPatch(object: Members, key: MethodKey): Patch | undefined {
+/** Finds the patch that is in force on a member. The spy, or the getter that returns the spy, refers to its patch. */
+function findPatch(object: Members, key: MethodKey, mayRunGetter = true): Patch | undefined {
   const patchOf = (fn: unknown): Patch | undefined => {
     const patch = isFunction(fn) ? (Reflect.get(fn, PATCH) as Patch | undefined) : undefined;
     return patch?.object === object && patch.key === key ? patch : undefined;
   };
   const { get, value } = memberOf(object, key);
-  return patchOf(get ?? value) ?? patchOf(outcomeOf(() => object[key]).value);
+  return patchOf(get ?? value) ?? (mayRunGetter ? patchOf(outcomeOf(() => object[key]).value) : undefined);
 }
 
-/** Patches the methods that have a listener, and those that the base replaces. If one cannot be patched, none is. */
-export function spyOnMethods(
-  object: Members,
-  listeners: CallListeners,
-  base: Members | undefined,
-  mayBaseBeMethod = false,
-): Cleanup {
-  const isMethod = mayBaseBeMethod && base !== object && isBareFunction(base, object);
-  const replaced = isMethod ? [...listeners.keys()] : base ? replacedKeys(object, base) : [];
-  return allOrNone(new Set([...listeners.keys(), ...replaced]), (key) => {
-    const holder = holderOf(object, key);
-    return join(findPatch(holder, key) ?? install(holder, key), {
-      object,
-      isForOneHeir: holder !== object,
-      listener: listeners.get(key),
-      base: replaced.includes(key) ? base : undefined,
-      baseKey: isMethod ? ITSELF : key,
-    });
-  });
+/** Spies on a method. If that is not possible, it throws and leaves the object as it was. */
+export function spyOnMethod(object: Members, key: MethodKey, calls: CallWatcher): Cleanup {
+  const holder = holderOf(object, key);
+  return join(findPatch(holder, key) ?? install(holder, key), { heir: holder === object ? undefined : object, calls });
 }
 
-/** Whether the base is only a function. A function can also carry methods, as a module's default export often does. */
-function isBareFunction(base: unknown, object: Members): boolean {
-  return isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]));
-}
-
-function replacedKeys(object: Members, base: Members): MethodKey[] {
-  if (base === object) {
-    throw badInput('base is the object that is spied on, and would call itself: leave base out');
-  }
-  if (isBareFunction(base, object)) {
-    throw badInput(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
-  }
-  const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
-  // An instance of a class may have helper methods of its own, which are ignored. In an object literal, a name that the
-  // real object lacks is a mistake, and is refused.
-  return isPlainObject(base) ? methods : methods.filter((key) => isFunction(object[key]));
+/** Reports each value that a property's getter returns. It gives nothing if there is no getter that can be watched. */
+export function watchGetter(object: Members, key: MethodKey, onRead: (value: unknown) => void): Cleanup | undefined {
+  const found = findPatch(object, key, false);
+  const original = Object.getOwnPropertyDescriptor(object, key);
+  if (!(original ?? inheritedDescriptor(object, key))?.get || isOfMobX(object)) return undefined;
+  const patch: Patch = found ?? { object, key, watchers: [], restore: () => undefined };
+  const isInPlace = found !== undefined || outcomeOf(() => replace(patch, undefined, original)).value === true;
+  return isInPlace ? join(patch, { onRead }) : undefined;
 }
 
 /** A Storage turns any property that is set on it into an item, so its methods are patched on its prototype. */
@@ -144,10 +137,12 @@ function assign(patch: Patch, method: AnyFunction): void {
   object[key] = createSpy(patch, method);
 }
 
-function replace(patch: Patch, method: AnyFunction, original: PropertyDescriptor | undefined): boolean {
+function replace(patch: Patch, method: AnyFunction | undefined, original: PropertyDescriptor | undefined): boolean {
   const { object, key } = patch;
   const inForce = original ?? inheritedDescriptor(object, key);
-  const replacement = inForce?.get ? accessorsFor(patch, inForce) : { value: createSpy(patch, method, !original) };
+  const replacement = inForce?.get
+    ? accessorsFor(patch, inForce)
+    : { value: method && createSpy(patch, method, !original) };
   const attributes = original ? {} : { configurable: true, ...('value' in replacement && { writable: true }) };
   if (!Reflect.defineProperty(object, key, { ...replacement, ...attributes })) return false;
 
@@ -170,7 +165,10 @@ function accessorsFor(patch: Patch, accessors: PropertyDescriptor): PropertyDesc
   });
   function getSpy(this: unknown): unknown {
     const value = get.call(this);
-    return isFunction(value) ? spyFor(value) : value;
+    const { watchers } = patch;
+    for (const { onRead } of watchers) onRead?.(value);
+    const isOnlyRead = watchers.length > 0 && !watchers.some(({ calls }) => calls);
+    return isFunction(value) && !isOnlyRead ? spyFor(value) : value;
   }
   /** Code that saves the method and puts it back would otherwise store the spy. */
   function setMethod(this: unknown, value: unknown): void {
@@ -223,14 +221,17 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
   /** This is set while the method's `util.promisify` form runs, because that call has already been recorded. */
   let isMuted = false;
 
-  const watchersOf = (self: unknown): readonly Watcher[] =>
-    patch.watchers.filter((watcher) => !watcher.isForOneHeir || watcher.object === self);
+  const watchersOf = (self: unknown): readonly Watcher[] => patch.watchers.filter(({ heir }) => !heir || heir === self);
 
-  /** Tells the watchers of a call, and returns the newest watcher that has a replacement for the real method. */
-  function tell(self: unknown, args: unknown[]): Watcher | undefined {
-    const watchers = watchersOf(self);
-    if (!isMuted) for (const { listener } of watchers) listener?.(args.slice());
-    return watchers.filter(({ base }) => base).at(-1);
+  /** Tells the watchers of a call, and runs `runReal` or the newest watcher's replacement. */
+  function dispatch(self: unknown, args: unknown[], runReal: () => unknown, newTarget?: NewTarget): unknown {
+    if (isMuted) return runReal();
+    const replies = watchersOf(self).flatMap(({ calls }) => calls?.hear(args.slice(), self) ?? []);
+    const replacers = replies.filter(({ run }) => run);
+    const replacer = replacers.filter(({ isAtLoss }) => !isAtLoss).at(-1) ?? replacers.at(-1);
+    const result = replacer?.run ? replacer.run(args, newTarget) : runReal();
+    for (const reply of replies) if (reply !== replacer) reply.onResult?.(result);
+    return result;
   }
 
   /** An inherited method is looked up on each call, because a spy on the prototype may have been added or removed. */
@@ -240,8 +241,8 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
   }
 
   function promised(this: unknown, ...args: unknown[]): unknown {
-    if (watchersOf(this).some(({ base }) => base)) return callWithCallback(spy, this, args);
-    tell(this, args);
+    if (watchersOf(this).some(({ calls }) => calls?.replaces)) return callWithCallback(spy, this, args);
+    for (const { calls } of watchersOf(this)) calls?.hear(args.slice(), this);
     isMuted = true;
     try {
       return Reflect.apply(Reflect.get(method, PROMISE_FORM) as AnyFunction, this, args);
@@ -252,16 +253,10 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
 
   const hasPromiseForm = isFunction(Reflect.get(method, PROMISE_FORM));
   const spy: AnyFunction = new Proxy(hasPromiseForm ? withPromiseForm(method, promised) : method, {
-    apply(_, self, args: unknown[]): unknown {
-      const replacer = tell(self, args);
-      if (!replacer?.base) return Reflect.apply(real(), self, args);
-      const result = callBase(replacer.base, replacer.baseKey, self, args);
-      return result === replacer.base ? (self ?? replacer.object) : result;
-    },
-    construct(_, args: unknown[], newTarget): object {
-      const replacer = tell(undefined, args);
-      const creator = ((replacer?.baseKey === ITSELF ? replacer.base : replacer?.base?.[key]) ?? real()) as AnyFunction;
-      return construct(creator, args, newTarget === spy ? creator : (newTarget as AnyFunction));
+    apply: (_, self, args: unknown[]) => dispatch(self, args, () => Reflect.apply(real(), self, args)),
+    construct(_, args: unknown[], given): object {
+      const newTarget = given === spy ? DIRECTLY : (given as AnyFunction);
+      return dispatch(undefined, args, () => construct(real(), args, newTarget), newTarget) ?? {};
     },
     // A proxy that other code has put around the spy must not pass for the spy itself.
     get: (fn, member, receiver): unknown => (member === PATCH ? receiver === spy && patch : Reflect.get(fn, member)),

@@ -53,6 +53,15 @@ export type IfGeneric<Type, Accepted> = { generic: Accepted }[[Type] extends [Ty
  */
 export type Settled<Type> = [Type][Type extends unknown ? 0 : never];
 
+/**
+ * The rest parameter of an overload that is not meant for a call. It demands more arguments, so the compiler skips that
+ * overload. If a single overload is left, the compiler reports its short error, and not "No overload matches".
+ */
+export type SkipIf<Condition> = Condition extends true ? [never, never, never] : [];
+
+/** Every object has this type. It lets the compiler infer the keys of an argument. */
+export type HavingKeys<Keys extends PropertyKey> = { readonly [Key in Keys]?: unknown };
+
 /** `[Symbol.dispose]()` where the project's `lib` knows that symbol, and nothing where it does not. */
 // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- it is empty under this project's `lib`
 export type Disposal = Record<

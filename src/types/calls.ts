@@ -4,6 +4,7 @@ import type { NamesOf, TupleCombinator } from './combinators.js';
 import type { Combined, CommonOptions, IntoOptions, ThisIs } from './options.js';
 import type { Callable, ParamsOf } from './signatures.js';
 import type { MethodsEvent } from './sources.js';
+import type { OtherStubs, Parts, Stub } from './stubs.js';
 
 /** The timeline of some methods: `Listener`, `'closed'` → `{ type: 'closed'; value: readonly [reason: string] }` */
 export type MethodEvent<Target, Name, Into = TupleCombinator> = Name extends keyof Target
@@ -35,7 +36,7 @@ export interface FnOptions<Fn, Filter> extends CommonOptions<Settled<Readonly<Pa
    * @example
    * collect.fn({ base: (n: number) => n * 2 });
    */
-  readonly base?: Fn | undefined;
+  readonly base?: Fn | OtherStubs<Settled<Fn>> | undefined;
   readonly into?: undefined;
 }
 
@@ -48,7 +49,7 @@ export type Mixed<Either> = [Extract<Either, Callable>] extends [never]
 
 export type MethodsOptions<Target, Filter> =
   | (CommonOptions<NoInfer<MethodsEvent<Target>>, Filter> & {
-      readonly base?: NoInfer<Partial<NonNullable<Target>>> | undefined;
+      readonly base?: NoInfer<Parts<NonNullable<Target>>> | undefined;
     })
   | ThisIs<NonNullable<Target>>;
 
@@ -58,9 +59,12 @@ export type SpiedArgs<Target, Names> = ParamsOf<Target[Each<Names> & keyof Targe
  * An object of methods that replace the real ones. If only one method is spied on, it may also be the replacement
  * itself.
  */
-export type SpyBase<Target, Names> =
-  | Partial<Target>
-  | (Names extends keyof Target ? Extract<Target[Names], Callable | (new (...args: never) => unknown)> : never);
+export type SpyBase<Target, Names> = Parts<Target> | (Names extends keyof Target ? Replacement<Target, Names> : never);
+
+type Replacement<Target, Name extends keyof Target> = Extract<
+  Stub<Target, Name>,
+  Callable | (new (...args: never) => unknown)
+>;
 
 /** The options of `collect.spyOn`. */
 export interface SpyOptions<Fake, Into, Event, Kept extends Event> extends IntoOptions<Into, Event, Kept> {

@@ -1,144 +1,251 @@
-import type { Range } from 'ts-toolbelt/out/Number/Range.js';
-import type { Sub } from 'ts-toolbelt/out/Number/Sub.js';
-import type { AfterMistake, AnyCallback, Mistake, Or, Valid } from './basics.js';
-import type { IsUnknownEvent, OfferedArgs, SubscribingName, WithEventNames, WithHandler } from './handlers.js';
+// Gives `l` its type in a declaration, and infers the captured values from what the declaration returns.
+//
+// TypeScript cannot infer a type from what a callback does, but it can from what the callback returns. Take
+// `capture(2).call((l, c) => l.status(c[0]).json(c[1]))` on a response:
+//
+// 1. `l` is the response's twin, `MethodsOf<Response, 2>`. It has the same members, but its methods take patterns.
+// 2. `l.status(c[0])` infers its arguments as `[Captor<0>]`. `Traced` looks up the parameter in that place, and gives a
+//    `Progress` which says that captor 0 holds a `number`.
+// 3. The real `status` returns an object, so the twin's method returns a `Step`. A step is two things. It is a verdict, in
+//    case the path ends here: "captor c[1] is never used". And it is the twin of that object, which carries the progress.
+// 4. `.json(c[1])` adds captor 1 to the progress. Its verdict is `DeclaredCall<[number, Body]>`.
+// 5. `call` reads only the last verdict. `Declaration` turns a `Mistake` into a compile error, and `ValuesOf` gives
+//    `[number, Body]` to `into`.
+import type { AfterMistake, Mistake, Untyped, Valid } from './basics.js';
 import type {
-  Candidates,
-  CaptorSlot,
-  ChildOf,
-  Container,
-  Deeper,
-  Depth,
-  FormOf,
-  IsInChain,
-  KeysIn,
-  MaxDepth,
-  PartialMatch,
-  PatternsFor,
-  PossibleParams,
-  Primitive,
-  ShapeOf,
-} from './patterns.js';
-import type { Callable, IsUnion, MethodNames, ParamsOf } from './signatures.js';
+  AcceptsNarrowed,
+  AnyCatch,
+  Captors,
+  Catches,
+  HasForeignMatcher,
+  Indices,
+  UsedIn,
+  UsedTwiceIn,
+  ValuesByIndex,
+  WronglyNarrowed,
+} from './captors.js';
+import type { ChosenByName, ObjectsBeforeCallbacks, ResultOf } from './choices.js';
+import type {
+  EmittedParams,
+  IsUnknownEvent,
+  OfferedArgs,
+  SubscribingName,
+  WithEventNames,
+  WithHandler,
+} from './handlers.js';
+import type { ArgumentPatterns, IsInChain, MaxDepth, PatternsFor, PossibleParams } from './patterns.js';
+import type { Callable, IsUnion, MethodNames, ParamsOf, ParamsUpTo } from './signatures.js';
+
+// The twin
 
 /**
- * A placeholder for one argument in a chain, written `c[Index]`. The captured value has the type of the parameter where
- * you pass the captor.
- */
-export interface Captor<Index> extends CaptorSlot<Index, []> {
-  /** The same as passing the captor itself. */
-  capture(): CaptorSlot<Index, []>;
-
-  /**
-   * Gives the captured value a more specific type, where the parameter's type is too wide. The real method must accept
-   * that type. Like a cast, this checks nothing at run time.
-   *
-   * @example
-   * combine<Bus>().capture(1).call((l, c) => l.publish('users', c[0].as<User>())).into(first);
-   */
-  as<Narrowed>(): NarrowedCaptor<Index, Narrowed>;
-}
-
-/** `c[Index].as<Narrowed>()` */
-export interface NarrowedCaptor<Index, Narrowed> extends CaptorSlot<Index, [Narrowed]> {
-  /** The same as passing the captor itself. */
-  capture(): CaptorSlot<Index, [Narrowed]>;
-}
-
-/** `3` → `[0, 1, 2]` */
-export type Indices<Count extends number> = IndexLists[Count & CaptorCount];
-
-type CaptorCount = Range<1, 32>[number];
-
-/**
- * This is a lookup table, because the compiler runs out of stack when it compares `Sub` of a count that is still
- * generic.
- */
-type IndexLists = { [Count in CaptorCount]: Range<0, Sub<Count, 1>> };
-
-/** `2` → `readonly [Captor<0>, Captor<1>]` */
-export type Captors<Count extends number> = CaptorsAt<Indices<Count>>;
-
-type CaptorsAt<List> = { readonly [Key in keyof List]: Captor<List[Key]> };
-
-/**
- * A count that is one literal from 1 to 32 stays as it is. Any other count becomes the reason why it cannot be used.
- * `Count` is `never` until the argument is typed, and an editor then shows `number`.
- */
-export type CheckedCount<Count, Whole = Count> = [Whole] extends [never] ? number : CountOrMistake<Count, Whole>;
-
-type CountOrMistake<Count, Whole> = number extends Count
-  ? Mistake<'the number of captors must be a literal, as in capture(2)'>
-  : Count extends CaptorCount
-    ? [Whole] extends [Count]
-      ? Count
-      : Mistake<'the number of captors must be a literal, as in capture(2)'>
-    : Count extends 0
-      ? Mistake<'the number of captors must be an integer from 1 to 32: to record a call without captors, use captureAll'>
-      : Mistake<'the number of captors must be an integer from 1 to 32'>;
-
-/**
- * The type of `l` in a chain, called the target's twin. It has the target's methods, but each takes patterns, and
- * returns the types of the captured values.
+ * The type of `l` in a chain, called the target's twin. It has the target's methods, and its properties that hold objects.
+ * Each method takes patterns, and returns the types of the captured values.
  */
 export type Twin<Target, Count extends number> = [Extract<Target, Callable>] extends [never]
   ? MethodsOf<NonNullable<Target>, Count>
-  : MethodsOf<Target, Count> & Declare<Target, Count>;
+  : MethodsOf<Target, Count> & Declare<Target, Itself, Count, Start>;
 
-/** The twin of each of a target's methods. */
-export type MethodsOf<Target, Count extends number> = TwinMethods<Target, MethodNames<Target> & keyof Target, Count>;
+/** The twin of each of a target's methods, and of each property that holds an object. */
+export type MethodsOf<Target, Count extends number> = Members<Target, Count, Start>;
 
-/** `Name extends keyof Target` links each twin to the real method, so that an editor can find it and rename it. */
-type TwinMethods<Target, Name extends keyof Target, Count extends number> = {
-  readonly [Key in Name]-?: Declare<Target[Key], Count, Key extends SubscribingName ? Target : never>;
+/** Mapping over `keyof` links each twin to the real member, so that an editor can find it and rename it. */
+type Members<in out Owner, in out Count extends number, in out Before> = {
+  readonly [Key in keyof NonNullable<Owner> as IfObject<NonNullable<Owner>[Key], Key>]-?: MemberTwin<
+    NonNullable<Owner>,
+    Key,
+    Count,
+    Before
+  >;
 };
 
-/** The callback of a chain that already has an error. An editor can complete it, and its arguments are not checked. */
-export type UncheckedDeclaration<Target> = (
-  target: Record<MethodNames<NonNullable<Target>>, AnyCallback> &
-    ([Extract<Target, Callable>] extends [never] ? unknown : AnyCallback),
-  captors: Captors<32>,
-) => unknown;
+/** The first test is for a type from a missing package, which turns a condition without brackets into `any`. */
+type IfObject<Member, Key> = [Member] extends [object] ? Key : Member extends object ? Key : never;
 
-/** The twin of one method. If the method subscribes a listener, `Emitter` is the target, and otherwise `never`. */
-type Declare<Method, Count extends number, Emitter = never, Params extends readonly unknown[] = ParamsOf<Method>> = [
-  Params,
-] extends [readonly []]
-  ? (...args: unknown[]) => Mistake<'there is no parameter to capture: use captureAll'>
-  : IsUnion<Params> extends false
-    ? DeclareOne<Params, Count, Method, Emitter>
-    : DeclareOverloaded<Params, Count, Method, Emitter>;
+type MemberTwin<Owner, Key extends keyof Owner, Count extends number, Before, Member = Owner[Key]> = [Member] extends [
+  Callable | null | undefined,
+]
+  ? [keyof NonNullable<Member>] extends [never]
+    ? Declare<Owner, Key, Count, Before>
+    : Declare<Owner, Key, Count, Before> & Members<0 extends 1 & Member ? Anything : Member, Count, Before>
+  : [Extract<Member, Callable | (new (...args: never) => unknown)>] extends [never]
+    ? Members<Extract<Member, object>, Count, Before>
+    : Declare<Owner, Key, Count, Before> & Members<Extract<Member, object>, Count, Before>;
+
+type Anything = Record<string, Untyped>;
+
+/** Stands in place of a method's name where a function is called directly. */
+export interface Itself {
+  itself: true;
+}
 
 /**
- * `Args` alone would infer. The second member of the union gives `matching` and `containing` their position.
- * The variances are stated, because working them out takes the compiler 200,000 instantiations.
+ * The twins name a method by its owner and its key. An editor would print the method's own type in full, with all its
+ * overloads.
  */
+export type MethodAt<Owner, Key> = Key extends keyof Owner ? Owner[Key] : Owner;
+
+/** With a literal name, the types of `collect.on` read all the overloads of a subscribing method. Ten are enough here. */
+type ParamsAt<Owner, Key> = ParamsUpTo<MethodAt<Owner, Key>, Key extends SubscribingName ? 10 : 'all'>;
+
+/** The twin of one method. */
+type Declare<Owner, Key, Count extends number, Before, Params extends readonly unknown[] = ParamsAt<Owner, Key>> = [
+  Params,
+] extends [readonly []]
+  ? DeclareNone<Owner, Key, Count, Before>
+  : IsUnion<Params> extends false
+    ? DeclareOne<Owner, Key, Params, Count, Before>
+    : DeclareOverloaded<Owner, Key, Count, Before>;
+
+// The variances below are stated, because working them out takes the compiler 200,000 instantiations.
+
+type DeclareNone<in out Owner, in out Key, in out Count extends number, in out Before> = <Args extends unknown[]>(
+  ...args: Args
+) => Next<
+  Owner,
+  Key,
+  [],
+  Count,
+  Args extends [] ? Before : Mistake<'there is no parameter to capture: use captureAll, or capture(0)'>,
+  MethodAt<Owner, Key>
+>;
+
+/** `Args` alone would infer. The second member of the union gives `matching` and `containing` their position. */
 type DeclareOne<
+  in out Owner,
+  in out Key,
   in out Params extends readonly unknown[],
   in out Count extends number,
-  in out Method,
-  in out Emitter,
-> = <const Args extends PatternsFor<Params>>(
-  ...args: Args | PatternsFor<Params> | OfferedArgs<Params, Emitter, Method>
-) => Judged<Args, Params, Count, Method, Emitter>;
+  in out Before,
+> = <const Args extends ArgumentPatterns<Params>>(
+  ...args: Args | ArgumentPatterns<Params> | OfferedArgs<Params, Owner, Key>
+) => Called<Owner, Key, Args, Params, Count, Before, 'single'>;
 
 /**
  * The first argument is inferred separately, so that it can choose the overloads that give a later `matching` its type.
  * The arguments are checked in the return type, because the compiler's own error would print every overload.
  */
-type DeclareOverloaded<
-  in out Params extends readonly unknown[],
-  in out Count extends number,
-  in out Method,
-  in out Emitter,
-> = <const First = never, const Rest extends readonly unknown[] = []>(
-  first: First | WithEventNames<PatternsFor<Params>[0], Emitter, Method>,
-  ...rest: Rest | PatternsFor<Tail<PossibleParams<[First], Params, MaxDepth>>>
-) => [First, ...Rest] extends PatternsFor<Params>
-  ? Judged<[First, ...Rest], Params, Count, Method, Emitter>
-  : Mistake<'these arguments match none of the overloads: check their number and types'>;
+interface DeclareOverloaded<in out Owner, in out Key, in out Count extends number, in out Before> {
+  <const First = never, const Rest extends readonly unknown[] = []>(
+    first: First | WithEventNames<PatternsFor<ParamsAt<Owner, Key>>[0], Owner, Key>,
+    ...rest: Rest | LaterPatterns<PossibleParams<[First], ParamsAt<Owner, Key>, MaxDepth>>
+  ): Called<Owner, Key, [First, ...Rest], ParamsAt<Owner, Key>, Count, Before, 'overloaded'>;
+  (): Next<Owner, Key, [], Count, Before, unknown>;
+}
 
-type Tail<List> = List extends readonly [unknown?, ...infer Rest] ? Rest : never;
+/** The patterns for the arguments after the first. */
+type LaterPatterns<Params> = Params extends readonly [unknown?, ...infer Rest] ? ArgumentPatterns<Rest> : never;
+
+// One call
+
+/** What the calls of a path have said so far. After an error, a `Mistake` or `Refused` stands in its place. */
+export interface Progress<Used = unknown, Caught extends AnyCatch = AnyCatch, Written = unknown> {
+  /** The indices of the captors that are used. */
+  used: Used;
+  caught: Caught;
+  /** The arguments of the calls. */
+  written: Written;
+}
+
+export type Start = Progress<never, never, never>;
+
+/** The compiler has already reported an argument, so the rest of the chain must raise no error. */
+export interface Refused {
+  refused: true;
+}
+
+/**
+ * What a twin's method returns. The index stays undecided while `Args` is being inferred. Otherwise the compiler would
+ * search the whole result for a way to infer it, at ten times the cost.
+ */
+type Called<
+  Owner,
+  Key,
+  Args extends readonly unknown[],
+  Params,
+  Count extends number,
+  Before,
+  Kind extends 'single' | 'overloaded',
+> = Calls<Owner, Key, Args, Params, Count, Before>[Args extends unknown ? Kind : never];
+
+interface Calls<
+  in out Owner,
+  in out Key,
+  in out Args extends readonly unknown[],
+  in out Params,
+  in out Count extends number,
+  in out Before,
+> {
+  single: Next<Owner, Key, Args, Count, Traced<Owner, Key, Args, Params, Before>, MethodAt<Owner, Key>>;
+  overloaded: Next<
+    Owner,
+    Key,
+    Args,
+    Count,
+    Args extends ArgumentPatterns<Params>
+      ? Traced<Owner, Key, Args, ObjectsBeforeCallbacks<Args, Params>, Before>
+      : Before extends Progress
+        ? Mistake<'these arguments match none of the overloads: check their number and types'>
+        : Before,
+    unknown
+  >;
+}
+
+/** Adds one call to the progress: `[Captor<1>]`, `[string]` → captor 1 is used, and holds a `string`. */
+export type Traced<Owner, Key, Args extends readonly unknown[], Params, Before, Used = UsedIn<Args, MaxDepth>> =
+  WasRefused<Args, Used> extends true
+    ? Refused
+    : Before extends Progress
+      ? [UsedTwiceIn<Args, MaxDepth> | (Used & Before['used'])] extends [never]
+        ? Key extends SubscribingName
+          ? TracedSubscription<
+              Owner,
+              MethodAt<Owner, Key>,
+              Args,
+              PossibleParams<Args, Args[0] extends PropertyKey ? Params : ParamsOf<MethodAt<Owner, Key>>, MaxDepth>,
+              Before
+            >
+          : TracedAgainst<
+              MethodAt<Owner, Key>,
+              Args,
+              ChosenByName<
+                MethodAt<Owner, Key>,
+                Args,
+                PossibleParams<Args, Key extends 'emit' ? EmittedParams<Owner, Args, Params> : Params, MaxDepth>
+              >,
+              Before
+            >
+        : Mistake<`captor c[${(UsedTwiceIn<Args, MaxDepth> | (Used & Before['used'])) & number}] is used twice`>
+      : Before;
+
+/**
+ * Whether an argument already has its own compile error. In that case the compiler has inferred the constraint in place
+ * of the arguments, or `containing` has returned a captor with no index.
+ */
+type WasRefused<Args extends readonly unknown[], Used> = [Used] extends [never]
+  ? IsInChain<Args[0]>
+  : number extends Used
+    ? true
+    : false;
+
+type TracedSubscription<Emitter, Method, Args extends readonly unknown[], Params, Before extends Progress> =
+  IsUnknownEvent<Args[0], Emitter, Method> extends true
+    ? Mistake<`the target has no event named ${Args[0] & (string | number)}`>
+    : TracedAgainst<Method, Args, WithHandler<Params, Args, Emitter, Method>, Before>;
+
+type TracedAgainst<
+  Method,
+  Args,
+  Params,
+  Before extends Progress,
+  Caught extends AnyCatch = Catches<Args, Params, 'arguments', MaxDepth>,
+> = [Params] extends [never]
+  ? Mistake<'no call can match this pattern: check its literals and property names'>
+  : ([WronglyNarrowed<Caught>] extends [never] ? true : AcceptsNarrowed<Method, Args, Params>) extends true
+    ? Progress<Before['used'] | UsedIn<Args, MaxDepth>, Before['caught'] | Caught, Before['written'] | Args>
+    : Mistake<`c[${WronglyNarrowed<Caught>}].as<…>() can only narrow the type of its parameter`>;
+
+// What a call returns
 
 declare const values: unique symbol;
 
@@ -149,157 +256,122 @@ export interface DeclaredCall<Values = unknown> {
   readonly [values]: Values;
 }
 
-/** Judges a declared call: `[Captor<1>, Captor<0>]`, `[string, number]`, `2` → `DeclaredCall<[number, string]>` */
-export type Judged<Args extends readonly unknown[], Params, Count extends number, Method = never, Emitter = never> =
-  // `infer` hides the branches. Otherwise the compiler would search them all for a way to infer `Args`, at ten times
-  // the cost.
-  CallOrMistake<Args, Params, Count, Method, Emitter> extends infer Result ? Result : never;
-
-type CallOrMistake<Args extends readonly unknown[], Params, Count extends number, Method, Emitter> =
-  WasRefused<Args> extends true
+/** The verdict on a path that ends here: its values in the order of the captors, or a `Mistake`. */
+export type Verdict<List, After> = After extends Progress
+  ? [List[keyof List & `${number}`]] extends [After['used']]
+    ? DeclaredCall<InOrder<List, ValuesByIndex<After['caught']>>>
+    : Mistake<`captor c[${Exclude<List[keyof List & `${number}`], After['used']> & number}] is never used${ForeignMatcherHint<After['written']>}`>
+  : After extends Refused
     ? DeclaredCall<AfterMistake[]>
-    : [CaptorMistake<Args, Indices<Count>>] extends [never]
-      ? [Emitter] extends [never]
-        ? JudgedAgainst<Args, PossibleParams<Args, Params, MaxDepth>, Indices<Count>, Method>
-        : JudgedSubscription<Args, PossibleParams<Args, Params, MaxDepth>, Indices<Count>, Method, Emitter>
-      : Mistake<CaptorMistake<Args, Indices<Count>>>;
+    : After;
 
-type JudgedSubscription<Args extends readonly unknown[], Params, List, Method, Emitter> =
-  IsUnknownEvent<Args[0], Emitter, Method> extends true
-    ? Mistake<`the target has no event named ${Args[0] & (string | number)}`>
-    : JudgedAgainst<Args, WithHandler<Params, Args, Emitter, Method>, List, Method>;
+/** A captor whose place has no known type holds `unknown`. */
+type InOrder<List, Values> = { [Index in keyof List]: (Values & Record<string, unknown>)[Index & string] };
 
-/**
- * Whether an argument already has its own compile error. In that case the compiler has inferred the constraint in place
- * of the arguments, or `containing` has returned a captor with no index.
- */
-type WasRefused<Args extends readonly unknown[]> = [UsedIn<Args, MaxDepth>] extends [never]
-  ? IsInChain<Args[0]>
-  : number extends UsedIn<Args, MaxDepth>
-    ? true
-    : false;
+type ForeignMatcherHint<Args> = true extends (Args extends unknown ? HasForeignMatcher<Args, MaxDepth> : never)
+  ? ": a captor inside a runner's matcher cannot be seen, so use containing(…)"
+  : '';
 
-type CaptorMistake<Args, List> = [UsedTwiceIn<Args, MaxDepth>] extends [never]
-  ? `captor c[${Exclude<List[keyof List & `${number}`], UsedIn<Args, MaxDepth>> & number}] is never used`
-  : `captor c[${UsedTwiceIn<Args, MaxDepth> & number}] is used twice`;
+/** If `Single`, a method without overloads, returns nothing to go on from, a `Mistake` stands alone for a shorter error. */
+type Next<Owner, Key, Args, Count extends number, After, Single, Judgement = Verdict<Indices<Count>, After>> = (
+  Judgement extends DeclaredCall ? false : ReturnsNoObject<Single>
+) extends true
+  ? Judgement
+  : Step<Judgement, ResultTwin<Owner, Key, Args, Count, After>>;
 
-type JudgedAgainst<Args, Params, List, Method> = [Params] extends [never]
-  ? Mistake<'no call can match this pattern: check its literals and property names'>
-  : JudgedCatches<Catches<Args, Params, 'arguments', MaxDepth>, List, Args, Params, Method>;
-
-type JudgedCatches<Caught extends AnyCatch, List, Args, Params, Method> = [WronglyNarrowed<Caught>] extends [never]
-  ? DeclaredCall<InOrder<List, ValuesByIndex<Caught>>>
-  : AcceptsNarrowed<Method, Args, Params> extends true
-    ? DeclaredCall<InOrder<List, ValuesByIndex<Caught>>>
-    : Mistake<`c[${WronglyNarrowed<Caught>}].as<…>() can only narrow the type of its parameter`>;
-
-/**
- * Whether the real method accepts the types that `.as<U>()` names. A generic method may accept a type that is not
- * assignable to its parameter's constraint, as `S3Client.send` accepts a `PutObjectCommand`.
- * The second test rules out a method that would accept any type at all in those places.
- */
-type AcceptsNarrowed<Method, Args, Params> =
-  Accepts<Method, RealArgs<Args, Params, never>> extends true
-    ? Accepts<Method, RealArgs<Args, Params, Valid>> extends true
-      ? false
-      : true
-    : false;
-
-type Accepts<Method, Args> = Args extends readonly unknown[]
-  ? NonNullable<Method> extends (...args: Args) => unknown
-    ? true
-    : false
+type ReturnsNoObject<Method> = [NonNullable<Method>] extends [(...args: never) => infer Result]
+  ? unknown extends Result
+    ? false
+    : [Extract<Result, object>] extends [never]
+      ? true
+      : false
   : false;
 
-/** The arguments that a pattern stands for: `['a', c[0].as<U>(), c[1]]` → `['a', U, never]`. `Instead` replaces `U`. */
-type RealArgs<Shape, Value, Instead> = {
-  -readonly [Key in keyof Shape]: RealArg<Shape[Key], ChildOf<Value, Key, 'partial'>, Instead>;
-};
-
-type RealArg<Pattern, Value, Instead> = [Used<Pattern, MaxDepth>] extends [never]
-  ? Extract<Pattern, Primitive>
-  : Pattern extends CaptorSlot<unknown, [infer Narrowed]>
-    ? Or<Instead, Narrowed>
-    : Pattern extends CaptorSlot
-      ? never
-      : Pattern extends PartialMatch<infer Shape>
-        ? RealArgs<Shape, Value, Instead> & Record<Exclude<keyof NonNullable<Value>, keyof Shape>, never>
-        : RealArgs<Pattern, Value, Instead>;
-
-type InOrder<List, Values> = { [Index in keyof List]: Values[Index & keyof Values] };
-
-/** The captors anywhere in a pattern: `{ id: Captor<0>, at: [Captor<2>] }` → `0 | 2` */
-export type Used<Pattern, Levels extends Depth> =
-  FormOf<Pattern> extends 'captor'
-    ? Pattern extends CaptorSlot<infer Index>
-      ? Index
-      : never
-    : FormOf<Pattern> extends Container
-      ? Levels extends 0
-        ? never
-        : UsedIn<ShapeOf<Pattern>, Deeper<Levels>>
-      : never;
-
-/** The captors under some keys of a shape. */
-export type UsedIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key extends keyof Shape
-  ? Used<Shape[Key], Levels>
-  : never;
-
-/** The captors that a shape has in two places: `[Captor<0>, { id: Captor<0> }]` → `0` */
-export type UsedTwiceIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key extends keyof Shape
-  ? [Used<Shape[Key], Levels>] extends [never]
-    ? never
-    : | (Used<Shape[Key], Levels> & UsedIn<Shape, Levels, Exclude<KeysIn<Shape>, Key>>)
-      | (FormOf<Shape[Key]> extends Container ? UsedTwiceIn<ShapeOf<Shape[Key]>, Deeper<Levels>> : never)
-  : never;
+/** The verdict on a path that ends here, and the twin from which a path can go on. */
+export type Step<Judgement, Result extends object> = Judgement & Inheriting<Result>;
 
 /**
- * One place where a captor can be filled. If `.as<Value>()` was used, `Declared` is the type that the place really has.
+ * The twin of a call's result. It is an interface, because the compiler works out the base of an interface only when a
+ * member is read. So a path that ends here costs the same whatever the method returns.
  */
-export interface Catch<Index, Value, Declared = never> {
-  index: `${Index & number}`;
-  value: Value;
-  declared: Declared;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- see above
+export interface ResultTwin<
+  in out Owner,
+  in out Key,
+  in out Args,
+  in out Count extends number,
+  in out After,
+> extends Inheriting<TwinOfValue<ResultOf<MethodAt<Owner, Key>, Args>, Count, After> & object> {}
+
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-empty-object-type */
+// The compiler cannot prove that this interface is assignable to its own base, but it does inherit the members. A
+// `ts-ignore` must be a doc comment to reach the built declarations.
+/** @ts-ignore */
+export interface Inheriting<out Base extends object> extends Base {}
+/* eslint-enable */
+
+/** The members of an awaited value are here too, so that the error for them can say what to write. */
+type TwinOfValue<Value, Count extends number, Before, Own = AsOneObject<Value>> = unknown extends Value
+  ? Members<Anything, Count, Before>
+  : ([Extract<Value, Callable>] extends [never] ? unknown : Declare<Extract<Value, Callable>, Itself, Count, Before>) &
+      Members<Without<Own, PromiseMethod>, Count, Before> &
+      ([Extract<Value, { then: Callable }>] extends [never]
+        ? unknown
+        : Members<Without<AsOneObject<Awaited<Value>>, keyof Own>, Count, OnAwaitedValue>);
+
+/** Unlike `Omit`, this keeps the named members beside an index signature. */
+type Without<Value, Keys> = [keyof Value & Keys] extends [never]
+  ? Value
+  : { [Key in keyof Value as Exclude<Key, Keys>]: Value[Key] };
+
+type PromiseMethod = 'then' | 'catch' | 'finally';
+
+/** `infer` keeps this type's name out of the error, so that its first line shows the sentence. */
+type OnAwaitedValue =
+  Mistake<'a path cannot go through a promise: end it at the call that returns the promise, and make a second chain for the awaited value'> extends infer Sentence
+    ? Sentence
+    : never;
+
+/** If a result may be one of several objects, a path can go on with a member of any of them. */
+type AsOneObject<Result, Objects = Extract<Result, object>> = unknown extends Result
+  ? Anything
+  : [Objects] extends [never]
+    ? object
+    : true extends IsUnion<Objects>
+      ? {
+          [Name in Objects extends unknown ? keyof Objects : never]: Objects extends unknown
+            ? Objects[Name & keyof Objects]
+            : never;
+        }
+      : Objects;
+
+// The declaration
+
+/**
+ * The verdict and the last call of what a declaration returns. They are read from the arguments of `Step`, inside an
+ * object. Any other way would make the compiler list the step's members.
+ */
+type Ending<Result> = { result: Result } extends {
+  result: Step<infer Judgement, ResultTwin<infer Owner, infer Key, infer Args, infer _Count, infer _After>>; // eslint-disable-line -- they only stand for any type
 }
-
-export type AnyCatch = Record<'index', string> & Record<'value' | 'declared', unknown>;
-
-/**
- * The type that each captor in a shape captures: `[c0, { id: c1 }]`, `[string, { id: Date }]` → `Catch<0, string> |
- * Catch<1, Date>`
- */
-export type Catches<Shape, Value, Form, Levels extends Depth, Key = KeysIn<Shape>> = Value extends unknown
-  ? Key extends keyof Shape
-    ? CatchesAt<Shape[Key], ChildOf<Value, Key, Form>, Levels>
-    : never
-  : never;
-
-type CatchesAt<Pattern, Value, Levels extends Depth, Index = Used<Pattern, Levels>> = [Index] extends [never]
-  ? never
-  : Pattern extends CaptorSlot<unknown, []>
-    ? Catch<Index, Value>
-    : Pattern extends CaptorSlot<unknown, [infer Narrowed]>
-      ? Catch<Index, Narrowed, Value>
-      : Catches<ShapeOf<Pattern>, Candidates<Pattern, Value, Levels>, FormOf<Pattern>, Deeper<Levels>>;
-
-/** Each captor's type, over all its places: `Catch<0, string> | Catch<0, Date>` → `{ '0': string | Date }` */
-export type ValuesByIndex<Caught extends AnyCatch> = { [Place in Caught as Place['index']]: Place['value'] };
-
-/** The captors whose `.as<U>()` names a type that none of their places can hold. */
-export type WronglyNarrowed<Caught extends AnyCatch, All extends AnyCatch = Caught> = Caught extends { declared: never }
-  ? never
-  : [Caught['value']] extends [Extract<All, { index: Caught['index'] }>['declared']]
-    ? never
-    : Caught['index'];
+  ? [verdict: Judgement, call: Judgement extends DeclaredCall ? [Owner, Key, Args] : unknown]
+  : [verdict: Result, call: unknown];
 
 /** `Name` is `never` until the argument is typed, and an editor then shows the names to choose from. */
 export type NameOrChoices<Target, Name> = [Name] extends [never] ? MethodNames<NonNullable<Target>> : Name;
+
+/** The callback of a chain that already has an error. An editor can complete it, and its arguments are not checked. */
+export type UncheckedDeclaration<Target> = (
+  target: Record<keyof MethodsOf<Target, 1>, AfterMistake> &
+    ([Extract<Target, Callable>] extends [never] ? unknown : (...args: Untyped[]) => Untyped),
+  captors: Captors<32>,
+) => unknown;
 
 /**
  * The callback of `call`. If the callback's `Result` is not a declared call, this type carries the reason.
  * Every branch gives `l` and `c` their types, so that an editor can complete a callback that is still being typed.
  */
-export type Declaration<Target, Count extends number, Result> = [IsAcceptable<Result>] extends [true]
+export type Declaration<Target, Count extends number, Result> = [IsAcceptable<Ending<Result>[0]>] extends [true]
   ? (target: Twin<Target, Count>, captors: Captors<Count>) => Result
   : [Result] extends [Mistake<string>]
     ? (target: Twin<Target, Count>, captors: Captors<Count>) => Valid
@@ -311,13 +383,18 @@ export type Declaration<Target, Count extends number, Result> = [IsAcceptable<Re
  */
 type IsAcceptable<Result> = [unknown] extends [Result] ? true : [Result] extends [DeclaredCall] ? true : false;
 
-type WrongResult<Result> = [Result] extends [PromiseLike<unknown>]
+type WrongResult<Result> = [Result] extends [Promise<unknown>]
   ? 'remove async: the callback must return its call, as in (l, c) => l.save(c[0])'
-  : 'the callback must return its call, as in (l, c) => l.moved(c[0])';
+  : [Result] extends [object]
+    ? 'the callback must return its call, and not a property: end the path with a call, as in l.users.save(c[0])'
+    : 'the callback must return its call, as in (l, c) => l.moved(c[0])';
 
-/** `DeclaredCall<[string]>` → `[string]` */
-export type ValuesOf<Result> = 0 extends 1 & Result
-  ? AfterMistake[]
-  : [Result] extends [DeclaredCall<infer Values extends readonly unknown[]>]
-    ? Values
-    : AfterMistake[];
+/** `DeclaredCall<[string]>` → `[string]`. After a compile error in the callback, only the constraint is inferred. */
+export type ValuesOf<Result> = [Ending<Result>[0]] extends [DeclaredCall<infer Values extends readonly unknown[]>]
+  ? readonly unknown[] extends Values
+    ? AfterMistake[]
+    : Values
+  : AfterMistake[];
+
+/** The owner, the name and the arguments of a declaration's last call. They are unknown if it has an error. */
+export type LastCallOf<Result> = Ending<Result>[1];

@@ -1,5 +1,7 @@
 import type { IfGeneric, Or, Same, Untyped, Valid } from './basics.js';
+import type { Widest } from './choices.js';
 import type { DomMaps, MittEmitter, NodeEmitter, NodeMaps, NodeOwnMap } from './optional.js';
+import type { Overloads } from './overloads.js';
 import type { Primitive } from './patterns.js';
 import type { Callable, ParamsOf } from './signatures.js';
 
@@ -156,49 +158,6 @@ export type Spelt<Name> = Name extends PropertyKey
     : Name
   : never;
 
-/**
- * The parameters of a method's overloads. One pattern reads the last 64, because reading them one at a time stalls at a
- * generic overload. If the method has fewer, the compiler repeats the first. If not, a second round reads 64 more.
- */
-// prettier-ignore
-type Overloads<Method, IsFirstRound = true> = Method extends {
-  (...p: infer P1): unknown; (...p: infer P2): unknown; (...p: infer P3): unknown; (...p: infer P4): unknown;
-  (...p: infer P5): unknown; (...p: infer P6): unknown; (...p: infer P7): unknown; (...p: infer P8): unknown;
-  (...p: infer P9): unknown; (...p: infer P10): unknown; (...p: infer P11): unknown; (...p: infer P12): unknown;
-  (...p: infer P13): unknown; (...p: infer P14): unknown; (...p: infer P15): unknown; (...p: infer P16): unknown;
-  (...p: infer P17): unknown; (...p: infer P18): unknown; (...p: infer P19): unknown; (...p: infer P20): unknown;
-  (...p: infer P21): unknown; (...p: infer P22): unknown; (...p: infer P23): unknown; (...p: infer P24): unknown;
-  (...p: infer P25): unknown; (...p: infer P26): unknown; (...p: infer P27): unknown; (...p: infer P28): unknown;
-  (...p: infer P29): unknown; (...p: infer P30): unknown; (...p: infer P31): unknown; (...p: infer P32): unknown;
-  (...p: infer P33): unknown; (...p: infer P34): unknown; (...p: infer P35): unknown; (...p: infer P36): unknown;
-  (...p: infer P37): unknown; (...p: infer P38): unknown; (...p: infer P39): unknown; (...p: infer P40): unknown;
-  (...p: infer P41): unknown; (...p: infer P42): unknown; (...p: infer P43): unknown; (...p: infer P44): unknown;
-  (...p: infer P45): unknown; (...p: infer P46): unknown; (...p: infer P47): unknown; (...p: infer P48): unknown;
-  (...p: infer P49): unknown; (...p: infer P50): unknown; (...p: infer P51): unknown; (...p: infer P52): unknown;
-  (...p: infer P53): unknown; (...p: infer P54): unknown; (...p: infer P55): unknown; (...p: infer P56): unknown;
-  (...p: infer P57): unknown; (...p: infer P58): unknown; (...p: infer P59): unknown; (...p: infer P60): unknown;
-  (...p: infer P61): unknown; (...p: infer P62): unknown; (...p: infer P63): unknown; (...p: infer P64): unknown;
-} ? WithEarlier<Method, [IsFirstRound, P2 | P3] extends [true, P1] ? false : IsFirstRound,
-  | P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10 | P11 | P12 | P13 | P14 | P15 | P16
-  | P17 | P18 | P19 | P20 | P21 | P22 | P23 | P24 | P25 | P26 | P27 | P28 | P29 | P30 | P31 | P32
-  | P33 | P34 | P35 | P36 | P37 | P38 | P39 | P40 | P41 | P42 | P43 | P44 | P45 | P46 | P47 | P48
-  | P49 | P50 | P51 | P52 | P53 | P54 | P55 | P56 | P57 | P58 | P59 | P60 | P61 | P62 | P63 | P64
-> : never;
-
-/** An intersection drops a signature that it already has, so the overloads that were not read come last in it. */
-type WithEarlier<Method, MayHaveMore, Read> = MayHaveMore extends true
-  ? Read | Overloads<MethodTaking<Read, Method> & Method, false>
-  : Read;
-
-/** One overload for each member of `Params`, with the result type of `Method`. */
-type MethodTaking<Params, Method> = Method extends (...params: never) => infer Result
-  ? (Params extends unknown[] ? (overload: (...params: Params) => Result) => void : never) extends (
-      all: infer All,
-    ) => void
-    ? All
-    : never
-  : never;
-
 // If `on` is both generic and overloaded, or its listener is a conditional type, only the emitter's event map gives
 // exact types.
 
@@ -340,13 +299,6 @@ type Emitted<Emit, Name, Args> = Args extends unknown[]
   : never;
 
 type WithOneMore<Args extends unknown[]> = number extends Args['length'] ? Args : [...WithoutAny<Args>, Valid];
-
-/** Removes the members of a union that are subtypes of another member. */
-type Widest<Args, All = Args> = Args extends unknown
-  ? true extends (All extends unknown ? ([Args] extends [All] ? ([All] extends [Args] ? false : true) : false) : never)
-    ? never
-    : Args
-  : never;
 
 /**
  * An index signature hides a map's names and payloads from inference, but not from an assignability check. So the types

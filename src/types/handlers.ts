@@ -1,6 +1,6 @@
 // How a chain types the handler in `l.on('data', c[0])`. The emitter is read by the types of `collect.on`.
 import type { Or, Same } from './basics.js';
-import type { ArgsFor, NamesOfMethod, ParamsOfEach, Spelt } from './emitters.js';
+import type { ArgsFor, DeclaredMap, NamesOfMethod, ParamsOfEach, Spelt } from './emitters.js';
 import type { CaptorSlot, ChildOf, FormOf, Primitive } from './patterns.js';
 import type { Callable, IsUnion } from './signatures.js';
 
@@ -16,17 +16,35 @@ export type SubscribingName =
   | 'removeListener'
   | 'removeEventListener';
 
-/** The arguments that an editor is to offer, where the compiler cannot read a subscribing method's own. */
-export type OfferedArgs<Params extends readonly unknown[], Emitter, Method> = [Emitter] extends [never]
-  ? never
-  : unknown extends Params[0]
-    ? [name: NamesOfMethod<Emitter, NonNullable<Method>>, listener: CaptorSlot]
-    : never;
+/** The arguments that an editor is to offer, where the compiler cannot read those of an emitter's own method. */
+export type OfferedArgs<Params extends readonly unknown[], Emitter, Key> = Key extends SubscribingName | 'emit'
+  ? unknown extends Params[0]
+    ? [name: OfferedNames<Emitter, Key>, listener?: CaptorSlot]
+    : never
+  : never;
 
 /** The type of a first argument. An overload that takes any string would hide the event names from an editor. */
-export type WithEventNames<First, Emitter, Method> = [Emitter] extends [never]
-  ? First
-  : Exclude<First, string> | NamesOfMethod<Emitter, NonNullable<Method>>;
+export type WithEventNames<First, Emitter, Key> = Key extends SubscribingName
+  ? Exclude<First, string> | OfferedNames<Emitter, Key>
+  : First;
+
+type OfferedNames<Emitter, Key> = NamesOfMethod<Emitter, NonNullable<Emitter[Key & keyof Emitter]>>;
+
+/** Node's types compute the parameters of `emit` in a way that cannot be read. The emitter's event map has them. */
+export type EmittedParams<
+  Emitter,
+  Args extends readonly unknown[],
+  Params,
+  Map = DeclaredMap<Emitter>,
+> = 'eventNames' extends keyof Emitter
+  ? [IsLiteralName<Args[0]>, Extract<Args[number], CaptorSlot<unknown, [unknown]>>] extends [true, never]
+    ? Args[0] extends keyof Map
+      ? Map[Args[0]] extends infer Payload extends readonly unknown[]
+        ? [Args[0], ...Payload]
+        : Params
+      : Params
+    : Params
+  : Params;
 
 /** Whether an argument is a literal name that the real method refuses. */
 export type IsUnknownEvent<Name, Emitter, Method> =

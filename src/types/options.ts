@@ -1,6 +1,7 @@
 // The options that a test can pass, and the types that read them.
-import type { Mistake, Same, Valid } from './basics.js';
+import type { Mistake, Same, Untyped, Valid } from './basics.js';
 import type { Combinator, FirstCombinator, FirstOf, Named, NamesOf, TupleCombinator } from './combinators.js';
+import type { PartOf, Parts } from './stubs.js';
 
 /** The options of `collect`. */
 export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
@@ -67,8 +68,11 @@ export type EventFilter<Event> = (event: Event, index: number) => boolean;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` lets a guard name every type
 export type KeptBy<Filter, Event> = Filter extends (event: any, index: never) => event is infer Kept ? Kept : Event;
 
-/** The type of the `base` option: some members of an object target, or an implementation of a function target. */
-export type Base<Target> = Target extends (...args: never) => unknown ? Target : Partial<Target>;
+/**
+ * The type of the `base` option. For an object target it has the target's shape, with any part left out at any depth. For
+ * a function target it is an implementation.
+ */
+export type Base<Target> = Target extends (...args: never) => unknown ? PartOf<Target> : Parts<Target>;
 
 /**
  * Gives `this` the target's type inside the options, so that a method of `base` can return `this`.
@@ -138,6 +142,14 @@ export interface IntoOptions<Into, Event, Kept extends Event> extends Pick<
    */
   readonly onEvent?: ((event: NoInfer<Kept>) => void) | undefined;
 }
+
+/**
+ * The options of a helper's last overload, which no call fits. If more than three overloads refuse a call, the compiler
+ * reports only the last one. This gives a wrong option one short error, in place of an error for each overload.
+ */
+export type RefusedOptions<Own> = CommonOptions<Untyped, EventFilter<Untyped>> &
+  Own &
+  Mistake<'filter or onEvent does not fit the events'>;
 
 type ResultOf<Into> = Into extends (...args: never) => infer Value ? Value : never;
 

@@ -35,6 +35,9 @@ export type PatternFor<Value> = LiteralFor<Value> | CaptorSlot | Position<Value>
 /** A pattern for each element or property: `[string]` → `[PatternFor<string>]` */
 export type PatternsFor<Values> = { [Key in keyof Values]: PatternFor<Values[Key]> };
 
+/** The same for a call, which may leave out its last arguments: `[string]` → `[PatternFor<string>?]` */
+export type ArgumentPatterns<Params> = { [Key in keyof Params]?: PatternFor<Params[Key]> | undefined };
+
 /** The value itself, or an object or array of its shape with patterns inside. */
 type LiteralFor<Value> = unknown extends Value
   ? // This is every value. `unknown` itself would absorb the other members of `PatternFor`.
@@ -244,11 +247,27 @@ type CandidatesByForm<Pattern, Form, Value, Levels extends Depth> = unknown exte
         : Form extends 'array'
           ? ArrayCandidates<Pattern, Exclude<Value, Primitive>, Deeper<Levels>>
           : keyof ShapeOf<Pattern> extends KeysOf<Value>
-            ? ObjectCandidates<ShapeOf<Pattern>, Exclude<Value, Primitive>, Form, Deeper<Levels>>
+            ? ObjectCandidates<
+                ShapeOf<Pattern>,
+                ObjectsIn<Exclude<Value, Primitive>, keyof ShapeOf<Pattern>>,
+                Form,
+                Deeper<Levels>
+              >
             : // An index signature in the pattern names no key.
               string extends keyof ShapeOf<Pattern>
               ? Value
               : never;
+
+/** A callback could have any property. But beside an object type that lists the keys, the pattern means that object. */
+type ObjectsIn<Value, Keys> = [Value] extends [Exclude<Value, (...args: never) => unknown>]
+  ? Value
+  : [Keys] extends [KeysOf<Exclude<Value, (...args: never) => unknown>>]
+    ? Value extends (...args: never) => unknown
+      ? [keyof Value] extends [never]
+        ? never
+        : Value
+      : Value
+    : Value;
 
 /** Equality looks at contents and not at classes, so any two object types may overlap. */
 type Overlap<Literal, Value> = Literal extends Primitive
@@ -275,8 +294,9 @@ type ObjectCandidates<Shape, Value, Form, Levels extends Depth> = Value extends 
  */
 type Unlisted<Shape, Value, Key = Exclude<keyof Value, keyof Shape>> = Key extends keyof Value
   ? Value extends { [K in Key]: Exclude<Primitive, undefined> }
-    ? string extends Key
-      ? never
+    ? // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- an object with no key
+      Record<never, never> extends Record<Key, 0>
+      ? never // An index signature requires no key.
       : Key
     : never
   : never;

@@ -1,31 +1,48 @@
-/** Any function. */
-export type Callable = (...args: never) => unknown;
+import type { Callable, Overloads } from './overloads.js';
+
+export type { Callable };
 
 type Constructor = new (...args: never) => unknown;
 
 /** The parameters of every overload, as a union: `{ (a: string): void; (): void }` → `[a: string] | []` */
-export type ParamsOf<Method> = 0 extends 1 & Method
+export type ParamsOf<Method> = ParamsUpTo<Method, 'all'>;
+
+/**
+ * Only a method with more than ten overloads pays for reading the others. With a `Limit` of 10, they count as one
+ * overload that takes anything.
+ *
+ * The pattern is in a union with `Callable`, so that the compiler fills it, but does not then check the method against
+ * it. That check erases type parameters, and would fail for a parameter that is computed from one, as Prisma's are.
+ */
+export type ParamsUpTo<Method, Limit> = 0 extends 1 & Method
   ? unknown[]
-  : // The compiler fills these from the last overload backwards, and repeats the first when it runs out.
-    Method extends {
-        (...args: infer OtherSpare): unknown;
-        (...args: infer Spare): unknown;
-        (...args: infer P1): unknown;
-        (...args: infer P2): unknown;
-        (...args: infer P3): unknown;
-        (...args: infer P4): unknown;
-        (...args: infer P5): unknown;
-        (...args: infer P6): unknown;
-        (...args: infer P7): unknown;
-        (...args: infer P8): unknown;
-        (...args: infer P9): unknown;
-        (...args: infer P10): unknown;
-      }
-    ? // Past ten overloads, the unseen ones could take anything. There are two spares, as Electron repeats overloads.
-      | Readable<P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10, Method>
-      | ([OtherSpare, Spare, P1] extends [P1, P1, Spare] ? never : unknown[])
-      | ConstructorParamsOf<Method>
+  : Method extends Callable
+    ? CallParams<Method, Limit> | ConstructorParamsOf<Method>
     : ConstructorParamsOf<Method>;
+
+type CallParams<Method, Limit> = Method extends
+  | Callable
+  | {
+      (...args: infer OtherSpare): unknown;
+      (...args: infer Spare): unknown;
+      (...args: infer P1): unknown;
+      (...args: infer P2): unknown;
+      (...args: infer P3): unknown;
+      (...args: infer P4): unknown;
+      (...args: infer P5): unknown;
+      (...args: infer P6): unknown;
+      (...args: infer P7): unknown;
+      (...args: infer P8): unknown;
+      (...args: infer P9): unknown;
+      (...args: infer P10): unknown;
+    }
+  ? // There are two spares, because Electron repeats overloads.
+    [OtherSpare, Spare, P1] extends [P1, P1, Spare]
+    ? Readable<P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10, Method>
+    : Limit extends 10
+      ? Readable<P1 | P2 | P3 | P4 | P5 | P6 | P7 | P8 | P9 | P10, Method> | unknown[]
+      : Readable<Extract<Overloads<Method, unknown[], Callable>, readonly unknown[]>, Method>
+  : never;
 
 type ConstructorParamsOf<Class> = Class extends {
   new (...args: infer Spare): unknown;
@@ -42,7 +59,8 @@ type ConstructorParamsOf<Class> = Class extends {
  * function.
  */
 export type MethodNames<Target, Key = keyof Target> = Key extends keyof Target
-  ? Target[Key] extends Callable | null | undefined
+  ? // The array matters. A type from a missing package turns a condition on the bare type into `any`.
+    Target[Key][] extends (Callable | null | undefined)[]
     ? Key
     : MayBeMethod<Target[Key]> extends true
       ? Key

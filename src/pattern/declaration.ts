@@ -1,0 +1,90 @@
+// Learns which path a declaration follows, by running it on a stand-in that notes each property and each call.
+import { badDeclaration } from '../errors.js';
+import { printItems } from '../printing/print.js';
+import { ignore, isObject, isPlainObject, keysOf, type AnyFunction, type Members } from '../values/reflection.js';
+import { ITSELF, printPath, type Access } from './call.js';
+import type { CaptorMatcher } from './matcher.js';
+import { Path } from './path.js';
+
+/** The steps that led from the target to one value. */
+type Trail = readonly Access[];
+
+const PROMISE_METHODS: unknown[] = ['then', 'catch', 'finally'];
+
+/** What `then`, `catch` and `finally` give after a call. It accepts everything, notes nothing and runs no callback. */
+const INERT: object = new Proxy(ignore, {
+  get: (_, key) => (key === Symbol.toPrimitive ? ignore : INERT),
+  apply: () => INERT,
+});
+
+/** Runs a declaration, and checks it. If `declare` gives the declaration a mock in place of the stand-in, pass that too. */
+export function recordPath(
+  captors: readonly CaptorMatcher[],
+  declare: (standIn: Members) => void,
+  mock?: object,
+): Path {
+  const recording = new Recording(mock);
+  declare(recording.standInFor([]));
+
+  const { calls } = recording;
+  const ends = calls.filter((call) => !calls.some((other) => other !== call && other.includes(call.at(-1) as Access)));
+  const [path] = ends;
+  if (!path) {
+    throw badDeclaration(
+      'the declaration made no call: it must call its target at once, as in (l, c) => l.moved(c[0])',
+    );
+  }
+  if (ends.length > 1) {
+    throw badDeclaration(
+      `the declaration made ${ends.length} calls (${printItems(ends, printPath)}): ` +
+        'give each call its own combiner, and record them together with collect({ one, other })',
+    );
+  }
+  return new Path(path, captors);
+}
+
+class Recording {
+  /** The trail of each call that was made. */
+  readonly calls: Trail[] = [];
+  readonly #standIns: unknown[];
+
+  constructor(mock: object | undefined) {
+    this.#standIns = [mock];
+  }
+
+  /** A stand-in can be called, and it also has every member, because the real value may be a function or an object. */
+  standInFor(trail: Trail): Members {
+    const standIn = new Proxy(ignore, {
+      get: (_, key) => {
+        if (key === Symbol.toPrimitive && trail.length > 0) return () => printPath(trail);
+        if (PROMISE_METHODS.includes(key) && trail.some(({ args }) => args)) return INERT;
+        return this.standInFor([...trail, { key, args: undefined }]);
+      },
+      apply: (_, __, args: unknown[]) => this.#call(trail, args),
+    });
+    this.#standIns.push(standIn);
+    return standIn as unknown as Members;
+  }
+
+  #call(trail: Trail, args: unknown[]): unknown {
+    const [last, method] = [trail.at(-1), trail.slice(0, -1)];
+    const isMember = last !== undefined && !last.args;
+    // `l.save.call(l, x)` calls `save`. But `l.rpc.call('ping', x)` calls a method that is named `call`.
+    if (isMember && method.length > 0 && !method.at(-1)?.args && args.length > 0 && this.#isReceiver(args[0])) {
+      const [, ...rest] = args;
+      if (last.key === 'call') return this.#call(method, rest);
+      if (last.key === 'apply') return this.#call(method, Array.from((rest[0] ?? []) as unknown[]));
+      if (last.key === 'bind') return ((...more) => this.#call(method, [...rest, ...more])) satisfies AnyFunction;
+    }
+    const call = isMember ? [...method, { key: last.key, args }] : [...trail, { key: ITSELF, args }];
+    this.calls.push(call);
+    // `String(l)` makes this call, and would throw if it got an object.
+    return last?.key === Symbol.toPrimitive ? undefined : this.standInFor(call);
+  }
+
+  /** Whether an argument is meant as the `this` of a call: a part of the target, `null`, `undefined` or `{}`. */
+  #isReceiver(value: unknown): boolean {
+    if (value === undefined || value === null || this.#standIns.includes(value)) return true;
+    return isObject(value) && isPlainObject(value) && keysOf(value).length === 0;
+  }
+}

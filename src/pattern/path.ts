@@ -1,0 +1,75 @@
+// A path is what a declaration does on its target: a series of steps, of which the last is a call.
+import { badDeclaration, type DeclarationError } from '../errors.js';
+import { CallPattern } from './call-pattern.js';
+import { printKey, printPath, type Access, type MethodKey } from './call.js';
+import type { CaptorMatcher } from './matcher.js';
+
+/** Reads a property, or makes a call, on whatever the step before it gave. */
+export interface Step extends Access {
+  /** The position in the path, from 0. */
+  readonly index: number;
+  /** A property has no pattern. Nor has the call of a helper such as `collect.fn`, which takes any arguments. */
+  readonly pattern: CallPattern | undefined;
+  readonly next: Step | undefined;
+}
+
+export class Path {
+  readonly steps: readonly Step[];
+  readonly first: Step;
+  readonly last: Step;
+  /** Whether a call comes before the last call. */
+  readonly hasMiddleCall: boolean;
+  readonly captors: readonly CaptorMatcher[];
+
+  /** Without `captors`, the path is one call that matches whatever its arguments are. */
+  constructor(accesses: readonly Access[], captors?: readonly CaptorMatcher[]) {
+    const steps: Step[] = [];
+    for (let index = accesses.length - 1; index >= 0; index--) {
+      const { key, args } = accesses[index] as Access;
+      steps.unshift({ key, args, index, pattern: args && captors && new CallPattern(args), next: steps[0] });
+    }
+    this.steps = steps;
+    this.first = steps[0] as Step;
+    this.last = steps.at(-1) as Step;
+    this.hasMiddleCall = steps.some(({ args, next }) => args && next);
+    this.captors = captors ?? [];
+    if (!this.last.pattern?.takesAll) this.#requireEachCaptorOnce();
+  }
+
+  static ofAnyCallTo(key: MethodKey): Path {
+    return new Path([{ key, args: [] }]);
+  }
+
+  /** The words with which a failure names one call of the path, such as `status` or `the 2nd where`. */
+  nameOf(step: Step): string {
+    const namesakes = this.steps.filter(({ key, args }) => args && key === step.key);
+    const count = namesakes.indexOf(step) + 1;
+    const ordinal = ['1st', '2nd', '3rd'][count - 1] ?? `${count}th`;
+    return namesakes.length > 1 ? `the ${ordinal} ${printKey(step.key)}` : printKey(step.key);
+  }
+
+  toString(): string {
+    return printPath(this.steps);
+  }
+
+  #requireEachCaptorOnce(): void {
+    const used: CaptorMatcher[] = [];
+    for (const { pattern } of this.steps) {
+      for (const captor of pattern?.captors ?? []) {
+        if (this.captors[captor.index] !== captor) {
+          throw this.#refusal(captor, 'of another combiner is used', 'use the captors that the declaration is given');
+        }
+        if (used.includes(captor)) {
+          throw this.#refusal(captor, 'is used twice', 'give each place its own captor, or any()');
+        }
+        used.push(captor);
+      }
+    }
+    const unused = this.captors.find((captor) => !used.includes(captor));
+    if (unused) throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
+  }
+
+  #refusal(captor: CaptorMatcher, fault: string, fix: string): DeclarationError {
+    return badDeclaration(`captor ${captor.toString()} ${fault} in ${this.toString()}: ${fix}`);
+  }
+}

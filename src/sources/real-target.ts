@@ -1,0 +1,195 @@
+// Follows paths on real objects, for the `spyOn` option. The code under test gets the very objects that it would get
+// unwatched. Each object on a path has spies on the methods that come next.
+import { badInput, mustBe } from '../errors.js';
+import { ITSELF, printPath, type MethodKey } from '../pattern/call.js';
+import { printValue } from '../printing/print.js';
+import { forLater } from '../stacks.js';
+import { hasMembers, isFunction, isPlainObject, keysOf, type Members } from '../values/reflection.js';
+import { allKeysOf, canBeBase, type NewTarget } from './base.js';
+import { Position, throughProperty, type Cursor, type Observer, type Sequel } from './follower.js';
+import { Mock } from './mock.js';
+import type { Cleanup } from './source.js';
+import { spyOnMethod, watchGetter, type Reply } from './spy.js';
+
+/** One real object on a path. */
+interface Watched {
+  readonly object: Members;
+  readonly position: Position;
+  /** Whether the target leads to this object by properties alone. */
+  readonly isAtStart: boolean;
+  readonly spied: Set<MethodKey>;
+  /** The properties whose getter is watched. */
+  readonly getters: Set<MethodKey>;
+  /** For each method whose real code must not run, the mock that answers in its place. */
+  readonly replaced: Map<MethodKey, Mock>;
+}
+
+export class RealTarget {
+  readonly #observer: Observer;
+  readonly #hold: (cleanup: Cleanup) => void;
+  readonly #watched = new WeakMap<object, Watched>();
+
+  /** `hold` receives each cleanup as soon as it is needed, so that a refusal leaves nothing spied on. */
+  constructor(observer: Observer, hold: (cleanup: Cleanup) => void) {
+    this.#observer = observer;
+    this.#hold = hold;
+  }
+
+  /** Starts following on the target, or on one of its properties. It throws if a path cannot be followed there. */
+  start(object: Members, cursors: readonly Cursor[], base: Members | undefined): void {
+    const watched = this.#watchedOf(object, true);
+    const arrived = watched.position.arrive(cursors);
+    const answered = arrived.filter(({ step, route }) => step.args && route.answer).map(({ step }) => step.key);
+    const replaced = [...answered, ...(base ? replacedKeys(object, base, arrived) : [])];
+    if (replaced.length > 0) {
+      const mock = new Mock(watched.position, base, false);
+      for (const key of replaced) watched.replaced.set(key, mock);
+    }
+    this.#spyOnNext(watched, arrived, base);
+    for (const key of replaced) this.#spy(watched, key);
+  }
+
+  #watchedOf(object: Members, isAtStart: boolean): Watched {
+    let watched = this.#watched.get(object);
+    if (!watched) {
+      const position = new Position(this.#observer, []);
+      watched = { object, position, isAtStart, spied: new Set(), getters: new Set(), replaced: new Map() };
+      this.#watched.set(object, watched);
+    }
+    return watched;
+  }
+
+  #spyOnNext(watched: Watched, arrived: readonly Cursor[], base?: Members): void {
+    const properties = new Set<MethodKey>();
+    for (const { step } of arrived) {
+      if (step.args) this.#spy(watched, step.key);
+      else properties.add(step.key);
+    }
+    for (const key of properties) this.#followProperty(watched, key, throughProperty(arrived, key), base?.[key]);
+  }
+
+  #followProperty(watched: Watched, key: MethodKey, cursors: readonly Cursor[], base: unknown): void {
+    const { object, position, getters } = watched;
+    const atStart = cursors.filter(({ call }) => !call);
+    const start = (value: unknown): void => {
+      if (!hasMembers(value)) throw missingProperty(atStart[0] as Cursor, value);
+      this.start(value, atStart, canBeBase(base) ? base : undefined);
+    };
+    const followAfterCall = (value: unknown): void => {
+      this.#follow(
+        value,
+        throughProperty(position.cursors, key).filter(({ call }) => call),
+      );
+    };
+    if (atStart.length > 0) start(object[key]);
+    if (getters.has(key)) return;
+
+    // A getter may make a new object each time, as socket.io's `broadcast` does.
+    const cleanup = watchGetter(object, key, (value) => {
+      if (atStart.length > 0 && hasMembers(value) && !this.#watched.has(value)) {
+        this.#attempt(atStart, () => {
+          start(value);
+        });
+      }
+      followAfterCall(value);
+    });
+    if (cleanup) {
+      getters.add(key);
+      this.#hold(cleanup);
+    } else if (atStart.length < cursors.length) followAfterCall(object[key]);
+  }
+
+  /** Goes on with a value that the code under test has been given. No exception reaches that code. */
+  #follow(value: unknown, cursors: readonly Cursor[]): void {
+    if (!hasMembers(value) || cursors.length === 0 || !this.#observer.isOpen) return;
+    const watched = this.#watchedOf(value, false);
+    // Each path is tried by itself. If a call did not match, its result need not have the path's next method.
+    for (const cursor of watched.position.arrive(cursors)) {
+      this.#attempt([cursor], () => {
+        this.#spyOnNext(watched, [cursor]);
+      });
+    }
+  }
+
+  #attempt(cursors: readonly Cursor[], follow: () => void): void {
+    try {
+      follow();
+    } catch (cause) {
+      const matching = cursors.find(({ miss }) => !miss);
+      if (!matching) return;
+      const reason = cause instanceof Error ? cause.message.replace(/: [^]*/, '') : printValue(cause);
+      const message =
+        `${matching.route.path.toString()} cannot be followed on what ${printSoFar(matching)} gave: ${reason}. ` +
+        'End the chain with returns(…), or give `base` the first method of the path, so that the later steps are mocks';
+      this.#observer.fail(forLater(new TypeError(message, { cause })), matching.route);
+    }
+  }
+
+  #spy(watched: Watched, key: MethodKey): void {
+    if (watched.spied.has(key)) return;
+    if (key === ITSELF) throw badInput('the calls to a bare function cannot be spied on');
+    const cleanup = spyOnMethod(watched.object, key, {
+      hear: (args, receiver) => this.#hear(watched, key, args, receiver),
+      get replaces() {
+        return watched.replaced.has(key);
+      },
+    });
+    watched.spied.add(key);
+    this.#hold(cleanup);
+  }
+
+  #hear(watched: Watched, key: MethodKey, args: unknown[], receiver: unknown): Reply | undefined {
+    const { object, position, isAtStart, replaced } = watched;
+    // A result may inherit or copy its methods from an earlier result, as a child logger does. It has its own spies.
+    if (!isAtStart && receiver !== object && this.#watched.get(receiver as object)?.spied.has(key)) return undefined;
+    const sequel = position.expectsCall(key) ? position.hear(key, args) : undefined;
+    const cursors = sequel?.cursors;
+    const onResult = (result: unknown): void => {
+      if (cursors) this.#follow(result, cursors);
+    };
+    const mock = replaced.get(key);
+    if (!mock) return cursors && { onResult };
+    const run = (given: unknown[], newTarget?: NewTarget): unknown => {
+      const result = mock.respond(key, sequel, receiver, given, newTarget);
+      // A base that returns itself stands for the real object, unless a path goes on through mocks.
+      return result === mock.target && !cursors ? (receiver ?? object) : result;
+    };
+    return { run, onResult, isAtLoss: !mock.hasBaseMethod(key) && !isOnMatchingPath(sequel) };
+  }
+}
+
+function isOnMatchingPath(sequel: Sequel | undefined): boolean {
+  return sequel?.answer !== undefined || (sequel?.cursors?.some(({ miss }) => !miss) ?? false);
+}
+
+function printSoFar({ route, step }: Cursor): string {
+  return printPath(route.path.steps.slice(0, step.index));
+}
+
+function missingProperty(cursor: Cursor, value: unknown): TypeError {
+  return badInput(
+    `cannot follow ${cursor.route.path.toString()}, because ${printSoFar(cursor)} is ${printValue(value)}: ` +
+      'check the name, or make the collector after that property has been set',
+  );
+}
+
+/** Whether the base is only a function. A function can also carry methods, as a module's default export often does. */
+export function isBareFunction(base: unknown, object: Members): boolean {
+  return isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]));
+}
+
+/** The methods of the real object that the base replaces. */
+function replacedKeys(object: Members, base: Members, cursors: readonly Cursor[]): MethodKey[] {
+  if (base === object) {
+    throw badInput('base is the object that is spied on, and would call itself: leave base out');
+  }
+  if (isBareFunction(base, object) && !cursors[0]?.previous) {
+    throw badInput(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
+  }
+  const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
+  // An instance of a class may have helper methods of its own, which are ignored. In an object literal, a name that the
+  // real object lacks is a mistake, and is refused. A method of a later step is no mistake, if the base returns itself.
+  const isOfLaterStep = (key: MethodKey): boolean =>
+    cursors.some(({ route, step }) => route.path.steps.some((later) => later.key === key && later.index > step.index));
+  return methods.filter((key) => isFunction(object[key]) || (isPlainObject(base) && !isOfLaterStep(key)));
+}

@@ -1,0 +1,106 @@
+// What a test may give in place of the real thing, in `base` and in `returns`. It may leave out any part at any depth,
+// but a part that it gives must have the right type.
+import type { IfGeneric, Mistake, Untyped, Valid } from './basics.js';
+import type { ChosenSignatures } from './choices.js';
+import type { Callable, Signature, SignaturesOf } from './overloads.js';
+import type { Deeper, Depth, Primitive } from './patterns.js';
+import type { IsUnion } from './signatures.js';
+
+/**
+ * A value with any of its parts left out. Below `Levels` of properties, the whole value is named too. That spares the
+ * compiler a walk through all of a large real object. Higher up it would take the types from a stub's parameters.
+ */
+export type PartOf<Value, Levels extends Depth = 3> = unknown extends Value
+  ? Value
+  : // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- the result of a method
+    Value extends Primitive | void
+    ? Value
+    : Value extends Callable
+      ? [keyof Value] extends [never]
+        ? Stub<[Value], 0>
+        : Stub<[Value], 0> | (Parts<Value, Levels> & { call?: never } & object)
+      : Value extends readonly unknown[]
+        ? Value[number][] extends Value
+          ? readonly PartOf<Value[number], Levels>[]
+          : PartOfTuple<Value, Levels>
+        : Value extends { then: Callable }
+          ? PartOfThenable<Value, PartOf<Awaited<Value>>, Levels>
+          : | (Levels extends 0 ? Value : never)
+            | (Value extends abstract new (...args: never) => unknown ? Value : never)
+            | Parts<Value, Levels>;
+
+export type Parts<Value, Levels extends Depth = 3> = {
+  [Key in keyof Value]?:
+    | ([NonNullable<Value[Key]>, keyof NonNullable<Value[Key]>] extends [Callable, never]
+        ? Stub<Value, Key>
+        : PartOf<Value[Key], Deeper<Levels>>)
+    | IfGeneric<Value[Key], Value[Key]>;
+};
+
+/** This maps the tuple as an object. A mapped tuple type is expanded at once, and that never ends if it contains itself. */
+type PartOfTuple<Tuple, Levels extends Depth> = readonly unknown[] & {
+  readonly [Key in keyof Tuple as Key & `${number}`]?: PartOf<Tuple[Key], Levels>;
+};
+
+/** A builder that can be awaited may be given as a plain promise, as some of its methods, or as both. */
+type PartOfThenable<Value, Result, Levels extends Depth, Own = Omit<Value, keyof Promise<unknown>>> = [
+  keyof Own,
+] extends [never]
+  ? Promised<Result>
+  : | Promised<Result>
+    | (Parts<Own, Levels> &
+        object & { then?: (resolve: (result: Result) => Untyped, reject: (reason: unknown) => Untyped) => unknown });
+
+/** The compiler explains a wrong promise by the first member, in a third of the words. */
+type Promised<Result> = Promise<Result> | PromiseLike<Result>;
+
+/**
+ * A function in place of the method `Owner[Key]`. It must fit one overload, with each type parameter at its constraint.
+ * The compiler explains a refusal by the first member alone, which keeps the error short.
+ */
+export type Stub<Owner, Key extends keyof Owner> =
+  | StubMistake<'a stub must fit the parameters and the result of the real method'>
+  | (Owner[Key] extends infer Method
+      ? Method extends Callable
+        ? Unseen<Method> | StubFor<SignaturesOf<Method>>
+        : Method
+      : never);
+
+interface StubMistake<Sentence extends string> extends Mistake<Sentence>, AnyStub {}
+
+/** The stubs of a function, for a place where the function's own type already gives a lambda its parameter types. */
+export type OtherStubs<Fn> = Unseen<Fitting<SignaturesOf<Fn>>>;
+
+/** The argument of `returns`, for a call to `Method` with the patterns `Args`. */
+export type Answer<Method, Args> = 0 extends 1 & Method
+  ? (...args: Untyped[]) => unknown
+  : StubFor<ChosenSignatures<Method, Args>>;
+
+/**
+ * A lambda takes its parameter types from a union of functions only if they all agree. So with several overloads, one
+ * function that no value can be has all their parameters, and the others are unseen.
+ */
+type StubFor<Overload> =
+  true extends IsUnion<Overload> ? Unseen<Fitting<Overload>> | (FittingAny<Overload> & Valid) : Fitting<Overload>;
+
+type FittingAny<Overload> = [Overload] extends [Signature<infer Params extends readonly unknown[], infer Result>]
+  ? (...args: Params) => PartOf<Result>
+  : never;
+
+/** This is declared as a method, so that a stub may narrow a parameter as an implementation of the real method may. */
+type Fitting<Overload> =
+  Overload extends Signature<infer Params extends readonly unknown[], infer Result>
+    ? { stub(...args: Params): PartOf<Result> }['stub']
+    : never;
+
+/**
+ * Every function fits the second member. But if the signatures of a type differ in their type parameters, the compiler
+ * takes no parameter types for a lambda from that type.
+ */
+type Unseen<Fn> = Fn & AnyStub;
+
+interface AnyStub {
+  (...args: Untyped[]): Untyped;
+  // eslint-disable-next-line -- it only has to differ from the other signature
+  <_Unused>(...args: Untyped[]): Untyped;
+}
