@@ -1,10 +1,14 @@
+import type * as childProcess from 'node:child_process';
+import type { EventEmitter } from 'node:events';
 import type { Dirent, Stats } from 'node:fs';
 import type * as fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { any, collect, combine, containing, first, tuple, type Tuple2, type Tuple3 } from 'event-combiner';
 import type { Handler } from 'htmlparser2';
+import type { Collection } from 'mongodb';
 import type { Observer } from 'rxjs';
-import { expectAssignable, expectType } from 'tsd';
+import type { Socket } from 'socket.io';
+import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 
 type Any = ReturnType<typeof JSON.parse>;
 
@@ -96,3 +100,51 @@ const entries = combine<(error: Error | null, entries: Dirent[]) => void>()
   .call((callback, c) => callback(any(), [containing({ name: c[0] })]))
   .into(first);
 expectType<string>(entries.getValue());
+
+// Node's own modules
+
+expectType<string>(
+  combine<typeof childProcess>()
+    .capture(1)
+    .call((l, c) => l.spawn(c[0]))
+    .into(first)
+    .getValue(),
+);
+expectType<boolean | undefined>(
+  combine<typeof fs>()
+    .capture(1)
+    .call((l, c) => l.fstat(any(), containing({ bigint: c[0] }), any()))
+    .into(first)
+    .getValue(),
+);
+expectType<Date>(
+  combine<EventEmitter<{ closed: [at: Date]; tick: [count: number] }>>()
+    .capture(1)
+    .call((l, c) => l.emit('closed', c[0]))
+    .into(first)
+    .getValue(),
+);
+
+// MongoDB
+
+const users = combine<Collection<{ name: string }>>().capture(1);
+const filtered = users.call((l, c) => l.findOne({ name: c[0] })).into(first);
+expectAssignable<ReturnType<typeof filtered.getValue>>('pawn');
+expectNotAssignable<ReturnType<typeof filtered.getValue>>(7);
+expectType<string | undefined>(
+  users
+    .call((l, c) => l.updateOne(any(), { $set: { name: c[0] } }))
+    .into(first)
+    .getValue(),
+);
+
+// socket.io
+
+type Chat = Socket<object, { said(text: string): void; left(id: number): void }>;
+expectType<number>(
+  combine<Chat>()
+    .capture(1)
+    .call((l, c) => l.broadcast.emit('left', c[0]))
+    .into(first)
+    .getValue(),
+);

@@ -16,6 +16,8 @@ const TYPE_TESTS = [
   'emitter-shapes',
   'handlers',
   'first-attempts',
+  'paths',
+  'clients',
 ];
 
 /** Rewrites a tsd test for a bare compiler, with the `expectType` of exact.ts and the compiler's own error marker. */
