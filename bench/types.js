@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { LARGE_TYPES, USES } from './large-types.js';
 
-const TARGET = 1100;
+/** A fifth more than a chain cost before it could follow a path. */
+const TARGET = 1212;
 /** For a whole file with one use of a large type. A stall takes millions. */
 const STALL = 50_000;
 const TYPES = ['string', 'number', 'boolean', 'Date', 'string[]', 'bigint'];
@@ -26,6 +27,31 @@ function chain(n, { third = (captor) => captor, order = ORDERS[n % 6] } = {}) {
     type Id${n} = 'id${n}';
     interface Listener${n} { ${methods.join(' ')} }
     export const chain${n} = combine<Listener${n}>().capture(3).call((l, c) => l.m${n}_${n % 10}(${a}, ${b}, ${third(c)})).into(tuple);`;
+}
+
+/** A chain on a method with several overloads. */
+function overloaded(n, count) {
+  const overloads = Array.from(
+    { length: count },
+    (_, m) => `run(a: 'k${m}', b: Payload${n}, c: ${TYPES[m % 6]}): void;`,
+  );
+  return `
+    interface Payload${n} { id: ${n} }
+    interface Client${n} { ${overloads.join(' ')} }
+    export const chain${n} = combine<Client${n}>().capture(2).call((l, c) => l.run('k1', c[0], c[1])).into(tuple);`;
+}
+
+function path(n) {
+  return `
+    interface Reply${n} { status(code: number): this; json(body: { id: ${n} }): this }
+    export const chain${n} = combine<Reply${n}>().capture(2).call((l, c) => l.status(c[0]).json(c[1])).into(tuple);`;
+}
+
+/** A whole file with one chain on a type that has hundreds of members. */
+function onDocument() {
+  const source =
+    'export const chain = combine<Document>().capture(1).call((l, c) => l.getElementById(c[0])).into(first);';
+  return compile(source, { lib: ['lib.es2022.d.ts', 'lib.dom.d.ts'] }).instantiations;
 }
 
 /** An emitter of its own for each use, with ten names, declared in one of the two usual ways. */
@@ -129,6 +155,11 @@ try {
       costOf((n) => chain(n, { third: (captor) => `containing({ id: ${captor} })` })),
       2500,
     ],
+    // The next three budgets are the costs before a chain could follow a path, with a fifth more for Document.
+    ['a chain on a method with three overloads', costOf((n) => overloaded(n, 3)), 1720],
+    ['a chain on a method with ten overloads', costOf((n) => overloaded(n, 10)), 3696],
+    ['a file with one chain on Document', onDocument(), 7900],
+    ['a path of two calls', costOf(path), 2500],
     ['collect.on, ten overloads', costOf((n) => subscription(n, 'overloads')), 2500],
     ['collect.on, a map of ten', costOf((n) => subscription(n, 'map')), 2500],
     ...Object.entries(LARGE_TYPES).map(([name, type]) => {
