@@ -92,6 +92,7 @@ export class Recorder implements Observer {
    * are resolved, so that they reject if it throws.
    */
   announce(): void {
+    if (!this.isOpen) return;
     const onEvent = this.#onEvent;
     try {
       if (onEvent) for (const event of this.#untold.splice(0)) onEvent(event);

@@ -33,6 +33,8 @@ export interface Cursor {
   readonly route: Route;
   /** The step that comes next. */
   readonly step: Step;
+  /** Whether that step is the only call of the path, and has no answer. Most calls are of this kind. */
+  readonly isFlat: boolean;
   readonly previous: Cursor | undefined;
   /** The latest call on the way here. */
   readonly call: TracedCall | undefined;
@@ -106,7 +108,16 @@ export function routeOf(path: Path, { answer, fills }: Extras = {}): Route {
 }
 
 export function startOf(route: Route): Cursor {
-  return { route, step: route.path.first, previous: undefined, call: undefined, outcome: undefined, miss: undefined };
+  const step = route.path.first;
+  return {
+    route,
+    step,
+    isFlat: isFlat(route, step),
+    previous: undefined,
+    call: undefined,
+    outcome: undefined,
+    miss: undefined,
+  };
 }
 
 /** The cursors that go on through one property. */
@@ -143,6 +154,19 @@ export class Position {
   /** Matches a call on the value, and reports it. Every call takes this path, so it allocates as little as it can. */
   hear(key: MethodKey, args: unknown[]): Sequel | undefined {
     const { cursors, observer } = this;
+    const only = cursors[0];
+    if (cursors.length !== 1 || !only?.isFlat || only.step.key !== key || !observer.isOpen)
+      return this.#follow(key, args);
+
+    const outcome = this.#match(only, args, true);
+    if (!Array.isArray(outcome)) this.#noteOther(traced(key, args), only, outcome && [outcome], false);
+    else if (!this.#report(only.route, outcome)) this.#noteOther(traced(key, args), only, ['filtered'], false);
+    else observer.announce?.();
+    return undefined;
+  }
+
+  #follow(key: MethodKey, args: unknown[]): Sequel | undefined {
+    const { cursors, observer } = this;
     let call: TracedCall | undefined;
     let from: Cursor | undefined;
     let misses: Miss[] | undefined;
@@ -176,13 +200,16 @@ export class Position {
       if (miss) (misses ??= []).push(miss);
     }
 
-    if (isKept && observer.isOpen) observer.announce?.();
-    else if (observer.isOpen) {
-      from ??= cursors[0];
-      if (from?.call) observer.noteFollowed?.(from.call);
-      observer.noteOther?.({ call: call ?? traced(key, args), from, misses, isMiddle: !!onward && !isLast });
-    }
+    if (isKept) observer.announce?.();
+    else this.#noteOther(call ?? traced(key, args), from ?? cursors[0], misses, !!onward && !isLast);
     return onward || answer ? { answer, cursors: onward } : undefined;
+  }
+
+  #noteOther(call: TracedCall, from: Cursor | undefined, misses: Miss[] | undefined, isMiddle: boolean): void {
+    const { observer } = this;
+    if (!observer.isOpen) return;
+    if (from?.call) observer.noteFollowed?.(from.call);
+    observer.noteOther?.({ call, from, misses, isMiddle });
   }
 
   /**
@@ -244,13 +271,19 @@ export class Position {
   }
 }
 
+function isFlat({ path, answer }: Route, step: Step): boolean {
+  return step === path.last && !path.hasMiddleCall && !answer;
+}
+
 function traced(key: MethodKey, args: unknown[]): TracedCall {
   return { key, args, order: -1, isAwaitingNext: false };
 }
 
 function advance(previous: Cursor, call: TracedCall | undefined, outcome?: Cursor['outcome']): Cursor {
   const miss = previous.miss ?? (Array.isArray(outcome) ? undefined : outcome);
-  return { route: previous.route, step: previous.step.next as Step, previous, call, outcome, miss };
+  const { route } = previous;
+  const step = previous.step.next as Step;
+  return { route, step, isFlat: isFlat(route, step), previous, call, outcome, miss };
 }
 
 /** Gathers the values of all the calls in the order of the captors. It gives nothing if a matcher threw on the way. */

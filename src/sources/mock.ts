@@ -65,6 +65,9 @@ const FILLS_CAPTORS: Observer = {
 
 /** Builds one mock and answers its calls. The mock is a proxy, and this class is also the handler of that proxy. */
 export class Mock implements ProxyHandler<Members> {
+  /** The trap for reading a member. V8 finds an own property of the handler sooner than an inherited one. */
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- a trap is called on its handler
+  readonly get = this.#read;
   readonly target: Members;
   /** This is set while a declaration runs on the mock. What is read from the mock then belongs to the declaration. */
   standIn: Members | undefined;
@@ -120,8 +123,7 @@ export class Mock implements ProxyHandler<Members> {
     return methodOfBase(this.#base, key) !== undefined;
   }
 
-  /** The trap for reading a member. */
-  get(object: Members, key: MethodKey): unknown {
+  #read(object: Members, key: MethodKey): unknown {
     if (this.standIn) return this.standIn[key];
     const member = object[key];
     if (member !== undefined || this.#isPlain || key in object) return member;
@@ -178,7 +180,8 @@ export class Mock implements ProxyHandler<Members> {
   /** Makes a step's member an own property, as it would be in a hand-written object. */
   #declare({ key, args }: Step): void {
     if (key === ITSELF) return;
-    const isOnlyMethod = args && !this.#position.cursors.some(({ step }) => step.key === key && !step.args);
+    const { cursors } = this.#position;
+    const isOnlyMethod = args && (cursors.length === 1 || !cursors.some(({ step }) => step.key === key && !step.args));
     const member = isOnlyMethod ? (this.#undeclared?.get(key) ?? this.#createMethod(key)) : this.#propertyFor(key);
     // An assignment is much faster than `defineProperty`, and a call in the middle of a path makes a mock each time.
     if (key in this.#object) defineMember(this.#object, key, member);
