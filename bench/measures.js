@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
 import { equalityMeasures } from './equality.js';
 import { growthMeasures } from './growth.js';
+import { pathMeasures } from './paths.js';
 import { OURS, OURS_WITH_PATTERN, recorders } from './recorders.js';
 import { streamMeasures } from './streams.js';
 
@@ -56,6 +57,7 @@ const waiters = {
 export const measures = {
   ...equalityMeasures,
   ...growthMeasures,
+  ...pathMeasures,
   ...streamMeasures,
 
   /** For each call: the time, and the heap that stays in use. */

@@ -6,6 +6,7 @@ import { CALLED_WITH } from './equality.js';
 import { GROWTH } from './growth.js';
 import { installIn } from './install.js';
 import { NO_LINES } from './measures.js';
+import { PATH_PEERS } from './paths.js';
 import { FLOOR, OURS, OURS_FN, OURS_WITH_PATTERN, recorders } from './recorders.js';
 import { BARE } from './streams.js';
 import { compareSuites } from './suites.js';
@@ -58,6 +59,17 @@ const parts = {
       ['heap for each event, to the floor', ratio(million, FLOOR, { key: 'bytes' }), 1.25],
       ['bytes for each call that does not match', misses[OURS].bytes, 0.1],
       ['a chain and its collector, to vi.fn', ratio(created, 'vi.fn'), 1],
+    ];
+  },
+
+  paths() {
+    const times = compare('Each of 100,000 paths of two calls', 'path', each([OURS, ...PATH_PEERS], 100_000));
+    const warm = compare('The same in a warm process', 'pathWarm', each([OURS, ...PATH_PEERS], 100_000));
+    const kept = compare('Each of 1,000,000 paths whose events are dropped', 'pathWithoutEvents', [[OURS, 1_000_000]]);
+    return [
+      ['100,000 paths, to the fastest peer', Math.max(...PATH_PEERS.map((peer) => ratio(times, peer))), 0.5],
+      ['100,000 warm paths, to the fastest peer', Math.max(...PATH_PEERS.map((peer) => ratio(warm, peer))), 0.5],
+      ['bytes for each path, beyond its event', kept[OURS].bytes, 0.1],
     ];
   },
 
