@@ -2,7 +2,7 @@
 
 /** From the top down. A layer may import only from itself and from the layers after it. */
 const LAYERS = [
-  '(index|emitters)\\.ts',
+  '(index|emitters|internal-types)\\.ts',
   'collect/',
   'collector/',
   'sources/',

@@ -7,36 +7,9 @@ import { rolldown } from 'rolldown';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/**
- * Declaration files that users have emitted can name a type by its path under `internal-types`. So when a type moves,
- * its earlier path must go on exporting it. Each key is a file of today, and its value lists those earlier paths.
- */
-const EARLIER_PATHS = {
-  'types/basics': 'errors/mistake collect/types/events',
-  'types/signatures': 'builder/types/{signatures,generic-params}',
-  'types/patterns': 'pattern/types/{pattern-types,pattern-parts,matcher-types,candidates}',
-  'types/chain': 'builder/types/{captors,captor-use,catches,declared-call,methods-of} combiner/chain',
-  'types/captors': 'types/chain builder/types/{captors,captor-use,catches}',
-  'types/waits': 'collector/types/{event-pattern,timelines}',
-  'types/emitters': 'collect/types/{event-maps,event-name,listener-args,on-signatures,sifted}',
-  'types/sources': 'collect/types/value-of',
-  'types/optional': 'collect/types/optional-types',
-  'types/combinators': 'builder/combinators combiner/{combinators,chain}',
-  'types/options': 'collect/types/into collect/options collector/wait-options',
-  'types/calls': 'collect/{calls,fn,methods,spy-on} collect/types/events',
-  'types/subscriptions': 'collect/{subscriptions,on,from}',
-  'types/legacy':
-    'types/{patterns,waits,emitters,chain} builder/types/declared-call pattern/types/pattern-parts collect/types/on-signatures collector/types/{event-pattern,timelines}',
-  'collect/options': 'collect/types/into',
-  'combiner/combinators': 'builder/combinators',
-  'collect/calls': 'collect/{fn,methods,spy-on}',
-  'collect/subscriptions': 'collect/{on,from}',
-  'values/reflection': 'values/kinds',
-};
-
-function write(path, text, options) {
+function write(path, text) {
   mkdirSync(posix.dirname(`dist/${path}`), { recursive: true });
-  writeFileSync(`dist/${path}`, text, options);
+  writeFileSync(`dist/${path}`, text);
 }
 
 /** An engine reads a file that is pure ASCII faster. The other characters are all in strings, where an escape will do. */
@@ -77,14 +50,3 @@ for (const entry of ['index.d.ts', 'index.d.cts']) write(entry, "export * from '
 for (const entry of ['emitters.d.ts', 'emitters.d.cts']) write(entry, "import './types/emitters.js';\n");
 write('emitters.js', 'export {};\n');
 write('emitters.cjs', "'use strict';\n");
-
-for (const [file, groups] of Object.entries(EARLIER_PATHS)) {
-  for (const group of groups.split(' ')) {
-    const [start, endings = ''] = group.split(/[{}]/);
-    for (const path of endings.split(',').map((ending) => start + ending)) {
-      write(`types/${path}.d.ts`, `export * from './${posix.relative(posix.dirname(path), file)}.js';\n`, {
-        flag: 'a',
-      });
-    }
-  }
-}

@@ -1,3 +1,6 @@
+// With this file in the program, the compiler can name an inner type in a user's declaration file.
+import './internal-types.js';
+
 export { collect } from './collect/collect.js';
 export { disposeAll } from './collector/registry.js';
 export { combine } from './combiner/chain.js';

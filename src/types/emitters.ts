@@ -18,15 +18,19 @@ export type ListenerOf<Source, Name> = (...args: ListenerArgs<Source, Name>) => 
  * The arguments that a listener written inline would get, or a wider type: `ChildProcess`, `'error'` → `[error: Error]`
  */
 export type ListenerArgs<Source, Name> = (
-  unknown extends Source ? Untyped[] : Name extends unknown ? ArgsFor<Source, Name, SubscribeMethod<Source>> : never
+  unknown extends Source ? Untyped[] : Name extends unknown ? ArgsThrough<Source, Name, SubscribeMethod<Source>> : never
 ) extends infer Args extends unknown[]
   ? Or<Args, unknown[]>
   : unknown[];
 
 /** The arguments of a listener that is passed to `On`, a method of the emitter. `never` if `On` shows no listener. */
-export type ArgsFor<Source, Name, On, Params = ParamsOfEach<On>, Spelling = AsSignature<SpellingOut<Params, Name>>> = [
-  Spelling,
-] extends [never]
+export type ArgsThrough<
+  Source,
+  Name,
+  On,
+  Params = ParamsOfEach<On>,
+  Spelling = AsSignature<SpellingOut<Params, Name>>,
+> = [Spelling] extends [never]
   ? Or<
       InMap<DeclaredMap<Source>, Name>,
       Or<Connection<Source, Name>, Unlisted<Source, Name, ArgsIn<AsSignature<Accepting<Params, Name>>>, On>>

@@ -1,6 +1,6 @@
 // How a chain types the handler in `l.on('data', c[0])`. The emitter is read by the types of `collect.on`.
 import type { Or, Same } from './basics.js';
-import type { ArgsFor, DeclaredMap, NamesOfMethod, ParamsOfEach, Spelt } from './emitters.js';
+import type { ArgsThrough, DeclaredMap, NamesOfMethod, ParamsOfEach, Spelt } from './emitters.js';
 import type { CaptorSlot, ChildOf, FormOf, Primitive } from './patterns.js';
 import type { Callable, IsUnion } from './signatures.js';
 
@@ -87,7 +87,7 @@ type WithSecond<Params, Listener> = Params extends readonly [(infer Name)?, unkn
 
 /** Node's types hide the listeners of a subclass of `EventEmitter<Map>`, but they are functions all the same. */
 type HandlerArgs<Emitter, Name, Method> = Or<
-  ArgsFor<Emitter, Name, NonNullable<Method>>,
+  ArgsThrough<Emitter, Name, NonNullable<Method>>,
   'eventNames' extends keyof Emitter ? unknown[] : never
 >;
 

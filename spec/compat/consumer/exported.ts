@@ -51,3 +51,6 @@ expectType<{ type: 'moved'; value: Tuple2<string, number> } | Closed>()(game.las
 expectType<Promise<Closed>>()(game.waitFor(isClosed));
 export const ends = collect({ moved, closed: start.captureAll('closed').into(first) }, { filter: isClosed });
 expectType<Closed>()(ends.last());
+const paths = combine<{ open(id: number): Listener }>().capture(1);
+export const path = paths.call((l, c) => l.open(1).closed(c[0]));
+export const answered = path.returns(() => {});
