@@ -1,5 +1,6 @@
-import { cleanUpAll, type Cleanup, type Sink } from '../sources/source.js';
+import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
+import type { Cleanup } from '../types/basics.js';
 import { isObject, outcomeOf } from '../values/reflection.js';
 import { isUsed, type WatchedPromise } from './forgotten.js';
 import type { History } from './history.js';

@@ -1,5 +1,5 @@
 import { afterTurn } from '../clock.js';
-import type { Cleanup } from '../sources/source.js';
+import type { Cleanup } from '../types/basics.js';
 
 /**
  * The most turns of the event loop for which dropped values can delay a wait. The source may never give a value that

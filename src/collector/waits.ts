@@ -1,6 +1,7 @@
 import { areTimersFaked, startTimer } from '../clock.js';
-import { shareListener, type Cleanup } from '../sources/source.js';
+import { shareListener } from '../sources/source.js';
 import { atCaller, claim, traceBelow } from '../stacks.js';
+import type { Cleanup } from '../types/basics.js';
 import type { AbortSignalLike } from '../types/options.js';
 import { outcomeOf } from '../values/reflection.js';
 import type { Condition } from './conditions.js';

@@ -1,5 +1,6 @@
 import { badInput, mustBe } from '../errors.js';
 import type { Disposal } from '../types/basics.js';
+import type { Cleanup } from '../types/basics.js';
 import {
   hasMembers,
   ignore,
@@ -9,7 +10,7 @@ import {
   type AnyFunction,
   type Members,
 } from '../values/reflection.js';
-import { allOrNone, cleanUpAfter, shareListener, unsubscribeOf, type Cleanup, type Sink } from './source.js';
+import { allOrNone, cleanUpAfter, shareListener, unsubscribeOf, type Sink } from './source.js';
 
 const METHOD_PAIRS = [
   ['on', 'off'],

@@ -1,6 +1,7 @@
 // A feed is one reading of a stream or an iterator. All the collectors of that source share the feed.
 import { afterTurn, realNow } from '../clock.js';
-import type { Cleanup, Sink } from './source.js';
+import type { Cleanup } from '../types/basics.js';
+import type { Sink } from './source.js';
 
 /** The most reads, and the most milliseconds, for which a source may keep the event loop from turning. */
 const MAX_READS = 1000;

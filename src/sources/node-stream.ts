@@ -1,3 +1,4 @@
+import type { Cleanup } from '../types/basics.js';
 import {
   ignore,
   isFunction,
@@ -8,7 +9,6 @@ import {
   type Members,
 } from '../values/reflection.js';
 import type { Feed, Reader } from './feed.js';
-import type { Cleanup } from './source.js';
 import { spyOnMethod } from './spy.js';
 
 /** How many chunks, or kilobytes, a writer that ignores backpressure may add in one go before its stream is paused. */

@@ -4,11 +4,11 @@ import { badInput, mustBe } from '../errors.js';
 import { ITSELF, printPath, type MethodKey } from '../pattern/call.js';
 import { printValue } from '../printing/print.js';
 import { forLater } from '../stacks.js';
+import type { Cleanup } from '../types/basics.js';
 import { hasMembers, isFunction, isPlainObject, keysOf, type Members } from '../values/reflection.js';
 import { allKeysOf, canBeBase, type NewTarget } from './base.js';
 import { Position, throughProperty, type Cursor, type Observer, type Sequel } from './follower.js';
 import { Mock } from './mock.js';
-import type { Cleanup } from './source.js';
 import { spyOnMethod, watchGetter, type Reply } from './spy.js';
 
 /** One real object on a path. */

@@ -1,3 +1,4 @@
+import type { Cleanup } from '../types/basics.js';
 import { hasMembers, isFunction, type Members } from '../values/reflection.js';
 
 /** What a source can tell its collector, apart from calls. Once the collector has stopped, these have no effect. */
@@ -29,9 +30,6 @@ export interface Sink {
    */
   demand(): 'wait' | 'room' | undefined;
 }
-
-/** Restores a spied method, or unsubscribes. */
-export type Cleanup = () => void;
 
 /** Runs all the cleanups in reverse order, even if some throw, and then throws the first exception. */
 export function cleanUpAll(cleanups: readonly Cleanup[]): void {

@@ -2,6 +2,7 @@
 import { badInput } from '../errors.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
 import { printValue } from '../printing/print.js';
+import type { Cleanup } from '../types/basics.js';
 import {
   isFunction,
   memberOf,
@@ -14,7 +15,6 @@ import {
   type Members,
 } from '../values/reflection.js';
 import { construct, DIRECTLY, PROMISE_FORM, type NewTarget } from './base.js';
-import type { Cleanup } from './source.js';
 
 /**
  * The symbol is registered, so that collectors of both builds (ESM and CommonJS) share one patch. The number changes with

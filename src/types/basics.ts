@@ -25,6 +25,9 @@ export type Untyped = any;
 /** A function that is assignable to every callback type. */
 export type AnyCallback = (...args: Untyped[]) => Untyped;
 
+/** Undoes something, such as a subscription or a spy. */
+export type Cleanup = () => void;
+
 /** `'a'` → `'a'`, and `['a', 'b']` → `'a' | 'b'` */
 export type Each<Names> = Names extends readonly (infer Name)[] ? Name : Names;
 
