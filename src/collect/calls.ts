@@ -1,14 +1,14 @@
 // The helpers that record calls: `collect.fn`, `collect.methods` and `collect.spyOn`.
-import { Collector } from '../collector/collector.js';
-import type { EventCollector } from '../collector/event-collector.js';
-import { helperOrigin, mockOrigin, spyOrigin } from '../collector/origins.js';
-import { argumentsRule } from '../collector/recorder.js';
-import { tuple } from '../combiner/combinators.js';
-import { isCombiner } from '../combiner/event-combiner.js';
+import { tuple } from '../chain/combinators.js';
+import { isCombiner } from '../chain/event-combiner.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
-import { standingIn } from '../sources/base.js';
-import { isBareFunction } from '../sources/real-target.js';
+import { Collector } from '../recording/collector.js';
+import type { EventCollector } from '../recording/interface.js';
+import { argumentsRule } from '../recording/recorder.js';
+import { helperOrigin, mockOrigin, spyOrigin } from '../report/origins.js';
+import { standingIn } from '../targets/base.js';
+import { isBareFunction } from '../targets/real-target.js';
 import type { AnyCallback, HavingKeys, Mistake, Settled, SkipIf, Untyped, Valid } from '../types/basics.js';
 import type {
   ArgsFor,

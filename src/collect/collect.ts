@@ -1,9 +1,9 @@
-import { Collector } from '../collector/collector.js';
-import type { EventCollector } from '../collector/event-collector.js';
-import { mockOrigin, spyOrigin } from '../collector/origins.js';
-import { combinerRule, type Rule } from '../collector/recorder.js';
-import { isCombiner, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
+import { isCombiner, requireCombiner, type EventCombiner } from '../chain/event-combiner.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
+import { Collector } from '../recording/collector.js';
+import type { EventCollector } from '../recording/interface.js';
+import { combinerRule, type Rule } from '../recording/recorder.js';
+import { mockOrigin, spyOrigin } from '../report/origins.js';
 import type { HavingKeys, Mistake, SkipIf } from '../types/basics.js';
 import type { CollectOptions, EventFilter, KeptBy, ThisIs } from '../types/options.js';
 import type { Callable } from '../types/signatures.js';

@@ -1,9 +1,9 @@
-import type { CollectorOptions } from '../collector/event-collector.js';
-import { checkTimeout } from '../collector/wait-options.js';
 import { badInput, mustBe, requireFunction, requireNumber, requireOptions } from '../errors.js';
 import { printValue } from '../printing/print.js';
+import type { CollectorOptions } from '../recording/interface.js';
 import type { AbortSignalLike } from '../types/options.js';
 import { hasMembers, isKey, toKey, type AnyFunction } from '../values/reflection.js';
+import { checkTimeout } from '../waiting/wait-options.js';
 
 export interface CheckedOptions extends CollectorOptions {
   readonly into?: AnyFunction | undefined;

@@ -1,13 +1,11 @@
 // The helpers that subscribe: `collect.on`, `collect.once` and `collect.from`.
-import { Collector } from '../collector/collector.js';
-import type { EventCollector } from '../collector/event-collector.js';
-import { emitterOrigin, valueSourceOrigin } from '../collector/origins.js';
-import { argumentsRule } from '../collector/recorder.js';
-import { checkWaitOptions } from '../collector/wait-options.js';
-import { beginWait } from '../collector/waits.js';
-import { first } from '../combiner/combinators.js';
+import { first } from '../chain/combinators.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
+import { Collector } from '../recording/collector.js';
+import type { EventCollector } from '../recording/interface.js';
+import { argumentsRule } from '../recording/recorder.js';
+import { emitterOrigin, valueSourceOrigin } from '../report/origins.js';
 import { noteErrorsOf, rejection, subscribeAll, type Emitter, type Subscription } from '../sources/emitter.js';
 import { subscribeTo } from '../sources/observable.js';
 import type { Each, Settled, Valid } from '../types/basics.js';
@@ -25,6 +23,8 @@ import type {
   OnOptions,
 } from '../types/subscriptions.js';
 import { ignore, type AnyFunction } from '../values/reflection.js';
+import { checkWaitOptions } from '../waiting/wait-options.js';
+import { beginWait } from '../waiting/wait-queue.js';
 import { checkOptions, includesName, requireNames, type CheckedOptions } from './options.js';
 
 /**

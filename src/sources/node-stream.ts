@@ -1,3 +1,4 @@
+import { spyOnMethod } from '../targets/spy.js';
 import type { Cleanup } from '../types/basics.js';
 import {
   ignore,
@@ -9,7 +10,6 @@ import {
   type Members,
 } from '../values/reflection.js';
 import type { Feed, Reader } from './feed.js';
-import { spyOnMethod } from './spy.js';
 
 /** How many chunks, or kilobytes, a writer that ignores backpressure may add in one go before its stream is paused. */
 const GRACE = 8192;

@@ -1,5 +1,5 @@
 // A mock is the object or function that a test passes in place of a dependency. Each step of a path has its own mock.
-import { ATTACH, type Attach } from '../combiner/event-combiner.js';
+import { ATTACH, type Attach } from '../chain/event-combiner.js';
 import { ITSELF, type MethodKey } from '../pattern/call.js';
 import { recordPath } from '../pattern/declaration.js';
 import type { Step } from '../pattern/path.js';

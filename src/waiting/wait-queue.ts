@@ -1,4 +1,7 @@
 import { areTimersFaked, startTimer } from '../clock.js';
+import { History } from '../history.js';
+import type { Report, UnmetWait } from '../report/report.js';
+import { currentAttempt } from '../runners/runners.js';
 import { shareListener } from '../sources/source.js';
 import { atCaller, claim, traceBelow } from '../stacks.js';
 import type { Cleanup } from '../types/basics.js';
@@ -6,10 +9,7 @@ import type { AbortSignalLike } from '../types/options.js';
 import { outcomeOf } from '../values/reflection.js';
 import type { Condition } from './conditions.js';
 import { Forgotten, watchedPromise, type Site, type WatchedPromise } from './forgotten.js';
-import { History } from './history.js';
 import { LookAhead } from './look-ahead.js';
-import type { Report, UnmetWait } from './messages.js';
-import { currentAttempt } from './runners.js';
 
 /**
  * Starts every wait, and turns an exception into a rejected promise. An `async` method would do that too, but it would

@@ -1,4 +1,4 @@
-import { extrasOf, pathOf, requireCombiner, type EventCombiner } from '../combiner/event-combiner.js';
+import { extrasOf, pathOf, requireCombiner, type EventCombiner } from '../chain/event-combiner.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF, printPath } from '../pattern/call.js';
 import { hasMembers, isFunction, isObject, type Members } from '../values/reflection.js';

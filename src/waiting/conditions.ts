@@ -1,16 +1,16 @@
-import { madeByTuple } from '../combiner/combinators.js';
+import { madeByTuple } from '../chain/combinators.js';
 import { compare, type Outcome } from '../equality/compare.js';
 import type { Difference } from '../equality/places.js';
 import { badDeclaration } from '../errors.js';
+import type { History } from '../history.js';
 import { captorsIn } from '../pattern/captors.js';
 import { Explanation } from '../printing/explain.js';
 import { counted, printFunction, printValue } from '../printing/print.js';
+import type { Explained } from '../report/listings.js';
+import type { Report, Wanted } from '../report/report.js';
 import { forLater, syncAnswer } from '../stacks.js';
 import { isContaining } from '../values/matchers.js';
 import { isObject, isPlainObject, outcomeOf, toKey } from '../values/reflection.js';
-import type { History } from './history.js';
-import type { Explained } from './listings.js';
-import type { Report, Wanted } from './messages.js';
 
 /** What a wait wants from the history. */
 export interface Condition extends Wanted {

@@ -1,15 +1,15 @@
 // Notices the waits that nothing awaits, and writes the error for them.
 import { NoEventError } from '../errors.js';
 import { escapeControls, printItems, printValue } from '../printing/print.js';
-import { atCaller, lineOf, type Trace } from '../stacks.js';
-import { ignore, isObject } from '../values/reflection.js';
 import {
   engineTick,
   hidesUseOfSettledPromises,
   type Attempt,
   type TestOutcome,
   type WriteForgotten,
-} from './runners.js';
+} from '../runners/runners.js';
+import { atCaller, lineOf, type Trace } from '../stacks.js';
+import { ignore, isObject } from '../values/reflection.js';
 
 const ON_USE = Symbol('on use');
 

@@ -1,8 +1,8 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors.js';
+import type { History } from '../history.js';
 import { printKey } from '../pattern/call.js';
 import type { Explanation } from '../printing/explain.js';
 import { counted, printItems, printValue } from '../printing/print.js';
-import type { History } from './history.js';
 import {
   listConsumed,
   listFirst,

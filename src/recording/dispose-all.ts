@@ -1,6 +1,6 @@
 // The collectors that still hold something, which `disposeAll` disposes.
+import { currentAttempt, failFromHook, outcomeInHook, type TestOutcome } from '../runners/runners.js';
 import { cleanUpAll } from '../sources/source.js';
-import { currentAttempt, failFromHook, outcomeInHook, type TestOutcome } from './runners.js';
 
 /** A registered symbol, so that the collectors of both builds (ESM and CommonJS) are in one place. */
 const REGISTRY = Symbol.for('event-combiner.registry');

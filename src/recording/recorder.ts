@@ -1,14 +1,14 @@
 // Turns a matching call into an event in the history. Every call takes this path, so it allocates as little as it can.
-import { makesTuples, spreadInto, tuple } from '../combiner/combinators.js';
-import { extrasOf, pathOf, type EventCombiner } from '../combiner/event-combiner.js';
+import { makesTuples, spreadInto, tuple } from '../chain/combinators.js';
+import { extrasOf, pathOf, type EventCombiner } from '../chain/event-combiner.js';
 import type { MethodKey } from '../pattern/call.js';
 import { Path } from '../pattern/path.js';
-import { routeOf, type Observer, type OtherCall, type Route, type TracedCall } from '../sources/follower.js';
+import type { Report } from '../report/report.js';
 import { forLater, syncAnswer } from '../stacks.js';
+import { routeOf, type Observer, type OtherCall, type Route, type TracedCall } from '../targets/follower.js';
 import { toKey, type AnyFunction } from '../values/reflection.js';
-import type { CollectorOptions } from './event-collector.js';
+import type { CollectorOptions } from './interface.js';
 import type { Lifecycle } from './lifecycle.js';
-import type { Report } from './messages.js';
 
 /** Says how the calls along one path become events. */
 export interface Rule extends Route {

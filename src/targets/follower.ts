@@ -10,7 +10,7 @@
 //    `body`, and tells its observer.
 //
 // A cursor goes on after a call that does not match, so that a failure can print the whole path.
-import type { Extras } from '../combiner/event-combiner.js';
+import type { Extras } from '../chain/event-combiner.js';
 import type { Difference } from '../equality/places.js';
 import type { Access, MethodKey } from '../pattern/call.js';
 import type { CaptorMatcher } from '../pattern/matcher.js';

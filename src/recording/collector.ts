@@ -1,15 +1,17 @@
-import { combine } from '../combiner/chain.js';
-import { tuple } from '../combiner/combinators.js';
-import type { EventCombiner } from '../combiner/event-combiner.js';
+import { tuple } from '../chain/combinators.js';
+import { combine } from '../chain/combine.js';
+import type { EventCombiner } from '../chain/event-combiner.js';
 import { badInput, mustBe, requireOptions } from '../errors.js';
 import { ITSELF } from '../pattern/call.js';
 import { printItems, printValue } from '../printing/print.js';
+import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from '../report/origins.js';
+import { Report } from '../report/report.js';
 import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
-import { Position, startOf } from '../sources/follower.js';
-import { Mock } from '../sources/mock.js';
-import { RealTarget } from '../sources/real-target.js';
 import { DISPOSE, type Sink } from '../sources/source.js';
 import { atCaller } from '../stacks.js';
+import { Position, startOf } from '../targets/follower.js';
+import { Mock } from '../targets/mock.js';
+import { RealTarget } from '../targets/real-target.js';
 import type { Disposal } from '../types/basics.js';
 import type { WaitOptions } from '../types/options.js';
 import { INSPECT, isFunction, isKey, toKey, type AnyFunction, type Members } from '../values/reflection.js';
@@ -24,14 +26,12 @@ import {
   someEvents,
   type Condition,
   type Search,
-} from './conditions.js';
-import type { CollectorOptions, EventCollector, ListenOptions } from './event-collector.js';
+} from '../waiting/conditions.js';
+import { checkCount, checkQuietTime, checkWaitOptions } from '../waiting/wait-options.js';
+import { beginWait } from '../waiting/wait-queue.js';
+import type { CollectorOptions, EventCollector, ListenOptions } from './interface.js';
 import { Lifecycle } from './lifecycle.js';
-import { Report } from './messages.js';
-import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from './origins.js';
 import { combinerRule, Recorder, type Rule, type RuleSet } from './recorder.js';
-import { checkCount, checkQuietTime, checkWaitOptions } from './wait-options.js';
-import { beginWait } from './waits.js';
 
 const DEFAULT_TIMEOUT = 1000;
 const DEFAULT_MAX_EVENTS = 2_000_000;

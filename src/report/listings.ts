@@ -1,7 +1,7 @@
 // The lists of events that a failure message shows under its first line.
+import type { History } from '../history.js';
 import type { Explanation } from '../printing/explain.js';
 import { printValue, toLine } from '../printing/print.js';
-import type { History } from './history.js';
 
 /** Why one event did not match a pattern. */
 export interface Explained {

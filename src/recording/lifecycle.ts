@@ -1,13 +1,13 @@
+import type { History } from '../history.js';
+import type { Disposer, Report } from '../report/report.js';
+import { reportAfterBlock, throwAndShow, type WriteForgotten } from '../runners/runners.js';
 import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
 import type { Cleanup } from '../types/basics.js';
 import { isObject, outcomeOf } from '../values/reflection.js';
-import { isUsed, type WatchedPromise } from './forgotten.js';
-import type { History } from './history.js';
-import type { Disposer, Report } from './messages.js';
-import { enlist } from './registry.js';
-import { reportAfterBlock, throwAndShow, type WriteForgotten } from './runners.js';
-import { WaitQueue, type Ending } from './waits.js';
+import { isUsed, type WatchedPromise } from '../waiting/forgotten.js';
+import { WaitQueue, type Ending } from '../waiting/wait-queue.js';
+import { enlist } from './dispose-all.js';
 
 const READ_AHEAD = 1000;
 
