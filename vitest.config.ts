@@ -3,11 +3,11 @@ import { defineConfig } from 'vitest/config';
 
 /** These specs replace or reload modules, need a DOM, or call `disposeAll`, so each needs a process of its own. */
 const ISOLATED = [
-  'spec/{disposal,examples}/**/*.spec.ts',
+  'spec/{examples,recording,runners}/**/*.spec.ts',
   'spec/docs/{limits,manual,manual-in-dom}.spec.ts',
-  'spec/failures/{errors,stack}.spec.ts',
-  'spec/mocks/{modules,mocked-modules}.spec.ts',
-  'spec/waiting/{clock,model}.spec.ts',
+  'spec/report/{errors,stack}.spec.ts',
+  'spec/targets/{modules,mocked-modules}.spec.ts',
+  'spec/waiting/{clock,forgotten-await,model}.spec.ts',
 ];
 
 export default defineConfig({

@@ -59,10 +59,10 @@ vi.mock('vitest', async (original) => {
   };
 });
 
-// Two of the specs that are left out replace a module, and the spec of the compile errors runs no code.
+// The specs that are left out replace a module, run no code of the library, or start servers.
 const FILES = import.meta.glob([
-  '../{chain,collect,disposal,equality,failures,mocks,patterns,waiting}/*.spec.ts',
-  '!**/{compile-errors,model,mocked-modules}.spec.ts',
+  '../{chain,collect,equality,paths,pattern,recording,report,runners,sources,targets,waiting}/*.spec.ts',
+  '!**/{compile-errors,option-errors,real-packages,model,mocked-modules}.spec.ts',
 ]);
 
 const { setTimeout, clearTimeout, setImmediate } = globalThis;
