@@ -94,3 +94,16 @@ test('it keeps no other collector alive', async () => {
 test('it declares no parameter, which a runner would take for a done callback', () => {
   expect(disposeAll).toHaveLength(0);
 });
+
+test('a collector that is cleared after disposeAll() refuses to be read, and says where to make it', async () => {
+  const calls = collect.spyOn({ send() {} }, 'send');
+  calls.clear();
+  calls.target.send();
+  disposeAll();
+  expect(calls.size).toBe(1);
+  calls.clear();
+  for (const read of [() => calls.events, () => calls.assertDrained()])
+    expect(read).toThrow('make the collector in beforeEach');
+  await expect(calls.quietFor(1)).rejects.toThrow('make the collector in beforeEach');
+  expect(disposeAll()).toBeUndefined();
+});

@@ -62,7 +62,13 @@ export class Collector implements EventCollector<object, unknown> {
     this.#rules = rules;
     this.#timeout = timeout;
     try {
-      this.target = createTarget(rules.declared, options, new Recorder(rules, lifecycle, report, options), lifecycle);
+      this.target = createTarget(
+        rules.declared,
+        options,
+        new Recorder(rules, lifecycle, report, options),
+        lifecycle,
+        report,
+      );
       subscribe?.(this.target as Members & AnyFunction, lifecycle);
     } catch (exception) {
       lifecycle.abandon();
@@ -171,9 +177,7 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   clear(): void {
-    this.#lifecycle.waits.clear();
-    this.#report.otherCalls.clear();
-    this.#lifecycle.wakeSource?.();
+    this.#lifecycle.clear();
   }
 
   dispose(): void {
@@ -202,7 +206,9 @@ export class Collector implements EventCollector<object, unknown> {
   #wait<Result>(condition: Condition | undefined, options: WaitOptions | undefined): Promise<Result> {
     if (options !== undefined) checkWaitOptions(options);
     const lifecycle = this.#lifecycle;
-    lifecycle.read();
+    // A stub may still pass its call on. So if the wait has nothing to consume yet, it is checked when it ends.
+    if (lifecycle.waits.history.unconsumedCount > 0 || lifecycle.waits.ending) lifecycle.read();
+    else lifecycle.throwFailure();
     if (options?.signal?.aborted) throw options.signal.reason;
     const promise = lifecycle.waits.wait(condition, options?.timeout ?? this.#timeout, options?.signal);
     lifecycle.wakeSource?.();
@@ -225,7 +231,7 @@ function keepShapesAlive(): void {
   const declared = [combinerRule(combiner as EventCombiner<unknown, unknown>)];
   const report = new Report(helperOrigin(''));
   const lifecycle = new Lifecycle(report, DEFAULT_MAX_EVENTS);
-  specimens.push(createTarget(declared, {}, new Recorder({ declared }, lifecycle, report, {}), lifecycle));
+  specimens.push(createTarget(declared, {}, new Recorder({ declared }, lifecycle, report, {}), lifecycle, report));
 }
 
 /** Makes a mock, or spies on the real object, and sends its calls to the recorder. */
@@ -234,6 +240,7 @@ function createTarget(
   { base, spyOn, plain = false }: CollectorOptions,
   recorder: Recorder,
   sink: Sink,
+  report: Report,
 ): object {
   const cursors = declared.map(startOf);
   const isCalledDirectly = cursors.some(({ step }) => step.key === ITSELF);
@@ -241,7 +248,8 @@ function createTarget(
     if (isCalledDirectly) {
       throw badInput('spyOn needs an object target, and this one is a function: pass the real function as `base`');
     }
-    new RealTarget(recorder, sink.hold).start(spyOn, cursors, base);
+    report.spies = new RealTarget(recorder, sink.hold);
+    report.spies.start(spyOn, cursors, base);
     return spyOn;
   }
   if (isCalledDirectly && base && !isFunction(base)) {

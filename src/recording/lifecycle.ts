@@ -47,10 +47,27 @@ export class Lifecycle implements Sink {
     this.waits = new WaitQueue(report, this.#noteHoldings);
   }
 
-  /** The history, unless the collector has failed. */
+  /** The history, unless the collector has failed or has missed calls. */
   read(): History {
-    if (this.#failure) throw claim(this.#take(this.#failure));
+    this.throwFailure();
+    const hidden = this.#report.spies?.findHiddenCalls();
+    if (hidden) throw hidden;
     return this.waits.history;
+  }
+
+  throwFailure(): void {
+    if (this.#failure) throw claim(this.#take(this.#failure));
+  }
+
+  clear(): void {
+    const report = this.#report;
+    this.waits.clear();
+    report.otherCalls.clear();
+    report.spies?.clear();
+    this.wakeSource?.();
+    // The test means to use the collector again. It would stay empty, so every check that nothing happened would pass.
+    if (report.disposer === 'earlierDisposeAll')
+      this.#failure ??= { exception: forLater(report.reused()), wasThrown: true };
   }
 
   throwSourceError(): void {

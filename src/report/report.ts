@@ -3,6 +3,7 @@ import type { History } from '../history.js';
 import { printKey } from '../pattern/call.js';
 import type { Explanation } from '../printing/explain.js';
 import { counted, printItems, printValue } from '../printing/print.js';
+import type { RealTarget } from '../targets/real-target.js';
 import {
   listConsumed,
   listFirst,
@@ -57,6 +58,8 @@ export class Report {
   origin: Origin;
   /** What disposed the collector, if the test did not call `dispose()`. */
   disposer: Disposer | undefined;
+  /** The spies on real objects, if the collector has any. */
+  spies: RealTarget | undefined;
   readonly otherCalls = new OtherCalls();
   readonly #declaredOrigin: Origin;
   /** The emitter's latest errors, which the program handled. */
@@ -102,10 +105,17 @@ export class Report {
     );
   }
 
+  /** For `clear()` after `disposeAll`. */
+  reused(): NoEventError {
+    return new NoEventError(
+      `disposeAll() has disposed the collector of ${this.#source()}, and clear() does not start it again: make the collector in beforeEach`,
+    );
+  }
+
   empty(): NoEventError {
     const others = this.otherCalls.list();
     return new NoEventError(
-      `there is no event from ${this.#source()}${suggestContaining(others.nearest)}${others.text}${this.#sentErrors()}${this.#uncalled()}${this.#disposal()}`,
+      `there is no event from ${this.#source()}${suggestContaining(others.nearest)}${others.text}${this.#sentErrors()}${this.#uncalled()}${this.#replaced()}${this.#disposal()}`,
     );
   }
 
@@ -164,7 +174,7 @@ export class Report {
       this.#sentErrors();
     // After a disposal the hint is left out, because the disposal is the likelier reason why nothing came.
     const hint = this.disposer ? '' : `\n  ${this.origin.hint}`;
-    return `${condition.describe(this.#source())}, ${outcome}${suggestion}${details || hint}${this.#uncalled()}${this.#disposal()}`;
+    return `${condition.describe(this.#source())}, ${outcome}${suggestion}${details || hint}${this.#uncalled()}${this.#replaced()}${this.#disposal()}`;
   }
 
   #uncalled(): string {
@@ -172,6 +182,13 @@ export class Report {
     const fix =
       'a mock has a method under any name: give data in `base`, or use `plain` to leave other names undefined';
     return uncalled.size > 0 ? section('read but never called', [printItems(uncalled, printKey), fix]) : '';
+  }
+
+  #replaced(): string {
+    const names = this.spies?.findReplaced();
+    return names?.size
+      ? `\n  ${printItems(names, printKey)} has been replaced since the collector spied on it: a call is recorded only if the new function passes it on, so give a result in \`base\` instead`
+      : '';
   }
 
   #sentErrors(): string {

@@ -141,7 +141,7 @@ class Flow {
       this.#isResumeExpected = false;
     };
     // A frozen stream refuses the spy, and is then paced like any other.
-    outcomeOf(() => (this.#stopWatchingResume = spyOnMethod(this.#stream, 'resume', { hear: onResume })));
+    outcomeOf(() => (this.#stopWatchingResume = spyOnMethod(this.#stream, 'resume', { hear: onResume }).stop));
   }
 
   noteChunk(chunk: unknown): void {

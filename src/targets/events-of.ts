@@ -1,8 +1,9 @@
 import { extrasOf, pathOf, requireCombiner, type EventCombiner } from '../chain/event-combiner.js';
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF, printPath } from '../pattern/call.js';
-import { hasMembers, isFunction, isObject, type Members } from '../values/reflection.js';
+import { hasMembers } from '../values/reflection.js';
 import { Position, routeOf, startOf, throughProperty, type Observer } from './follower.js';
+import { recordedCalls } from './runner-spies.js';
 
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
 export type Spy = { readonly mock: { readonly calls: readonly unknown[] } } | { getCalls(): readonly unknown[] };
@@ -65,14 +66,4 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
   // The arguments are copied, because they may become the event.
   for (const args of calls) position.hear(path.last.key, args.slice());
   return events;
-}
-
-/** The arguments of each call, or nothing if this is no spy. */
-function recordedCalls(spy: unknown): unknown[][] | undefined {
-  if (!hasMembers(spy)) return undefined;
-  // `mock` is tried first, because a deep mock has a method under every name, including `getCalls`.
-  const calls = isObject(spy.mock) ? spy.mock.calls : isFunction(spy.getCalls) && spy.getCalls();
-  if (!Array.isArray(calls)) return undefined;
-  // Sinon and node:test keep a record for each call, where the others keep the bare arguments.
-  return calls.map((call: Members) => (Array.isArray(call) ? call : (call.args ?? call.arguments)) as unknown[]);
 }

@@ -23,8 +23,10 @@ import {
   thisFor,
   type NewTarget,
 } from './base.js';
+import { Covers, hearUnheard } from './covers.js';
 import { Position, routeOf, startOf, throughProperty, type Cursor, type Observer, type Sequel } from './follower.js';
 import { isOrdinaryMethod } from './mock-names.js';
+import { isRunnerSpy } from './runner-spies.js';
 
 /**
  * Makes a mock of an object type, which has a method under every name. After `combiner.accept(theMock)`, each matching
@@ -81,6 +83,11 @@ export class Mock implements ProxyHandler<Members> {
   #undeclared: Map<MethodKey, AnyFunction> | undefined;
   /** The mocks of the properties that are on a path. */
   #properties: Map<MethodKey, Mock> | undefined;
+  /** For each member that other code has set or deleted, what the mock itself had there. */
+  #originals: Map<MethodKey, PropertyDescriptor | undefined> | undefined;
+  #covers: Covers | undefined;
+  /** The mocks for the objects that other code has put in the place of a property on a path. */
+  #replacements: Map<MethodKey, Mock> | undefined;
   #routed: ((member: AnyFunction) => (key: MethodKey) => AnyFunction) | undefined;
 
   /** `method` makes this the mock of a member that one path calls, and that another path reads a member of. */
@@ -126,6 +133,7 @@ export class Mock implements ProxyHandler<Members> {
   #read(object: Members, key: MethodKey): unknown {
     if (this.standIn) return this.standIn[key];
     const member = object[key];
+    if (this.#originals?.has(key) && key in object) return this.#inPlaceOf(key, member);
     if (member !== undefined || this.#isPlain || key in object) return member;
     if (!isOrdinaryMethod(key, isFunction(object))) return undefined;
     return this.#base && key in this.#base ? this.#readBase(this.#base, key) : this.#methodFor(key);
@@ -134,6 +142,73 @@ export class Mock implements ProxyHandler<Members> {
   /** The trap for `in`. */
   has(object: Members, key: MethodKey): boolean {
     return key in object || (key === MOCK && !this.#isPlain);
+  }
+
+  /** The trap for `Object.defineProperty`, and for an assignment. */
+  defineProperty(object: Members, key: MethodKey, descriptor: PropertyDescriptor): boolean {
+    this.#noteChange(key);
+    return Reflect.defineProperty(object, key, descriptor);
+  }
+
+  /** The trap for `delete`. Sinon deletes its spy and sets it again, and expects the method to be there in between. */
+  deleteProperty(object: Members, key: MethodKey): boolean {
+    this.#noteChange(key);
+    const original = this.#originals?.get(key);
+    if (original && isRunnerSpy(memberOf(object, key).value)) return Reflect.defineProperty(object, key, original);
+    return Reflect.deleteProperty(object, key);
+  }
+
+  #noteChange(key: MethodKey): void {
+    if (key === ATTACH) return;
+    const originals = (this.#originals ??= new Map<MethodKey, PropertyDescriptor | undefined>());
+    if (!originals.has(key)) originals.set(key, Object.getOwnPropertyDescriptor(this.#object, key));
+    this.#covers?.forget(key);
+  }
+
+  /** What the code gets for a member that was set from outside. If the member is on a path, its calls are still heard. */
+  #inPlaceOf(key: MethodKey, member: unknown): unknown {
+    const isOwn = [
+      this.#originals?.get(key)?.value,
+      this.#undeclared?.get(key),
+      this.#properties?.get(key)?.target,
+    ].includes(member);
+    if (isOwn || !canBeBase(member)) return member;
+    // A proxy must give the very value of a frozen property.
+    const { configurable, writable } = Object.getOwnPropertyDescriptor(this.#object, key) ?? {};
+    if (configurable === false && writable === false) return member;
+
+    const position = this.#position;
+    // Under an unknown name, a plain function is more likely a handler that the code stores than a stub.
+    if (isFunction(member) && (isRunnerSpy(member) || this.hasBaseMethod(key))) this.#routeAny(key);
+    const cover = isFunction(member) && position.expectsCall(key) ? this.#coverOf(key, member) : undefined;
+    const cursors = throughProperty(position.cursors, key);
+    if (cursors.length === 0) return cover ?? member;
+
+    let replacement = (this.#replacements ??= new Map<MethodKey, Mock>()).get(key);
+    if (!replacement || (replacement.#base !== member && replacement.target !== member)) {
+      const method: AnyFunction | undefined =
+        cover &&
+        function (...args) {
+          return cover.apply(this, args);
+        };
+      replacement = new Mock(new Position(position.observer, cursors), member, this.#isPlain, method);
+      this.#replacements.set(key, replacement);
+    }
+    return replacement.target;
+  }
+
+  #coverOf(key: MethodKey, stub: AnyFunction): AnyFunction {
+    this.#covers ??= new Covers(this.#position, (result, sequel) =>
+      sequel?.cursors ? this.#goOn(result, sequel) : result,
+    );
+    return this.#covers.coverOf(key, stub);
+  }
+
+  /** If the calls to every method are recorded, this starts doing so for one more name. */
+  #routeAny(key: MethodKey): void {
+    const position = this.#position;
+    const route = position.expectsCall(key) ? undefined : position.observer.routeFor?.(key);
+    if (route) position.cursors = [...position.cursors, startOf(route)];
   }
 
   /** Turns what the base or `returns` gave into what the caller gets. */
@@ -211,7 +286,9 @@ export class Mock implements ProxyHandler<Members> {
     const mock = this;
     return function method(...args): unknown {
       // The array may become an event, and the base must not see what the test does to that event.
-      const sequel = position.hear(heardKey, mock.#base ? args.slice() : args);
+      const heard = mock.#base ? args.slice() : args;
+      if (!mock.#covers) hearUnheard();
+      const sequel = mock.#covers ? mock.#covers.hearOnce(heardKey, heard) : position.hear(heardKey, heard);
       if (!sequel && !mock.#base) return undefined;
       const newTarget = new.target as AnyFunction | undefined;
       const isDirect = newTarget === method || Object.is(newTarget, mock.target);
@@ -223,10 +300,8 @@ export class Mock implements ProxyHandler<Members> {
   #methodFor(key: MethodKey): AnyFunction {
     const made = this.#undeclared?.get(key);
     if (made) return made;
-    const position = this.#position;
-    const { uncalled } = position.observer;
-    const route = position.expectsCall(key) ? undefined : position.observer.routeFor?.(key);
-    if (route) position.cursors = [...position.cursors, startOf(route)];
+    const { uncalled } = this.#position.observer;
+    this.#routeAny(key);
     const method = this.#createMethod(key);
     let isCalled = key === PROMISE_FORM;
     if (!isCalled) uncalled?.add(key);

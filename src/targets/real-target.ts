@@ -1,13 +1,14 @@
 // Follows paths on real objects, for the `spyOn` option. The code under test gets the very objects that it would get
 // unwatched. Each object on a path has spies on the methods that come next.
 import { badInput, mustBe } from '../errors.js';
-import { ITSELF, printPath, type MethodKey } from '../pattern/call.js';
+import { ITSELF, printKey, printPath, type MethodKey } from '../pattern/call.js';
 import { printValue } from '../printing/print.js';
 import { forLater } from '../stacks.js';
 import type { Cleanup } from '../types/basics.js';
 import { hasMembers, isFunction, isPlainObject, keysOf, type Members } from '../values/reflection.js';
 import { allKeysOf, canBeBase, type NewTarget } from './base.js';
 import { Position, throughProperty, type Cursor, type Observer, type Sequel } from './follower.js';
+import type { HiddenCalls } from './hidden-calls.js';
 import { Mock } from './mock.js';
 import { spyOnMethod, watchGetter, type Reply } from './spy.js';
 
@@ -24,10 +25,24 @@ interface Watched {
   readonly replaced: Map<MethodKey, Mock>;
 }
 
+/** One spied method, and what is known of the calls that never reached its spy. */
+interface SpiedMethod {
+  readonly key: MethodKey;
+  readonly hidden: HiddenCalls;
+  /** The hidden calls that came before the collector was made or cleared. */
+  earlier: number;
+  /** The number of hidden calls when the spy was taken off. */
+  final?: number;
+}
+
+/** A path can lead to any number of objects, so a read looks only at this many first and latest spies. */
+const CHECKED_SPIES = 100;
+
 export class RealTarget {
   readonly #observer: Observer;
   readonly #hold: (cleanup: Cleanup) => void;
   readonly #watched = new WeakMap<object, Watched>();
+  readonly #methods: SpiedMethod[] = [];
 
   /** `hold` receives each cleanup as soon as it is needed, so that a refusal leaves nothing spied on. */
   constructor(observer: Observer, hold: (cleanup: Cleanup) => void) {
@@ -47,6 +62,37 @@ export class RealTarget {
     }
     this.#spyOnNext(watched, arrived, base);
     for (const key of replaced) this.#spy(watched, key);
+  }
+
+  /** The error for a stub that has kept calls from this collector, if there is one. */
+  findHiddenCalls(): Error | undefined {
+    const method = this.#checked().find(({ hidden, earlier, final }) => (final ?? hidden.count()) > earlier);
+    if (!method) return undefined;
+    const name = printKey(method.key);
+    return badInput(
+      `a stub has replaced ${name} since the collector spied on it, so calls to ${name} were not recorded: ` +
+        "give the result in the collector's `base` option and remove the stub, or make the stub before the collector",
+    );
+  }
+
+  /** The methods whose spy is no longer in place. */
+  findReplaced(): Set<MethodKey> {
+    const replaced = this.#checked().filter(
+      ({ hidden, final }) => final === undefined && hidden.findReplacement() !== undefined,
+    );
+    return new Set(replaced.map(({ key }) => key));
+  }
+
+  /** `clear()` forgets the hidden calls too. */
+  clear(): void {
+    for (const method of this.#checked()) method.earlier = method.final ?? method.hidden.count();
+  }
+
+  #checked(): SpiedMethod[] {
+    const methods = this.#methods;
+    return methods.length > 2 * CHECKED_SPIES
+      ? [...methods.slice(0, CHECKED_SPIES), ...methods.slice(-CHECKED_SPIES)]
+      : methods;
   }
 
   #watchedOf(object: Members, isAtStart: boolean): Watched {
@@ -128,14 +174,19 @@ export class RealTarget {
   #spy(watched: Watched, key: MethodKey): void {
     if (watched.spied.has(key)) return;
     if (key === ITSELF) throw badInput('the calls to a bare function cannot be spied on');
-    const cleanup = spyOnMethod(watched.object, key, {
+    const { stop, hidden } = spyOnMethod(watched.object, key, {
       hear: (args, receiver) => this.#hear(watched, key, args, receiver),
       get replaces() {
         return watched.replaced.has(key);
       },
     });
     watched.spied.add(key);
-    this.#hold(cleanup);
+    const method: SpiedMethod | undefined = hidden && { key, hidden, earlier: hidden.count() };
+    if (method) this.#methods.push(method);
+    this.#hold(() => {
+      if (method) method.final = method.hidden.count();
+      stop();
+    });
   }
 
   #hear(watched: Watched, key: MethodKey, args: unknown[], receiver: unknown): Reply | undefined {

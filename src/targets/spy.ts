@@ -15,6 +15,7 @@ import {
   type Members,
 } from '../values/reflection.js';
 import { construct, DIRECTLY, PROMISE_FORM, type NewTarget } from './base.js';
+import { HiddenCalls } from './hidden-calls.js';
 
 /**
  * The symbol is registered, so that collectors of both builds (ESM and CommonJS) share one patch. The number changes with
@@ -55,6 +56,13 @@ interface Patch {
   /** This array is replaced and never changed, because a watcher may leave in the middle of a call. */
   watchers: readonly Watcher[];
   restore: Cleanup;
+  hidden?: HiddenCalls;
+}
+
+/** A spy that is in place. */
+export interface Spying {
+  readonly stop: Cleanup;
+  readonly hidden: HiddenCalls | undefined;
 }
 
 /** Finds the patch that is in force on a member. The spy, or the getter that returns the spy, refers to its patch. */
@@ -68,9 +76,10 @@ function findPatch(object: Members, key: MethodKey, mayRunGetter = true): Patch 
 }
 
 /** Spies on a method. If that is not possible, it throws and leaves the object as it was. */
-export function spyOnMethod(object: Members, key: MethodKey, calls: CallWatcher): Cleanup {
+export function spyOnMethod(object: Members, key: MethodKey, calls: CallWatcher): Spying {
   const holder = holderOf(object, key);
-  return join(findPatch(holder, key) ?? install(holder, key), { heir: holder === object ? undefined : object, calls });
+  const patch = findPatch(holder, key) ?? install(holder, key);
+  return { stop: join(patch, { heir: holder === object ? undefined : object, calls }), hidden: patch.hidden };
 }
 
 /** Reports each value that a property's getter returns. It gives nothing if there is no getter that can be watched. */
@@ -110,6 +119,7 @@ function install(object: Members, key: MethodKey): Patch {
 
   const original = Object.getOwnPropertyDescriptor(object, key);
   const patch: Patch = { object, key, watchers: [], restore: () => undefined };
+  patch.hidden = new HiddenCalls(() => replacementOf(patch), method);
   const { threw, value } = outcomeOf(() => {
     if (original?.set && isOfMobX(object)) assign(patch, method);
     else if (!replace(patch, method, original)) return 'the object is frozen, sealed or read-only';
@@ -119,6 +129,14 @@ function install(object: Members, key: MethodKey): Patch {
   outcomeOf(patch.restore);
   if (isModule(object)) throw refusal(key, 'the object is a module namespace whose exports are read-only', MOCK_MODULE);
   throw refusal(key, threw ? `the object refused with ${printValue(value)}` : String(value), PASS_AS_BASE);
+}
+
+/** What other code has put in the place of a spy. */
+function replacementOf(patch: Patch): unknown {
+  const { object, key } = patch;
+  if (findPatch(object, key, false) === patch) return undefined;
+  const { threw, value } = outcomeOf(() => object[key]);
+  return threw || findPatch(object, key) === patch ? undefined : value;
 }
 
 /** A compiler marks the CommonJS exports that it makes of an ES module with `__esModule`. */
@@ -206,6 +224,8 @@ const PASS_AS_BASE = 'pass the object as `base` instead, and pass collector.targ
 const MOCK_MODULE =
   "have the runner replace the module first, with vi.mock('name', { spy: true }), " +
   "jest.mock('name', () => ({ __esModule: true, ...jest.requireActual('name') })) or your runner's own module mock. " +
+  "In Vitest's browser mode an export can never be spied on: call vi.mock('name'), and pass the target of collect.fn() " +
+  "to the export's mockImplementation(). " +
   `If the code under test takes the module as an argument, ${PASS_AS_BASE}`;
 
 function refusal(key: MethodKey, reason: string, advice: string): TypeError {
@@ -226,6 +246,7 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
   /** Tells the watchers of a call, and runs `runReal` or the newest watcher's replacement. */
   function dispatch(self: unknown, args: unknown[], runReal: () => unknown, newTarget?: NewTarget): unknown {
     if (isMuted) return runReal();
+    if (patch.watchers.length > 0) patch.hidden?.notePassedOn();
     const replies = watchersOf(self).flatMap(({ calls }) => calls?.hear(args.slice(), self) ?? []);
     const replacers = replies.filter(({ run }) => run);
     const replacer = replacers.filter(({ isAtLoss }) => !isAtLoss).at(-1) ?? replacers.at(-1);

@@ -236,14 +236,16 @@ export class WaitQueue {
       const isMet = condition.isMet(history, this.ending === 'completed' || this.ending === 'disposed');
       // An abort reaches its listeners one by one, so the listener of this wait may not have run yet.
       if (signal?.aborted) throw signal.reason;
-      if (isMet && isPending(wait)) this.#resolve(wait, condition);
+      const hidden = isMet && this.ending ? this.#report.spies?.findHiddenCalls() : undefined;
+      if (hidden) throw hidden;
+      // If a predicate has called `clear()`, its event is in the history that it was offered.
+      if (isMet && isPending(wait)) this.#resolve(wait, condition, history);
     } catch (exception) {
       this.#reject(wait, exception);
     }
   }
 
-  #resolve(wait: Wait, condition: Condition): void {
-    const { history } = this;
+  #resolve(wait: Wait, condition: Condition, history: History): void {
     const result = condition.consume(history);
     this.#remove(wait);
     if (this.isSourcePulled && history.isLatestConsumed) this.#lookAhead.hold(wait, result);
@@ -262,7 +264,9 @@ export class WaitQueue {
     };
     const timeOut = (): void => {
       const areFaked = wereTimersFaked || areTimersFaked();
-      if (condition) this.#refuse(wait, () => this.#report.timedOut(ms, this.#unmet(wait, condition), areFaked));
+      const hidden = this.#report.spies?.findHiddenCalls();
+      if (hidden) this.#refuse(wait, () => hidden);
+      else if (condition) this.#refuse(wait, () => this.#report.timedOut(ms, this.#unmet(wait, condition), areFaked));
       else this.#remove(wait).resolve(undefined);
       this.settle();
     };

@@ -1,0 +1,238 @@
+// A collector in a file that also uses its runner's own stubs.
+import { mock as nodeMock } from 'node:test';
+import { setImmediate as nextTask } from 'node:timers/promises';
+import { collect, mock } from 'event-combiner';
+import { ModuleMocker } from 'jest-mock';
+import sinon from 'sinon';
+import { describe, expect, test, vi } from 'vitest';
+import { rejectionOf, thrownBy } from '../support/fixtures.js';
+import { pathOf, type Anything } from '../support/paths.js';
+
+const jest = new ModuleMocker(globalThis);
+
+/** Each puts a spy on `send`, which answers 'stub' or else passes the call on. It returns a function that restores it. */
+const RUNNERS: Record<string, (object: Anything, isStub: boolean) => () => void> = {
+  Vitest(object, isStub) {
+    const spy = vi.spyOn(object, 'send');
+    if (isStub) spy.mockReturnValue('stub');
+    return () => spy.mockRestore();
+  },
+  Jest(object, isStub) {
+    const spy = jest.spyOn(object, 'send');
+    if (isStub) spy.mockReturnValue('stub');
+    return () => spy.mockRestore();
+  },
+  Sinon(object, isStub) {
+    const spy = isStub ? sinon.stub(object, 'send').returns('stub') : sinon.spy(object, 'send');
+    return () => spy.restore();
+  },
+  'node:test'(object, isStub) {
+    const spy = isStub ? nodeMock.method(object, 'send', () => 'stub') : nodeMock.method(object, 'send');
+    return () => spy.mock.restore();
+  },
+};
+
+const send = pathOf(1, (l, c) => l.send(c[0]));
+const deep = pathOf(1, (l, c) => l.mailer.send(c[0]));
+const afterCall = pathOf(1, (l, c) => l.open().send(c[0]));
+const real = () => ({ send: () => 'real' });
+const answered = (declare: (l: Anything, c: Anything) => unknown) => pathOf(1, declare, () => 'real');
+
+/** Each gives a collector, and the object whose `send` it records. */
+type Make = () => [Anything, Anything];
+const at = (collector: Anything, find = (target: Anything) => target): ReturnType<Make> => [
+  collector,
+  find(collector.target),
+];
+
+const MOCKS: Record<string, Make> = {
+  'a mock': () => at(collect(answered((l, c) => l.send(c[0])))),
+  'a mock with a base': () => at(collect(send, { base: real() })),
+  'a plain mock': () => at(collect(send, { base: real(), plain: true })),
+  'named methods': () => at(collect.methods(['send'], { base: real() })),
+  'a property on a path': () => at(collect(deep, { base: { mailer: real() } }), (l) => l.mailer),
+  'a result on a path': () => at(collect(afterCall, { base: { open: real } }), (l) => l.open()),
+};
+
+class Mailer {
+  send() {
+    return 'real';
+  }
+}
+const REAL: Record<string, Make> = {
+  'an object': () => at(collect.spyOn(real(), 'send')),
+  'an instance': () => at(collect(send, { spyOn: new Mailer() })),
+  'a real property on a path': () => at(collect(deep, { spyOn: { mailer: real() } }), (l) => l.mailer),
+  'a real result on a path': () => at(collect(afterCall, { spyOn: { open: real } }), (l) => l.open()),
+};
+
+describe.each(Object.entries(RUNNERS))('a spy of %s', (_, spyOn) => {
+  test.each(Object.entries(MOCKS))(
+    'that is a stub on %s gives the result, and the call is recorded',
+    async (_, make) => {
+      const [calls, object] = make();
+      const restore = spyOn(object, true);
+      const waiting = calls.take(2);
+      expect([object.send('a'), object.send('a')]).toEqual(['stub', 'stub']);
+      await waiting;
+      restore();
+      expect([object.send('a'), calls.size]).toEqual(['real', 3]);
+    },
+  );
+
+  test.each(Object.entries(REAL))('that is a stub on %s makes every read and wait throw', async (_, make) => {
+    const [calls, object] = make();
+    const restore = spyOn(object, true);
+    const [quiet, all] = [rejectionOf(calls.quietFor(1)), rejectionOf(calls.toArray())];
+    object.send('a');
+    const reads = [() => calls.events, () => calls.size, () => calls.single(), () => calls.assertDrained()];
+    const errors = [...reads.map(thrownBy), await quiet, await rejectionOf(calls.waitFor(() => true, { timeout: 0 }))];
+    restore();
+    calls.dispose();
+    for (const { message } of [...errors, await all, ...reads.map(thrownBy), await rejectionOf(calls.next())]) {
+      expect(message).toMatch(/a stub has replaced send .*`base`/);
+    }
+  });
+
+  describe.each(Object.entries({ ...MOCKS, ...REAL }))('on %s', (_, make) => {
+    test('that passes calls through has each call recorded once', () => {
+      const [calls, object] = make();
+      const restore = spyOn(object, false);
+      expect([object.send('a'), object.send('a'), calls.size]).toEqual(['real', 'real', 2]);
+      restore();
+      object.send('a');
+      calls.dispose();
+      expect(calls.size).toBe(3);
+    });
+
+    test('that is never called changes nothing, also after the collector is disposed', () => {
+      const [calls, object] = make();
+      const restore = spyOn(object, true);
+      calls.assertDrained();
+      calls.dispose();
+      object.send('late');
+      expect(calls.events).toEqual([]);
+      restore();
+    });
+  });
+});
+
+describe.each(Object.entries({ ...MOCKS, ...REAL }))('a wrapper on %s', (_, make) => {
+  const valuesOf = (calls: Anything) => calls.events.map((event: Anything) => (event.value ?? event)[0]);
+
+  test('has the arguments that it passes on recorded', () => {
+    const [calls, object] = make();
+    const original = object.send;
+    object.send = (text: string) => [original(`${text}1`), original(`${text}2`)];
+    expect(object.send('a')).toEqual(['real', 'real']);
+    expect(valuesOf(calls)).toEqual(['a1', 'a2']);
+  });
+
+  test.each([
+    ['written by hand', (wrapper: unknown) => wrapper],
+    ['in vi.fn', (wrapper: Anything) => vi.fn(wrapper)],
+  ])('that is asynchronous and %s has each call recorded once', async (_, wrap) => {
+    const [calls, object] = make();
+    const original = object.send;
+    object.send = wrap(async (text: string) => (await nextTask(), original(text)));
+    const results = Promise.all(['a', 'a', 'b'].map((text) => object.send(text)));
+    await calls.take(3);
+    expect(await results).toEqual(['real', 'real', 'real']);
+    expect(valuesOf(calls)).toEqual(['a', 'a', 'b']);
+  });
+
+  test('around another wrapper has each call recorded once', () => {
+    const [calls, object] = make();
+    for (const mark of ['1', '2']) {
+      const inner = object.send;
+      object.send = (text: string) => inner(text) + mark;
+    }
+    expect([object.send('a'), calls.size]).toEqual(['real12', 1]);
+  });
+});
+
+describe('on a mock', () => {
+  test.each([vi.fn(() => 'stub'), () => 'stub'])(
+    'an assigned function gives the result, and the call is recorded',
+    (stub) => {
+      const calls = collect(send);
+      calls.target.send = stub;
+      expect([calls.target.send('a'), calls.events]).toEqual(['stub', [['a']]]);
+    },
+  );
+
+  test("the stub is still the runner's spy", () => {
+    const { target } = collect(send);
+    target.send = vi.fn();
+    target.send.mockReturnValue(7);
+    expect(target.send('a')).toBe(7);
+    expect(target.send).toHaveBeenCalledExactlyOnceWith('a');
+  });
+
+  test('a stub that throws has its call recorded, and one that calls the mock keeps the order', () => {
+    const steps = collect({ begun: pathOf(0, (l) => l.transaction()), send });
+    steps.target.transaction = (work: Anything) => work(steps.target);
+    steps.target.send = () => {
+      throw new Error('down');
+    };
+    expect(() => steps.target.transaction((tx: Anything) => tx.send('a'))).toThrow('down');
+    expect(steps.events.map(({ type }) => type)).toEqual(['begun', 'send']);
+  });
+
+  test('a path goes on through a stub in its middle, and through a replaced property', () => {
+    const calls = collect({ afterCall, deep });
+    vi.spyOn(calls.target, 'open').mockReturnValue({ send: () => 1 });
+    calls.target.mailer = { send: vi.fn(() => 2) };
+    expect([calls.target.open().send('a'), calls.target.mailer.send('b'), calls.size]).toEqual([1, 2, 2]);
+  });
+
+  test("collect.methods records a runner's stub under any name, and leaves a stored handler as it is", () => {
+    const calls = collect.methods();
+    const handler = () => {};
+    Object.assign(calls.target, { send: vi.fn(), onmessage: handler });
+    calls.target.send('a');
+    expect(calls.events).toEqual([{ type: 'send', value: ['a'] }]);
+    expect(calls.target.onmessage).toBe(handler);
+  });
+
+  test('accept(mock()) captures through a stub', () => {
+    const [target, combiner] = [mock<Anything>(), pathOf(1, (l, c) => l.send(c[0]))];
+    combiner.accept(target);
+    vi.spyOn(target, 'send').mockReturnValue('stub');
+    expect([target.send('a'), combiner.getValue()]).toEqual(['stub', ['a']]);
+  });
+});
+
+describe('on a real object', () => {
+  test('a stub that was made before the collector is recorded', () => {
+    const mailer = { send: vi.fn() };
+    mailer.send('before');
+    using calls = collect.spyOn(mailer, 'send');
+    vi.spyOn(mailer, 'send').mockReturnValue('stub');
+    expect([mailer.send('a'), calls.events]).toEqual(['stub', [['a']]]);
+  });
+
+  test('one stubbed call among passed ones is noticed, also after the spy was cleared', () => {
+    const mailer = real();
+    using calls = collect.spyOn(mailer, 'send');
+    const spy = vi.spyOn(mailer, 'send');
+    mailer.send();
+    spy.mockClear().mockReturnValueOnce('stub');
+    expect(calls.size).toBe(1);
+    mailer.send();
+    expect(() => calls.size).toThrow('a stub has replaced send');
+    calls.clear();
+    mailer.send();
+    expect(calls.size).toBe(1);
+  });
+
+  test('a timeout says that a plain function has replaced the method', async () => {
+    const mailer = real();
+    using calls = collect.spyOn(mailer, 'send', { timeout: 0 });
+    expect((await rejectionOf(calls.next())).message).not.toContain('replaced');
+    mailer.send = () => 'other';
+    expect((await rejectionOf(calls.next())).message).toContain(
+      'send has been replaced since the collector spied on it',
+    );
+  });
+});

@@ -1,0 +1,40 @@
+// Notices the calls that a runner's stub keeps from a spy on a real object.
+//
+// `vi.spyOn(mailer, 'send').mockResolvedValue()` puts its stub over our spy, and nothing tells us. But the stub counts its
+// calls, and the spy counts the calls that reach it while that stub is in place. If the stub has more, some were hidden.
+import { tallyOf, type Tally } from './runner-spies.js';
+
+export class HiddenCalls {
+  /** Returns what stands in the spy's place, or nothing if the spy is still there. */
+  readonly findReplacement: () => unknown;
+  /** A stub that the spy itself wraps hides nothing. */
+  readonly #wrapped: unknown;
+  readonly #stubs = new Map<object, { tally: Tally; passedOn: number }>();
+
+  constructor(findReplacement: () => unknown, wrapped: unknown) {
+    this.findReplacement = findReplacement;
+    this.#wrapped = wrapped;
+  }
+
+  /** A call has reached the spy. */
+  notePassedOn(): void {
+    const stub = this.#current();
+    if (stub) stub.passedOn++;
+  }
+
+  /** The number of hidden calls, over the stubs that have been seen so far. */
+  count(): number {
+    this.#current();
+    let count = 0;
+    for (const { tally, passedOn } of this.#stubs.values()) count += Math.max(0, tally.count() - passedOn);
+    return count;
+  }
+
+  #current(): { passedOn: number } | undefined {
+    const tally = tallyOf(this.findReplacement());
+    if (!tally || tally.identity === tallyOf(this.#wrapped)?.identity) return undefined;
+    let stub = this.#stubs.get(tally.identity);
+    if (!stub) this.#stubs.set(tally.identity, (stub = { tally, passedOn: 0 }));
+    return stub;
+  }
+}

@@ -1,0 +1,36 @@
+// Reads the spies of Vitest, Jest, Bun, node:test and Sinon, through their public members only.
+import { hasMembers, isFunction, isObject, outcomeOf, type Members } from '../values/reflection.js';
+
+/** The arguments of each call, or nothing if this is no spy. */
+export function recordedCalls(spy: unknown): unknown[][] | undefined {
+  if (!hasMembers(spy)) return undefined;
+  // `mock` is tried first, because a deep mock has a method under every name, including `getCalls`.
+  const calls = isObject(spy.mock) ? spy.mock.calls : isFunction(spy.getCalls) && spy.getCalls();
+  if (!Array.isArray(calls)) return undefined;
+  // Sinon and node:test keep a record for each call, where the others keep the bare arguments.
+  return calls.map((call: Members) => (Array.isArray(call) ? call : (call.args ?? call.arguments)) as unknown[]);
+}
+
+/** Counts a spy's calls. */
+export interface Tally {
+  /** Clearing a spy gives it a new list of calls, and so a new identity. The old tally keeps its count. */
+  readonly identity: object;
+  count(): number;
+}
+
+export function tallyOf(spy: unknown): Tally | undefined {
+  if (!isFunction(spy)) return undefined;
+  const { threw, value } = outcomeOf((): Tally | undefined => {
+    const { mock, isSinonProxy, args } = spy as unknown as Members;
+    // node:test copies its list each time it is read.
+    if (isObject(mock) && isFunction(mock.callCount))
+      return { identity: mock, count: mock.callCount.bind(mock) as () => number };
+    const calls = isObject(mock) ? mock.calls : isSinonProxy === true && args;
+    return Array.isArray(calls) ? { identity: calls, count: () => calls.length } : undefined;
+  });
+  return threw ? undefined : (value as Tally | undefined);
+}
+
+export function isRunnerSpy(value: unknown): boolean {
+  return tallyOf(value) !== undefined;
+}
