@@ -171,3 +171,12 @@ stages.push(
   annotated,
   one.call((l, c) => l.reply().status(c[0]).end()),
 );
+
+// Reading one type from a timeline
+
+const steps = collect({ saved: combiner, found: one.call((l, c) => l.users.find(c[0])).into(first) });
+expectType<User>(steps.single('saved'));
+expectType<number>(steps.last('found'));
+expectType<User[]>(steps.all('saved'));
+expectError(steps.single('lost'));
+expectError(collect(combiner).all('saved'));

@@ -70,3 +70,8 @@ test("the hover on a socket.io socket's on is less than twice as long as the rea
   const twin = editor.hover(`combine<${socket}>().capture(1).call((l, c) => l.o▮n('said', c[0]));`).type;
   expect(twin.length, twin).toBeLessThan(real.length * 2);
 });
+
+test.each(['single', 'last', 'all'])("a timeline's types are offered in %s", (method) => {
+  const timeline = `collect({ ran: ${one}${PATH}).into(first), stopped: combine<App>().captureAll('stop').into(tuple) })`;
+  expect(editor.completions(`${timeline}.${method}('▮`).sort()).toEqual(['ran', 'stopped']);
+});

@@ -26,6 +26,7 @@ import {
   someEvents,
   type Condition,
   type Search,
+  type TypedEvent,
 } from '../waiting/conditions.js';
 import { checkCount, checkQuietTime, checkWaitOptions } from '../waiting/wait-options.js';
 import { beginWait } from '../waiting/wait-queue.js';
@@ -91,17 +92,19 @@ export class Collector implements EventCollector<object, unknown> {
     return this.#lifecycle.read().events.length;
   }
 
-  last(): unknown {
-    const { events } = this.#lifecycle.read();
-    if (events.length > 0) return events.at(-1);
-    this.#lifecycle.throwSourceError();
-    throw atCaller(this.#report.empty());
+  last(type?: unknown): never {
+    return this.#latestOf(this.#select('last', type), type);
   }
 
-  single(): unknown {
-    const history = this.#lifecycle.read();
-    if (history.events.length > 1) throw atCaller(this.#report.several(history));
-    return this.last();
+  single(type?: unknown): never {
+    const selected = this.#select('single', type);
+    if (selected.length > 1) throw atCaller(this.#report.several(this.#lifecycle.waits.history, selected.length, type));
+    return this.#latestOf(selected, type);
+  }
+
+  all(type: unknown): never[] {
+    if (type === undefined) throw badInput("all() needs a timeline's type: for every event, read `events`");
+    return this.#select('all', type) as never[];
   }
 
   next(wait?: WaitOptions): Promise<unknown>;
@@ -109,7 +112,7 @@ export class Collector implements EventCollector<object, unknown> {
   next(first?: unknown, wait?: WaitOptions): Promise<unknown> {
     return beginWait(this.#lifecycle.waits, () => {
       if (!isMeantAsType(first, this.#rules)) return this.#wait(oneEvent(), first as WaitOptions | undefined);
-      requireType(first, this.#rules);
+      requireType(first, this.#rules, 'next');
       return this.#wait(eventOfType(first, this.#report), wait);
     });
   }
@@ -190,6 +193,21 @@ export class Collector implements EventCollector<object, unknown> {
 
   [INSPECT](): string {
     return this.#report.summary(this.#lifecycle.waits.history);
+  }
+
+  /** All the events, or with a `type`, the values of a timeline's events of that type. */
+  #select(method: string, type: unknown): readonly unknown[] {
+    if (type !== undefined) requireType(type, this.#rules, method);
+    const { events } = this.#lifecycle.read();
+    if (type === undefined) return events;
+    const key = toKey(type);
+    return (events as TypedEvent[]).filter((event) => toKey(event.type) === key).map(({ value }) => value);
+  }
+
+  #latestOf(selected: readonly unknown[], type: unknown): never {
+    if (selected.length > 0) return selected.at(-1) as never;
+    this.#lifecycle.throwSourceError();
+    throw atCaller(this.#report.empty(this.#lifecycle.waits.history, type));
   }
 
   #search(method: 'waitFor' | 'skipTo', args: SearchArgs): Search {
@@ -277,13 +295,17 @@ function isMeantAsType(value: unknown, rules: RuleSet): value is PropertyKey {
   return typeof value === 'number' ? isOfType(value, rules) : isKey(value);
 }
 
-function requireType(type: PropertyKey, rules: RuleSet): void {
-  if (rules.takesAnyMethod ?? isOfType(type, rules)) return;
+function requireType(type: unknown, rules: RuleSet, method: string): asserts type is PropertyKey {
+  if (isKey(type) && (rules.takesAnyMethod ?? isOfType(type, rules))) return;
   const types = rules.declared.flatMap((rule) => rule.type ?? []);
+  if (types.length > 0 || rules.takesAnyMethod) {
+    const requirement =
+      types.length > 0 ? `one of this timeline's (${printItems(types, printValue)})` : "a method's name";
+    throw badInput(mustBe(`the type in ${method}()`, requirement, type));
+  }
+  const instead = method === 'all' ? 'read `events`' : `call ${method}()`;
   throw badInput(
-    types.length > 0
-      ? mustBe('the type in next()', `one of this timeline's (${printItems(types, printValue)})`, type)
-      : `next(${printValue(type)}) needs a timeline, and these events have no type: call next(), or collect an array of names`,
+    `${method}(${printValue(type)}) needs a timeline, and these events have no type: ${instead}, or collect an array of names`,
   );
 }
 

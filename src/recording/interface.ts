@@ -40,6 +40,14 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   readonly size: number;
 
   /**
+   * For events of the form `{ type, value }`: returns the `value` of the latest event of one type. It consumes nothing,
+   * and throws `NoEventError` if there is no such event.
+   *
+   * @example
+   * const reason = timeline.last('closed');
+   */
+  last<Item extends Event = Event, const Type extends TypeOf<Item> = TypeOf<Item>>(type: Type): ValueOfType<Item, Type>;
+  /**
    * Returns the latest event without waiting, even if a wait has consumed it. Throws `NoEventError` if there is none.
    *
    * @example
@@ -48,6 +56,16 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   last(): Event;
 
   /**
+   * For events of the form `{ type, value }`: returns the `value` of the only event of one type. It consumes nothing. It
+   * throws `NoEventError` if there is no such event, and `UnexpectedEventError` if there are several.
+   *
+   * @example
+   * const reason = timeline.single('closed');
+   */
+  single<Item extends Event = Event, const Type extends TypeOf<Item> = TypeOf<Item>>(
+    type: Type,
+  ): ValueOfType<Item, Type>;
+  /**
    * Returns the only event in the history, whether or not it is consumed. It does not wait, and it consumes nothing.
    * It throws `NoEventError` if there is no event, and `UnexpectedEventError` if there are several.
    *
@@ -55,6 +73,17 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
    * const [id, x, y] = moves.single();
    */
   single(): Event;
+
+  /**
+   * For events of the form `{ type, value }`: returns the values of all the events of one type, oldest first. The array
+   * can be empty. It does not wait, and it consumes nothing.
+   *
+   * @example
+   * expect(timeline.all('closed')).toEqual(['mate']);
+   */
+  all<Item extends Event = Event, const Type extends TypeOf<Item> = TypeOf<Item>>(
+    type: Type,
+  ): ValueOfType<Item, Type>[];
 
   /**
    * For events of the form `{ type, value }`: consumes the next event and returns its `value`. If the next event has

@@ -112,17 +112,26 @@ export class Report {
     );
   }
 
-  empty(): NoEventError {
+  /** For `last` and `single`. With a `type`, the events of the other types are shown. */
+  empty({ events }: History, type: unknown): NoEventError {
+    const received = listFirst('other events', events.slice(0, MAX_LISTED), events.length);
     const others = this.otherCalls.list();
     return new NoEventError(
-      `there is no event from ${this.#source()}${suggestContaining(others.nearest)}${others.text}${this.#sentErrors()}${this.#uncalled()}${this.#replaced()}${this.#disposal()}`,
+      `there is no event${ofType(type)} from ${this.#source()}${suggestContaining(others.nearest)}${received}${others.text}${this.#sentErrors()}${this.#uncalled()}${this.#replaced()}${this.#disposal()}`,
     );
   }
 
-  /** For `single()`. */
-  several({ events }: History): UnexpectedEventError {
-    const received = listFirst('received', events.slice(0, MAX_LISTED), events.length);
-    return new UnexpectedEventError(`expected exactly 1 event from ${this.#source()}, got ${events.length}${received}`);
+  /** For `single`. If a timeline has more events than can be listed, those of the wanted type come first. */
+  several({ events }: History, count: number, type: unknown): UnexpectedEventError {
+    const isWanted = (event: unknown): boolean => String((event as { type: PropertyKey }).type) === String(type);
+    const listed =
+      type !== undefined && events.length > MAX_LISTED
+        ? [...events.filter(isWanted), ...events.filter((event) => !isWanted(event))]
+        : events;
+    const received = listFirst('received', listed.slice(0, MAX_LISTED), events.length);
+    return new UnexpectedEventError(
+      `expected exactly 1 event${ofType(type)} from ${this.#source()}, got ${count}${received}`,
+    );
   }
 
   unexpected(expectation: string, history: History): UnexpectedEventError {
@@ -198,6 +207,10 @@ export class Report {
   #disposal(): string {
     return this.disposer ? `\n  ${DISPOSED_BY[this.disposer]}` : '';
   }
+}
+
+function ofType(type: unknown): string {
+  return type === undefined ? '' : ` of type ${printValue(type)}`;
 }
 
 function suggestContaining(nearest: Explanation | undefined): string {

@@ -30,7 +30,7 @@ export interface Condition extends Wanted {
 type IsTuple = (type: PropertyKey | undefined) => boolean;
 
 /** An event of a timeline. */
-interface TypedEvent {
+export interface TypedEvent {
   readonly type: PropertyKey;
   readonly value: unknown;
 }
