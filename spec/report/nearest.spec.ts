@@ -1,7 +1,8 @@
-import { any, collect, combine, first, matching } from 'event-combiner';
+import { any, collect, combine, containing, first, matching } from 'event-combiner';
 import { describe, expect, test } from 'vitest';
-import { range, rejectionOf, thrownBy } from '../support/fixtures.js';
+import { printed, range, rejectionOf, thrownBy } from '../support/fixtures.js';
 import { tableFor, timeoutFor } from '../support/matching.js';
+import { pathOf } from '../support/paths.js';
 
 describe('the nearest event', () => {
   const nearestOf = async (wait: Promise<unknown>) =>
@@ -104,4 +105,30 @@ test.each([
   ['a Set is larger', new Set([1]), new Set([1, 2])],
 ])('it does not suggest containing() if %s', async (_, pattern, event) => {
   expect(await timeoutFor(pattern, event)).not.toContain('containing');
+});
+
+describe('a call that came nearest, with 30 others after it', () => {
+  const mail = { to: 'ann@example.test', subject: 'Welcome', retries: 3 };
+  test.each<[string, unknown, unknown, (n: number) => unknown]>([
+    ['an object', mail, { ...mail, to: 'x' }, (n) => ({ to: mail.to, subject: `${n}`, retries: 0 })],
+    ['containing', containing(mail), { ...mail, retries: 4, id: 1 }, (n) => ({ to: `${n}` })],
+    ["a runner's matcher", expect.objectContaining(mail), { ...mail, retries: 4 }, (n) => n],
+    ['a text', 'order shipped', 'order shiped', (n) => `tick ${n}`],
+  ])('is listed, for the pattern of %s', (_, pattern, near, other) => {
+    const calls = collect(pathOf(0, (l) => l.send(pattern)));
+    calls.target.send(other(-1));
+    calls.target.send(near);
+    for (const n of range(30)) calls.target.send(other(n));
+    const { message } = thrownBy(() => calls.last());
+    expect(message).toContain(`other calls (6 of 32):\n    send(${printed(near)})`);
+    calls.clear();
+    expect(thrownBy(() => calls.last()).message).not.toContain('other calls');
+  });
+
+  test('is the one that got furthest along its path', () => {
+    const calls = collect(pathOf(0, (l) => l.to('a').emit('said')));
+    calls.target.to('a').emit('left');
+    for (const n of range(30)) calls.target.to(`${n}`).emit('said');
+    expect(thrownBy(() => calls.last()).message).toContain("to('a').emit('left')    argument 1 of emit is not 'said'");
+  });
 });

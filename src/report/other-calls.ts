@@ -2,11 +2,12 @@ import { printPath, type MethodKey } from '../pattern/call.js';
 import { Explanation } from '../printing/explain.js';
 import { printItems, toLine } from '../printing/print.js';
 import { trailOf, type Mismatch, type OtherCall, type TracedCall } from '../targets/follower.js';
+import { likenessOf } from './likeness.js';
 import { listSome, MAX_REASON, tableOf, type Mismatches } from './listings.js';
 
 const MAX_KEPT = 5;
 
-/** The latest few calls that made no event. They are printed only if a message needs them. */
+/** The latest few calls that made no event, and the one that came nearest. They are printed only if a message needs them. */
 export class OtherCalls {
   /** Undeclared names that were read from a mock and never called. The code that read them may have expected data. */
   readonly uncalled = new Set<MethodKey>();
@@ -20,12 +21,20 @@ export class OtherCalls {
   /** Calls in the middle of a path that nothing has followed so far. */
   readonly #middles: OtherCall[] = [];
 
+  /** The nearest of the calls that later ones have pushed out. */
+  #earlier: OtherCall | undefined;
+  #earlierLikeness = -1;
+
   add(other: OtherCall): void {
     const kept = other.isMiddle ? this.#middles : other.misses ? this.#nearMisses : this.#undeclared;
     this.#count++;
     other.call.order = this.#nextOrder++;
     other.call.isAwaitingNext = other.isMiddle;
-    if (kept.push(other) > MAX_KEPT) kept.shift();
+    const oldest = kept.push(other) > MAX_KEPT ? kept.shift() : undefined;
+    const likeness = oldest ? likenessOfCall(oldest) : -1;
+    if (likeness <= this.#earlierLikeness) return;
+    this.#earlier = oldest;
+    this.#earlierLikeness = likeness;
   }
 
   /** A later call has followed this one, and its line will show both. */
@@ -33,6 +42,7 @@ export class OtherCalls {
     if (!call.isAwaitingNext || call.order < this.#firstOrder) return;
     call.isAwaitingNext = false;
     this.#count--;
+    if (this.#earlier?.call === call) this.#forgetEarlier();
     const middles = this.#middles;
     // It is nearly always the latest call, and `pop` is much faster than `splice`.
     if (middles.at(-1)?.call === call) middles.pop();
@@ -41,12 +51,20 @@ export class OtherCalls {
 
   clear(): void {
     this.#firstOrder = this.#nextOrder;
+    this.#forgetEarlier();
     this.#count = this.#nearMisses.length = this.#undeclared.length = this.#middles.length = 0;
+  }
+
+  #forgetEarlier(): void {
+    this.#earlier = undefined;
+    this.#earlierLikeness = -1;
   }
 
   /** One line for each kept call, in call order. The nearest may get a table. */
   list(): Mismatches {
-    const calls = [...this.#nearMisses, ...this.#undeclared, ...this.#middles]
+    const kept = [...this.#nearMisses, ...this.#undeclared, ...this.#middles];
+    if (this.#earlier && kept.every((other) => likenessOfCall(other) < this.#earlierLikeness)) kept.push(this.#earlier);
+    const calls = kept
       .sort((a, b) => a.call.order - b.call.order)
       .map((other) => ({
         printed: printPath(trailOf(other)),
@@ -68,6 +86,13 @@ export class OtherCalls {
       : '';
     return { text: table + listSome('other calls', lines, this.#count), nearest: nearest?.explanation };
   }
+}
+
+/** It is -1 for a call that no pattern has refused. */
+function likenessOfCall({ misses = [] }: OtherCall): number {
+  let likeness = -1;
+  for (const miss of misses) if (miss !== 'filtered') likeness = Math.max(likeness, likenessOf(miss));
+  return likeness;
 }
 
 function explain(miss: Mismatch): Mismatch & { explanation: Explanation } {
