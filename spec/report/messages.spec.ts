@@ -148,13 +148,24 @@ describe('the reason for a near miss', () => {
     expect(reasonFor(pattern, actual)).toBe(`argument 4 ${reason}`);
   });
 
-  test('still holds when the argument has changed, or become unreadable, since the call', () => {
+  test('says if the argument has changed since the call, and still holds if it has become unreadable', () => {
     const changed = { a: 2, b: 1 };
     expect(reasonFor(containing({ a: 1 }), changed, () => void (changed.a = 1))).toBe(
-      'argument 4 does not match containing({ a: 1 })',
+      'argument 4 did not match containing({ a: 1 }), and has changed since the call',
     );
     const { proxy, revoke } = Proxy.revocable({ a: 2 }, {});
     expect(reasonFor({ a: 1 }, proxy, revoke)).toBe('argument 4 is not { a: 1 }');
+  });
+
+  test('does not blame a change where a predicate refused', () => {
+    const refusing = matching(() => false);
+    for (const [pattern, value] of [
+      [new Set([refusing]), new Set([1])],
+      [new Map([[1, { a: refusing }]]), new Map([[1, { a: 1 }]])],
+      [expect.arrayContaining([refusing]), [1]],
+    ]) {
+      expect(reasonFor(pattern, value)).toMatch(/^argument 4 (?!.*has changed)/);
+    }
   });
 
   test('shows a nested captor, and does not fill it', () => {
@@ -233,7 +244,7 @@ test('the stack leads to the line that waited on an engine without captureStackT
   expect((await rejectionOf(waiting)).stack).toMatch(/^EventTimeoutError: waited 0 ms[^]*theTestsOwnLine/);
 });
 
-test('a near miss names a nested extra property, and none once the argument has been changed to match', () => {
+test('a near miss names a nested extra property, and says so once the argument has been changed to match', () => {
   const saves = collect(
     combine<(user: object, id: number) => void>()
       .capture(1)
@@ -244,5 +255,7 @@ test('a near miss names a nested extra property, and none once the argument has 
   saves.target({ home }, 1);
   expect(thrownBy(() => saves.last()).message).toMatch(/argument 1 also has home\.flat$/);
   delete home.flat;
-  expect(thrownBy(() => saves.last()).message).toMatch(/argument 1 is not \{ home: \{ floor: 2 \} \}$/);
+  expect(thrownBy(() => saves.last()).message).toMatch(
+    /argument 1 did not match \{ home: \{ floor: 2 \} \}, and has changed since the call$/,
+  );
 });

@@ -14,6 +14,8 @@ const MAX_UNPAIRED = 5;
 export interface Differences extends Pick<Outcome, 'differences' | 'agreed'> {
   /** False if the search gave up before it had found every difference. */
   readonly isComplete: boolean;
+  /** Whether reading a value threw. */
+  readonly isUnreadable?: boolean;
 }
 
 /** Goes on past the first difference, and never throws. `first` is the difference that `compare` found, if known. */
@@ -26,7 +28,7 @@ export function findDifferences(
   if (first?.kind === 'endless') return { differences: [first], agreed: 0, isComplete: true };
   const finder = new DifferenceFinder(first?.isRefusal ? first.place : undefined);
   // A value may have become unreadable since the call. The differences that were found before that still hold.
-  outcomeOf(() => finder.start(patterns, values).run());
+  finder.isUnreadable = outcomeOf(() => finder.start(patterns, values).run()).threw;
   return finder;
 }
 
@@ -43,6 +45,7 @@ class Probe extends Walk {
 
 class DifferenceFinder extends Walk implements Differences {
   isComplete = true;
+  isUnreadable = false;
   #opened = 0;
   /** The place where a matcher refused the value in the real comparison. It is cleared when this walk gets there. */
   #refusal: Place | undefined;

@@ -44,6 +44,8 @@ export class Explanation {
   readonly #rows: Difference[];
   readonly #call: ExplainedCall | undefined;
   readonly #isComplete: boolean;
+  /** Whether the values did not match when they came, and match now. */
+  readonly #hasChanged: boolean;
 
   /** For a call, `patterns` has one pattern for each argument. For an event, it has a single pattern. */
   constructor(
@@ -52,10 +54,9 @@ export class Explanation {
     first: Difference | undefined,
     call?: ExplainedCall,
   ) {
-    const { differences, agreed, isComplete } = findDifferences(patterns, values, first);
+    const { differences, agreed, isComplete, isUnreadable } = findDifferences(patterns, values, first);
     const root = first && call ? pathTo(first.place)[0] : undefined;
-    // The search may find no difference, because a value has changed since or a predicate was not asked again. The
-    // whole argument is then reported.
+    // The search finds no difference if a value has changed since, or cannot be read. The whole argument is then reported.
     const plain: Difference = { place: root ?? placeIn(undefined, 0, 0, patterns[0], values[0]) };
     const wholes = new Set(differences.flatMap(({ place }) => pathTo(place).slice(0, -1)));
     this.agreed = agreed;
@@ -65,6 +66,7 @@ export class Explanation {
     );
     this.#call = call;
     this.#isComplete = isComplete;
+    this.#hasChanged = differences.length === 0 && !isUnreadable;
   }
 
   /** Negative if this came nearer than the other. */
@@ -82,6 +84,9 @@ export class Explanation {
     const [first] = this.#differences as [Difference];
     const owner = this.#call?.name ? `of ${this.#call.name} ` : '';
     const subject = this.#call ? `argument ${Number(pathTo(first.place)[0]?.step) + 1} ${owner}` : '';
+    if (this.#hasChanged) {
+      return `${subject}did not match ${printValue(first.place.expected)}, and has changed since ${this.#call ? 'the call' : 'it came'}`;
+    }
     // The differences inside the first difference are not counted as further ones.
     const others = this.#differences.filter(
       ({ place }) => place !== first.place && !pathTo(place).includes(first.place),
@@ -100,6 +105,7 @@ export class Explanation {
 
   /** Whether a table would be easier to read than the printed value with its reason on one line. */
   isWorthTable(printed: string): boolean {
+    if (this.#hasChanged) return false;
     const first = this.#rows[0] as Difference;
     const line = printed + this.reason;
     const isHardToRead = line.length > MAX_LINE || line.includes('…');
