@@ -137,6 +137,23 @@ export const measures = {
     return { ns: waking / count, round: (now() - start) / count };
   },
 
+  /** The heap that pending waits for a pattern hold, before and after 300 events that none of them wants. */
+  async pending(_, count) {
+    const { collect } = await import('event-combiner');
+    const calls = collect.fn({ timeout: 600_000 });
+    const heap = heapUsed();
+    const waits = Array.from({ length: count }, (_, id) => calls.waitFor([{ id }]).catch((error) => error.name));
+    const waitingMB = (heapUsed() - heap) / 2 ** 20;
+    const start = now();
+    for (let n = 0; n < 300; n++) calls.target({ id: 'other' });
+    const ms = (now() - start) / 1e6;
+    const afterEventsMB = (heapUsed() - heap) / 2 ** 20;
+    calls.clear();
+    calls.dispose();
+    assert.deepEqual(new Set(await Promise.all(waits)), new Set(['NoEventError']));
+    return { ms, waitingMB, afterEventsMB };
+  },
+
   async drain(_, count) {
     const collector = await functionCollector();
     callMany({ moved: collector.target }, 'pawn', count);

@@ -82,7 +82,9 @@ const parts = {
       ['100,000', 100_000],
       ['1,000,000', 1_000_000],
     ]);
+    const pending = compare('10,000 pending waits, and 300 other events', 'pending', [[OURS, 10_000]]);
     return [
+      ['megabytes for 10,000 pending waits', pending[OURS].afterEventsMB, 128],
       ['waking, to events.once', ratio(woken, 'events.once'), 3],
       ['each next(), 1,000,000 to 100,000', ratio(drained, '100,000', { of: '1,000,000' }), 1.25],
     ];

@@ -36,6 +36,8 @@ import { combinerRule, Recorder, type Rule, type RuleSet } from './recorder.js';
 
 const DEFAULT_TIMEOUT = 1000;
 const DEFAULT_MAX_EVENTS = 2_000_000;
+/** Only this many pending waits keep a record of the events that did not match, so that memory stays bounded. */
+const MAX_REMEMBERING = 20;
 
 /** Connects a source to the target, so that the source calls it. */
 type Subscribe = (target: Members & AnyFunction, sink: Sink) => void;
@@ -217,7 +219,8 @@ export class Collector implements EventCollector<object, unknown> {
 
     const { declared, takesAnyMethod = false } = this.#rules;
     const isTuple = (type: unknown): boolean => declared.find((rule) => rule.type === type)?.isOfTuples ?? true;
-    return matchingEvent(wanted, isTuple, takesAnyMethod || declared.some(({ type }) => type !== undefined), method);
+    const isTimeline = takesAnyMethod || declared.some(({ type }) => type !== undefined);
+    return matchingEvent(wanted, isTuple, isTimeline, method, this.#lifecycle.waits.length < MAX_REMEMBERING);
   }
 
   /** `Result` is the type of what the condition consumes. */

@@ -6,7 +6,7 @@ import type { History } from '../history.js';
 import { captorsIn } from '../pattern/captors.js';
 import { Explanation } from '../printing/explain.js';
 import { counted, printFunction, printValue } from '../printing/print.js';
-import type { Explained } from '../report/listings.js';
+import { MAX_LISTED, type Explained } from '../report/listings.js';
 import type { Report, Wanted } from '../report/report.js';
 import { forLater, syncAnswer } from '../stacks.js';
 import { isContaining } from '../values/matchers.js';
@@ -149,8 +149,17 @@ function searching(
   };
 }
 
-/** The search for an event that matches a pattern. */
-export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: boolean, method: string): Search {
+/**
+ * The search for an event that matches a pattern. If it `remembersMisses`, its failure message runs no matcher a second
+ * time. Otherwise it keeps nothing for an event that does not match, and compares the events again if it fails.
+ */
+export function matchingEvent(
+  pattern: unknown,
+  isTuple: IsTuple,
+  isTimeline: boolean,
+  method: string,
+  remembersMisses: boolean,
+): Search {
   const patterns = [pattern];
   const view = viewFor(pattern, isTuple, isTimeline);
   // A tuple's items are compared as a call's arguments are. The verdict is the same as for the whole array, but a search
@@ -159,7 +168,7 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
     !isTimeline && Array.isArray(pattern) && Array.isArray(event) && isTuple(undefined)
       ? compare(pattern, event, true)
       : compare(patterns, [view(event)], true);
-  let skipped: Skipped[] = [];
+  let skipped: Skipped[] | undefined = remembersMisses ? [] : undefined;
   let isChecked = false;
 
   /**
@@ -179,12 +188,34 @@ export function matchingEvent(pattern: unknown, isTuple: IsTuple, isTimeline: bo
     const { differences, agreed, hasMetMatcher } = compareWith(event);
     if (hasMetMatcher) check();
     const first = differences[0];
-    if (first && skipped.push({ history, index, first, agreed }) > 10 * CANDIDATES) skipped = thinned(skipped);
+    if (first && skipped && skipped.push({ history, index, first, agreed }) > 10 * CANDIDATES)
+      skipped = thinned(skipped);
     return !first;
   }
 
+  /** Thousands of such waits can fail at once, so each explains only as many events as its message lists. */
+  function compareAgain(history: History): Skipped[] {
+    const nearest: Skipped[] = [];
+    for (
+      let index = history.nextUnconsumed(0);
+      index < history.events.length;
+      index = history.nextUnconsumed(index + 1)
+    ) {
+      const {
+        differences: [first],
+        agreed,
+      } = compareWith(history.at(index));
+      if (!first || agreed <= (nearest[MAX_LISTED - 1]?.agreed ?? -1)) continue;
+      nearest.push({ history, index, first, agreed });
+      nearest.sort((one, other) => other.agreed - one.agreed).splice(MAX_LISTED);
+    }
+    return nearest;
+  }
+
   function explain(history: History): Explained[] {
-    const left = skipped.filter((one) => one.history === history && history.nextUnconsumed(one.index) === one.index);
+    const left =
+      skipped?.filter((one) => one.history === history && history.nextUnconsumed(one.index) === one.index) ??
+      compareAgain(history);
     const explained: Explained[] = [];
     let work = 0;
     for (const { index, first } of thinned(left).sort((one, other) => other.agreed - one.agreed)) {

@@ -1,3 +1,15 @@
+// Keeps the pending waits of one collector, and settles them as events come.
+//
+// Take a test that calls `waitFor(['b'])`, `take(2)` and `next()` without awaiting, and then the events a, b, c and d.
+//
+// 1. Each wait joins the line `#queued`, and `settle` offers the history to the first of them. `waitFor` reserves no
+//    events, so it moves on to the line `#searching`. `take(2)` does reserve them, so it stays first, and blocks `next()`.
+// 2. Event a comes. The search does not want it, and `#offered` notes that every search has seen it. `take(2)` needs more.
+// 3. Event b comes. The searches always go first, so `waitFor` consumes b, and resolves.
+// 4. Event c comes. `take(2)` consumes a and c. Now `next()` is first in its line, and it gets d.
+//
+// A wait that cannot be settled at once gets a timer, and remembers the test's line. If it fails, `Report` writes its
+// message, and `Forgotten` checks whether anything awaited it. `quietFor` has a third line, because it consumes nothing.
 import { areTimersFaked, startTimer } from '../clock.js';
 import { History } from '../history.js';
 import type { Report, UnmetWait } from '../report/report.js';
@@ -91,6 +103,11 @@ export class WaitQueue {
 
   get hasPending(): boolean {
     return this.needsEvents || this.#quiet.first !== undefined;
+  }
+
+  /** The number of waits that need events. */
+  get length(): number {
+    return this.#searching.length + this.#queued.length;
   }
 
   get needsEvents(): boolean {
@@ -349,12 +366,14 @@ interface Member<Item extends Member<Item>> {
 /** A linked list. A Set would be simpler, but to find a Set's first item V8 walks past every item that was deleted. */
 class Line<Item extends Member<Item>> {
   first: Item | undefined;
+  length = 0;
   #last: Item | undefined;
 
   /** Adds the item to the end of this line, and removes it from any other line. */
   add(item: Item): void {
     item.line?.delete(item);
     item.line = this;
+    this.length++;
     item.before = this.#last;
     item.after = undefined;
     if (this.#last) this.#last.after = item;
@@ -366,6 +385,7 @@ class Line<Item extends Member<Item>> {
   delete(item: Item): void {
     const { before, after } = item;
     item.line = undefined;
+    this.length--;
     if (before) before.after = after;
     else this.first = after;
     if (after) after.before = before;
