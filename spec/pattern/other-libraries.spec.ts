@@ -18,6 +18,18 @@ describe("another library's matcher", () => {
     ['jasmine.any(Number)', jasmine.any(Number), 1, 'a'],
     ['jasmine.objectContaining({ a: [1] })', jasmine.objectContaining({ a: [1] }), { a: [1], b: 2 }, { a: [2] }],
     ['jasmine.arrayContaining([[1]])', jasmine.arrayContaining([[1]]), [[2], [1]], [[2]]],
+    [
+      'jasmine.setContaining',
+      jasmine.setContaining(new Set([{ a: jasmine.any(Number) }])),
+      new Set([{ a: 1 }]),
+      new Set([{ a: 'a' }]),
+    ],
+    [
+      'jasmine.mapContaining',
+      jasmine.mapContaining(new Map([[[jasmine.any(String)], { a: jasmine.any(Number) }]])),
+      new Map([[['k'], { a: 1 }]]),
+      new Map([[['k'], { a: 'a' }]]),
+    ],
     ['jasmine.setContaining', jasmine.setContaining(new Set([jasmine.any(Number)])), new Set([1]), new Set(['a'])],
     ['isA(Number)', testdouble.matchers.isA(Number), 1, 'a'],
     ['anyNumber()', mockito.anyNumber(), 1, 'a'],

@@ -266,7 +266,9 @@ export class Walk implements Outcome, Scheduler {
 
 /** The matcher's answer, or the exception that it threw. */
 export function askMatcher(matcher: AnyMatcher, actual: unknown): ReturnType<typeof outcomeOf> {
-  return outcomeOf(() => syncAnswer(matcher.test(actual, TOOLS), 'a matcher'));
+  return outcomeOf(() =>
+    syncAnswer(matcher.test(actual, matcher.passesValueFirst?.() ? SWAPPED_TOOLS : TOOLS), 'a matcher'),
+  );
 }
 
 /**
@@ -277,4 +279,8 @@ const TOOLS = Object.assign([matches], {
   equals: (one: unknown, other: unknown) => (matcherOf(other) ? matches(other, one) : matches(one, other)),
   contains: (list: Iterable<unknown>, item: unknown) => [...list].some((member) => matches(item, member)),
   pp: String,
+});
+
+const SWAPPED_TOOLS = Object.assign([matches], TOOLS, {
+  equals: (value: unknown, pattern: unknown) => matches(pattern, value),
 });

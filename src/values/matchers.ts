@@ -1,8 +1,11 @@
 import {
   hasMethod,
   isFunction,
+  isMap,
   isMock,
   isObject,
+  isSet,
+  memberOf,
   ownerOf,
   prototypesOf,
   tagOf,
@@ -14,6 +17,8 @@ import {
 export interface AnyMatcher {
   /** The matchers of Jest, Vitest and Jasmine use `tools` to compare their contents. */
   readonly test: (actual: unknown, tools: unknown) => unknown;
+  /** Jasmine's `setContaining` and `mapContaining` pass the value to `tools.equals` first, and the others the pattern. */
+  readonly passesValueFirst?: () => boolean;
   readonly print: (print: (value: unknown) => string) => string;
 }
 
@@ -23,6 +28,7 @@ export function matcherOf(value: unknown): AnyMatcher | undefined {
   if (!method || isMock(value)) return undefined;
   return {
     test: (actual, tools) => (value[method] as AnyFunction)(actual, tools),
+    passesValueFirst: () => [memberOf(value, 'sample').value].some((sample) => isSet(sample) || isMap(sample)),
     print: (print) => printMatcher(value, print),
   };
 }
