@@ -1,4 +1,4 @@
-import { hasMembers, isFunction, sourceOf, type Members } from './values/reflection.js';
+import { hasMembers, isFunction, outcomeOf, sourceOf, type Members } from './values/reflection.js';
 
 /** The longest delay that `setTimeout` accepts. A timer with a longer delay fires at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
@@ -84,7 +84,7 @@ export function afterTurn(callback: () => void): Cancel {
 
 export function areTimersFaked(): boolean {
   return (
-    (isFunction(host.setTimeout) && isFake(host.setTimeout)) ||
+    (isFunction(host.setTimeout) && isFake(host.setTimeout) && (isSurelyFake(host.setTimeout) || !host.setTimeout.name.endsWith('SetTimeout'))) ||
     Boolean(host.Zone?.current?.get?.('FakeAsyncTestZoneSpec'))
   );
 }
@@ -101,11 +101,39 @@ function canKeepRealTime(): boolean {
 }
 
 function startRealTimeout(ms: number, callback: () => void): Cancel {
-  if (isFake(setTimeout) && canKeepRealTime()) return startWithAtomics(ms, callback);
+  if (!isFake(setTimeout) || !canKeepRealTime()) return startHostTimer(ms, callback);
+  return isSurelyFake(setTimeout) ? startWithAtomics(ms, callback) : startBoth(ms, callback);
+}
+
+function startHostTimer(ms: number, callback: () => void): Cancel {
   const timer = setTimeout(callback, ms);
   return () => {
     clearTimeout(timer);
   };
+}
+
+/**
+ * An unusual name is only a hint that the timer is fake. In Cloudflare's runtime such a timer is real, and `waitAsync`
+ * never fires. So both are started. If the host's timer fires long before its time, a test has advanced it.
+ */
+function startBoth(ms: number, callback: () => void): Cancel {
+  const start = realNow();
+  const cancel = (): void => {
+    for (const stop of stops) stop();
+  };
+  const finish = (): void => {
+    cancel();
+    callback();
+  };
+  const stops = [
+    startHostTimer(ms, () => {
+      const elapsed = realNow() - start;
+      if (elapsed < STOOD_STILL || elapsed >= ms / 2) finish();
+    }),
+  ];
+  // A host may have `waitAsync` and refuse it.
+  outcomeOf(() => stops.push(startWithAtomics(ms, finish)));
+  return cancel;
 }
 
 /**
@@ -130,9 +158,14 @@ function isFake(timer: SetTimer): boolean {
   let verdict = fakes.get(timer);
   if (verdict === undefined) {
     const isMisnamed = !/^(?:bound )*(?:setTimeout)?$/.test(timer.name);
-    fakes.set(timer, (verdict = isMisnamed || isMarkedAsFake(timer) || sourceOf(timer).includes('.scheduleFunction(')));
+    fakes.set(timer, (verdict = isMisnamed || isSurelyFake(timer)));
   }
   return verdict;
+}
+
+/** node:test's fake is a private method, so its name has a `#`. */
+function isSurelyFake(timer: SetTimer): boolean {
+  return isMarkedAsFake(timer) || timer.name.includes('#') || sourceOf(timer).includes('.scheduleFunction(');
 }
 
 function isMarkedAsFake(timer: SetTimer): boolean {

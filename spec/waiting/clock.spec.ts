@@ -215,3 +215,32 @@ test.each([[[]], [['setImmediate']]])(
 test('a timeout past what a timer can hold is refused', async () => {
   await expect((await importAnew())().next({ timeout: 2 ** 31 })).rejects.toThrow('from 0 to 2147483647 ms');
 });
+
+describe('a timer with an unusual name', () => {
+  async function importWith(timer: unknown) {
+    vi.stubGlobal('setTimeout', timer);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    return (await importAnew())();
+  }
+
+  test('ends a wait if it is real, also where waitAsync never fires', async () => {
+    const waitAsync = vi.spyOn(Atomics, 'waitAsync').mockReturnValue({ async: true, value: new Promise(() => {}) });
+    onTestFinished(() => waitAsync.mockRestore());
+    const monkeypatchedSetTimeout = (callback: () => void, ms: number) => realSetTimeout(callback, ms);
+    const { message } = await rejectionOf((await importWith(monkeypatchedSetTimeout)).next({ timeout: 20 }));
+    expect(message).toMatch(/^waited 20 ms(?![^]*timers are faked)/);
+  });
+
+  test('does not end a wait early if it is a fake that the test advances', async () => {
+    const due: (() => void)[] = [];
+    const schedule = (callback: () => void) => due.push(callback);
+    const collector = await importWith(schedule);
+    const waiting = collector.next({ timeout: 60_000 });
+    await realPause(2);
+    for (const callback of due.splice(0)) callback();
+    await realPause(5);
+    collector.target(1);
+    expect(await waiting).toBe(1);
+    await expect(collector.next({ timeout: 5 })).rejects.toThrow('waited 5 ms');
+  });
+});
