@@ -84,7 +84,9 @@ export function afterTurn(callback: () => void): Cancel {
 
 export function areTimersFaked(): boolean {
   return (
-    (isFunction(host.setTimeout) && isFake(host.setTimeout) && (isSurelyFake(host.setTimeout) || !host.setTimeout.name.endsWith('SetTimeout'))) ||
+    (isFunction(host.setTimeout) &&
+      isFake(host.setTimeout) &&
+      (isSurelyFake(host.setTimeout) || !host.setTimeout.name.endsWith('SetTimeout'))) ||
     Boolean(host.Zone?.current?.get?.('FakeAsyncTestZoneSpec'))
   );
 }

@@ -67,6 +67,7 @@ const RUNNERS = {
   'Vitest 5': vitest([node(24), resolve('vitest5/node_modules/vitest/vitest.mjs')], 'vitest5'),
   Jest: jest(tool('jest/bin/jest.js')),
   'Jest 29': jest(resolve('jest29/node_modules/jest/bin/jest.js')),
+  'Jest 30.3': jest(resolve('jest303/node_modules/jest/bin/jest.js')),
   'node:test on Node 20': nodeTest(20, '--test'),
   'node:test on Node 24': nodeTest(24, '--test'),
   'node:test without --test': nodeTest(24),

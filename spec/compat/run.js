@@ -30,6 +30,7 @@ const RUNNERS = [
   ['Vitest in Chromium', vitest('browser')],
   ['Jest, node', jest('node')],
   ['Jest 29', jest('node', 'jest29')],
+  ['Jest 30.3', jest('node', 'jest303')],
   ['Jest, jsdom', jest('jsdom')],
   ...[20, 24].flatMap((version) => [
     [`node:test on Node ${version}`, [node(version), '--test', '--test-reporter=spec', 'runners/node.js']],
@@ -44,6 +45,7 @@ const RUNNERS = [
   ['Jasmine', jasmine('runners/mocha-or-jasmine.js')],
   ['Jasmine with zone.js', jasmine('--helper=runners/zone-setup.cjs', 'runners/zone.js')],
   ['what each runner shows', [process.execPath, 'outcomes.js']],
+  ['runners that the library does not know', [process.execPath, 'unknown-runners.js']],
   ['verdicts under coverage', [process.execPath, 'coverage.js']],
   ...['node20types', '@types/node'].flatMap((types) => [
     [`emitters, ${types}`, [process.execPath, 'emitters/compare.js', types]],
@@ -61,7 +63,7 @@ async function install() {
   npm(folder, 'ci');
   // A package of its own, since it cannot share its peers with Vitest 4. Its runner must find it, and not that one.
   npm(join(folder, 'vitest5'), 'ci');
-  npm(join(folder, 'jest29'), 'ci');
+  for (const name of ['jest29', 'jest303', 'others']) npm(join(folder, name), 'ci');
   cpSync(join(folder, 'runners/vitest.js'), join(folder, 'vitest5/runner.js'));
   // pnpm gives a package only the dependencies that it declares. It has a folder of its own, away from these tools.
   const packed = join(

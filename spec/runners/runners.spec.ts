@@ -176,10 +176,15 @@ describe('in Vitest', () => {
 
 describe.each([
   ['Jest 30', (entry: object) => ({ currentTestIdentity: () => entry }), () => ({})],
+  [
+    'Jest 30.3',
+    () => ({ currentConcurrentTestName: () => 'suite the case' }),
+    (entry: object) => ({ [Symbol('JEST_STATE_SYMBOL')]: { currentlyRunningTest: entry } }),
+  ],
   ['Jest 29', () => ({}), (entry: object) => ({ [Symbol('JEST_STATE_SYMBOL')]: { currentlyRunningTest: entry } })],
 ])('in %s', (_, stateOf, globalsOf) => {
   function start(flags = {}) {
-    const entry = { errors: [] as unknown[], invocations: 1, failing: false, ...flags };
+    const entry = { name: 'the case', errors: [] as unknown[], invocations: 1, failing: false, ...flags };
     const globals = { [Symbol.for('$$jest-matchers-object')]: { state: stateOf(entry) }, ...globalsOf(entry) };
     return { entry, run: (action: () => void) => under(globals, action) };
   }
@@ -334,4 +339,90 @@ test("where `using` has to throw, the test's own error becomes the cause of the 
   thrownBy(() => under({ Deno: {}, SuppressedError }, forget));
   expect([ours, wrap(ours).cause, wrap(new Error('other')).cause]).toEqual([uncertain, 'own', undefined]);
   expect({ ...Object.assign(new SuppressedError(), { cause: 1 }) }).toEqual({ cause: 1 });
+});
+
+describe('a state that is not recognised', () => {
+  beforeEach(() => void vi.spyOn(process.stderr, 'write').mockReturnValue(true));
+  const hostile = () => new Proxy({}, { get: throwing(new Error('damaged')), has: throwing(new Error('damaged')) });
+  const inVitest = (current: object) => ({ __vitest_worker__: { current } });
+  const inJest = (state: object) => ({ [Symbol.for('$$jest-matchers-object')]: { state } });
+  const inPlaywright = (info: object) => {
+    withModules({ 'node:module': { createRequire: () => () => ({ test: { info: () => info } }) } });
+    vi.stubEnv('TEST_WORKER_INDEX', '0');
+    return {};
+  };
+  const inNodeTest = (module: object) => {
+    withModules({ 'node:test': module });
+    vi.spyOn(untyped(process).moduleLoadList, 'includes').mockReturnValue(true);
+    return {};
+  };
+
+  test.each<[string, () => object]>([
+    ['Vitest, with a new name for a state', () => inVitest({ type: 'test', result: { state: 'running' } })],
+    ['Vitest, with no result', () => inVitest({ type: 'test' })],
+    ['Vitest, with no hooks', () => inVitest({ type: 'test', result: { state: 'run' } })],
+    ['Vitest, unreadable', () => ({ __vitest_worker__: hostile() })],
+    ['Jest, with no errors', () => inJest({ currentTestIdentity: () => ({ failing: true }) })],
+    ['Jest, with no list for a concurrent test', () => inJest({ currentConcurrentTestName: () => 'a' })],
+    ['Jest, unreadable', () => inJest(hostile())],
+    ['Mocha', () => ({ xspecify() {}, afterEach: throwing(new Error('damaged')), after() {} })],
+    ['Jasmine', () => ({ jasmine: {}, fail: 'no function' })],
+    [
+      'Playwright, with a new name for a status',
+      () => inPlaywright({ status: 'ok', expectedStatus: 'ok', errors: [] }),
+    ],
+    ['Playwright, unreadable', () => inPlaywright(hostile())],
+    ['Bun', () => ({ Bun: hostile() })],
+    ['node:test', () => inNodeTest({})],
+  ])('in %s makes both `using` and disposeAll() throw', (_, damage) => {
+    const globals = damage();
+    expect(thrownBy(() => under(globals, forget))).toEqual(uncertain);
+    under(globals, leavePending);
+    expect(thrownBy(() => under(globals, disposeAll)).message).toContain('an `await` may be missing');
+  });
+
+  test.each([
+    ["Vitest's", { task: { type: 'test', result: { state: 'done' } } }],
+    ["node:test's", { passed: 'no', error: new Error('own') }],
+    ['one whose error is a method', { error() {} }],
+    ['an unreadable one', hostile()],
+  ])("in a hook's context, which is %s, makes disposeAll() throw", (_, context) => {
+    vi.spyOn(process, 'on').mockReturnThis();
+    under({}, leavePending);
+    expect(thrownBy(() => under({}, () => untyped(disposeAll)(context)))).toEqual(uncertain);
+  });
+
+  test.each([{ state: 'ok' }, { currentRetry: () => 0, retries: () => -1 }])(
+    "of Mocha's test fails that test",
+    (currentTest) => {
+      const hook = { currentTest, test: { title: '"after each" hook', error: vi.fn() } };
+      under({}, leavePending);
+      disposeAll.call(hook);
+      expect(hook.test.error.mock.calls).toEqual([[uncertain]]);
+    },
+  );
+
+  test("at the end of Vitest's test fails that test", () => {
+    const onTestFinished = vi.fn();
+    const task = { type: 'test', result: { state: 'run' }, context: { onTestFinished } };
+    under(inVitest(task), forget);
+    task.result.state = 'done';
+    expect(thrownBy(onTestFinished.mock.calls[0]![0])).toEqual(uncertain);
+  });
+});
+
+test("where a compiler has made the SuppressedError, the test's own error is shown, and nothing stays patched", async () => {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const own = new Error('its own');
+  const wrapper = thrownBy(() =>
+    under({ Deno: {} }, () => {
+      using values = numbers();
+      void values.next();
+      throw own;
+    }),
+  );
+  expect(wrapper.cause).toBe(own);
+  expect(write.mock.calls.join()).toContain("The test's own error: Error: its own");
+  await nextTask();
+  expect('suppressed' in Error.prototype).toBe(false);
 });

@@ -1,5 +1,6 @@
 // The collectors that still hold something, which `disposeAll` disposes.
-import { currentAttempt, failFromHook, outcomeInHook, type TestOutcome } from '../runners/runners.js';
+import type { TestOutcome } from '../runners/runner.js';
+import { failFromHook, outcomeInHook } from '../runners/runners.js';
 import { cleanUpAll } from '../sources/source.js';
 
 /** A registered symbol, so that the collectors of both builds (ESM and CommonJS) are in one place. */
@@ -47,13 +48,12 @@ export function disposeAll(): void;
 export function disposeAll(this: unknown): void {
   // Vitest and Playwright refuse a hook with a parameter that is not destructured, and Mocha would pass it `done`.
   // eslint-disable-next-line prefer-rest-params
-  const told = outcomeInHook(this, arguments[0]);
-  // Where the runner says which attempt is running, each wait knows whether its own attempt has failed.
-  const outcome = told === 'unknown' && currentAttempt() ? 'passed' : told;
+  const context: unknown = arguments[0];
+  const outcome = outcomeInHook(this, context);
   const oldestFirst = [...registry().holders].sort(([one], [other]) => one - other);
   try {
     cleanUpAll(oldestFirst.map(([, dispose]) => dispose.bind(undefined, outcome)));
   } catch (failure) {
-    failFromHook(this, failure);
+    failFromHook(this, context, failure);
   }
 }

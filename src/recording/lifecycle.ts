@@ -1,6 +1,8 @@
 import type { History } from '../history.js';
 import type { Disposer, Report } from '../report/report.js';
-import { reportAfterBlock, throwAndShow, type WriteForgotten } from '../runners/runners.js';
+import { throwAndShow } from '../runners/fallback.js';
+import type { WriteForgotten } from '../runners/runner.js';
+import { reportAfterBlock } from '../runners/runners.js';
 import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
 import type { Cleanup } from '../types/basics.js';
@@ -66,8 +68,9 @@ export class Lifecycle implements Sink {
     report.spies?.clear();
     this.wakeSource?.();
     // The test means to use the collector again. It would stay empty, so every check that nothing happened would pass.
-    if (report.disposer === 'earlierDisposeAll')
+    if (report.disposer === 'earlierDisposeAll') {
       this.#failure ??= { exception: forLater(report.reused()), wasThrown: true };
+    }
   }
 
   throwSourceError(): void {

@@ -155,8 +155,9 @@ export class Position {
   hear(key: MethodKey, args: unknown[]): Sequel | undefined {
     const { cursors, observer } = this;
     const only = cursors[0];
-    if (cursors.length !== 1 || !only?.isFlat || only.step.key !== key || !observer.isOpen)
+    if (cursors.length !== 1 || !only?.isFlat || only.step.key !== key || !observer.isOpen) {
       return this.#follow(key, args);
+    }
 
     const outcome = this.#match(only, args, true);
     if (!Array.isArray(outcome)) this.#noteOther(traced(key, args), only, outcome && [outcome], false);

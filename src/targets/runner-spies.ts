@@ -23,8 +23,9 @@ export function tallyOf(spy: unknown): Tally | undefined {
   const { threw, value } = outcomeOf((): Tally | undefined => {
     const { mock, isSinonProxy, args } = spy as unknown as Members;
     // node:test copies its list each time it is read.
-    if (isObject(mock) && isFunction(mock.callCount))
+    if (isObject(mock) && isFunction(mock.callCount)) {
       return { identity: mock, count: mock.callCount.bind(mock) as () => number };
+    }
     const calls = isObject(mock) ? mock.calls : isSinonProxy === true && args;
     return Array.isArray(calls) ? { identity: calls, count: () => calls.length } : undefined;
   });

@@ -188,8 +188,9 @@ export function matchingEvent(
     const { differences, agreed, hasMetMatcher } = compareWith(event);
     if (hasMetMatcher) check();
     const first = differences[0];
-    if (first && skipped && skipped.push({ history, index, first, agreed }) > 10 * CANDIDATES)
+    if (first && skipped && skipped.push({ history, index, first, agreed }) > 10 * CANDIDATES) {
       skipped = thinned(skipped);
+    }
     return !first;
   }
 

@@ -1,13 +1,8 @@
 // Notices the waits that nothing awaits, and writes the error for them.
 import { NoEventError } from '../errors.js';
 import { escapeControls, printItems, printValue } from '../printing/print.js';
-import {
-  engineTick,
-  hidesUseOfSettledPromises,
-  type Attempt,
-  type TestOutcome,
-  type WriteForgotten,
-} from '../runners/runners.js';
+import { engineTick, type Attempt, type TestOutcome, type WriteForgotten } from '../runners/runner.js';
+import { hidesUseOfSettledPromises } from '../runners/runners.js';
 import { atCaller, lineOf, type Trace } from '../stacks.js';
 import { ignore, isObject } from '../values/reflection.js';
 

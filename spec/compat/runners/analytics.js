@@ -1,0 +1,3 @@
+export function track() {
+  throw new Error('the real module was called');
+}

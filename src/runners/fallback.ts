@@ -1,0 +1,81 @@
+// Reports a failure where no runner's file recognises the state. It knows no runner, and it is never silent.
+import { isObject, type Members } from '../values/reflection.js';
+import { engineTick, host, show } from './runner.js';
+
+const thrownByUsing = new WeakSet();
+const revealed = new WeakSet();
+
+/**
+ * Throws at the end of a `using` block. If the test is already throwing, JavaScript wraps both errors in a SuppressedError,
+ * which most runners print without either message. So both errors are also written to stderr.
+ */
+export function throwAndShow(failure: unknown): never {
+  show('A collector failed, and `using` throws this', failure);
+  if (isObject(failure)) {
+    thrownByUsing.add(failure);
+    watchNativeWrapper();
+    void watchCompiledWrapper();
+  }
+  throw failure;
+}
+
+/** Returns the test's own error if this SuppressedError hides it behind one of ours, and shows it the first time. */
+function reveal(wrapper: Members): unknown {
+  if (!isObject(wrapper.error) || !thrownByUsing.has(wrapper.error)) return undefined;
+  if (!revealed.has(wrapper)) show("The test's own error", wrapper.suppressed);
+  revealed.add(wrapper);
+  return wrapper.suppressed;
+}
+
+/** The engine makes this object, so only its prototype can notice it. A runner reads `name` or `cause` to print it. */
+function watchNativeWrapper(): void {
+  const prototype = (globalThis as { SuppressedError?: { prototype: object } }).SuppressedError?.prototype;
+  if (!prototype) return;
+  const define = (key: string, get: (this: Members) => unknown): boolean =>
+    Reflect.defineProperty(prototype, key, {
+      get,
+      set(this: object, value: unknown) {
+        defineOwn(this, key, value);
+      },
+      configurable: true,
+    });
+  define('cause', function () {
+    return reveal(this);
+  });
+  define('name', function () {
+    reveal(this);
+    return 'SuppressedError';
+  });
+}
+
+/** For an older engine, a compiler makes a plain Error, and assigns its `error` and `suppressed` before the next tick. */
+async function watchCompiledWrapper(): Promise<void> {
+  if ('suppressed' in Error.prototype) return;
+  Reflect.defineProperty(Error.prototype, 'suppressed', {
+    set(this: Members, value: unknown) {
+      defineOwn(this, 'suppressed', value);
+      if (reveal(this) !== undefined && !('cause' in this)) defineOwn(this, 'cause', value);
+    },
+    configurable: true,
+  });
+  await engineTick;
+  Reflect.deleteProperty(Error.prototype, 'suppressed');
+}
+
+function defineOwn(object: object, key: string, value: unknown): void {
+  Reflect.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+let isWatchingExit = false;
+
+/** A runner may swallow what a hook throws. If the process is then about to exit with 0, this makes it fail. */
+export function failAtExit(failure: unknown): void {
+  const { process } = host;
+  if (isWatchingExit || host.Deno || !process) return;
+  isWatchingExit = true;
+  process.on('exit', (code) => {
+    if (code ?? process.exitCode) return;
+    show('disposeAll() threw this, and the runner did not report it', failure);
+    process.exitCode = 1;
+  });
+}

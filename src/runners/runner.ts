@@ -1,0 +1,94 @@
+// What the library asks of a test runner, and the helpers that the runners' files share.
+import { escapeControls, printValue } from '../printing/print.js';
+import { isObject, type Members } from '../values/reflection.js';
+
+/** Whether a test has passed so far. A test that was skipped, or is expected to fail, counts as failed. */
+export type TestOutcome = 'passed' | 'failed' | 'unknown';
+
+/** Writes the error for the waits that are still not awaited. It returns nothing if there is nothing to report. */
+export type WriteForgotten = (outcome: TestOutcome) => Error | undefined;
+
+/** One run of one test. A retry is another attempt. */
+export interface Attempt {
+  hasFailed(): boolean;
+  /** Arranges for a report when the attempt ends, and returns whether the runner allowed that. */
+  reportAtEnd?(write: WriteForgotten): boolean;
+}
+
+/**
+ * One test runner. Each method gives nothing, or false, if this is another runner or if the state is not recognised. It may
+ * also throw on such a state. Either way the next runner is asked, and at last the fallback reports loudly.
+ */
+export interface Runner {
+  /** The attempt that is running. */
+  currentAttempt?(): Attempt | undefined;
+  /** At the end of a `using` block, arranges for the report of the waits that nothing awaited. */
+  reportAfterBlock?(write: WriteForgotten): boolean;
+  /** How the test has ended, judged by the `this` and the first argument of a hook. */
+  outcomeInHook?(self: unknown, context: unknown): TestOutcome | undefined;
+  /** Fails the test of a hook, if throwing from the hook would do harm. */
+  failFromHook?(self: unknown, failure: unknown): boolean;
+  /** Whether the runner can await a settled promise without the promise noticing. */
+  hidesUseOfSettledPromises?(): boolean;
+}
+
+/** The globals that several runners' files read. The library is compiled with neither Node's types nor the DOM's. */
+export interface Host {
+  readonly Deno?: unknown;
+  readonly console: { error(text: string): void };
+  readonly process?: {
+    readonly argv?: string[];
+    readonly env?: Members;
+    readonly moduleLoadList?: string[];
+    exitCode?: number;
+    on(name: 'exit', listener: (code?: number) => void): void;
+    off(name: 'exit', listener: () => void): void;
+    readonly stderr?: { write(text: string): unknown };
+    readonly getBuiltinModule?: (name: string) => unknown;
+  };
+}
+
+export const host = globalThis as unknown as Host;
+
+/** Awaiting a value that is not a promise takes one tick of the engine's own, which no fake or zone holds back. */
+export const engineTick: unknown = undefined;
+
+/** Reads a runner's state. An exception means that the state is not recognised. */
+export function guarded<Result>(read: () => Result, otherwise: Result): Result {
+  try {
+    return read();
+  } catch {
+    return otherwise;
+  }
+}
+
+export function report(write: WriteForgotten, outcome: TestOutcome, to: (error: Error) => unknown): void {
+  const error = write(outcome);
+  if (error) to(error);
+}
+
+/**
+ * Reports one tick later, because a wait that the block returns is awaited just after the block ends.
+ * If `to` throws, the error becomes an unhandled rejection.
+ */
+export async function reportSoon(
+  write: WriteForgotten,
+  outcome: TestOutcome,
+  to: (error: Error) => unknown,
+): Promise<void> {
+  await engineTick;
+  report(write, outcome, to);
+}
+
+export function rethrow(error: unknown): never {
+  throw error;
+}
+
+/** Writes to stderr and not to the console, which the test may be spying on. */
+export function show(title: string, failure: unknown): void {
+  const stack = isObject(failure) ? failure.stack : undefined;
+  const text = `${title}: ${typeof stack === 'string' ? escapeControls(stack) : printValue(failure)}`;
+  const stderr = host.process?.stderr;
+  if (stderr) stderr.write(`${text}\n`);
+  else host.console.error(text);
+}

@@ -1,0 +1,99 @@
+// Vitest. This reads the private `__vitest_worker__.current`, and a task's `result`. CI checks Vitest 4 and 5.
+import { hasMembers, isObject } from '../values/reflection.js';
+import {
+  guarded,
+  report,
+  reportSoon,
+  rethrow,
+  type Attempt,
+  type Runner,
+  type TestOutcome,
+  type WriteForgotten,
+} from './runner.js';
+
+interface Task {
+  readonly type: string;
+  readonly concurrent?: boolean;
+  readonly fails?: boolean;
+  readonly result?: { readonly state: string; readonly retryCount?: number; readonly pending?: boolean };
+  readonly file?: Task;
+  readonly tasks?: readonly Task[];
+  readonly context: { onTestFinished(hook: () => void): void };
+}
+
+const host = globalThis as { readonly __vitest_worker__?: { readonly current?: Task } };
+
+export const vitest: Runner = {
+  currentAttempt() {
+    const task = host.__vitest_worker__?.current;
+    // Among concurrent tests, `current` is merely the one that started last.
+    return task?.type === 'test' && !task.concurrent ? attemptOf(task) : undefined;
+  },
+
+  reportAfterBlock(write) {
+    if (!host.__vitest_worker__) return false;
+    const { current } = host.__vitest_worker__;
+    const isAlone = current?.type === 'test' && !current.concurrent;
+    if (!isAlone || isRunning(current)) {
+      reportWhenAllPass(write, isAlone ? [current] : runningTestsIn(current?.file));
+      return true;
+    }
+    // The test's body is over, so this block is in a fixture or a hook, and has no error of the test's to hide.
+    const outcome = outcomeOf(current);
+    if (outcome !== 'unknown') report(write, outcome, rethrow);
+    return outcome !== 'unknown';
+  },
+
+  outcomeInHook(_, context) {
+    const task = hasMembers(context) ? context.task : undefined;
+    return isObject(task) && task.type === 'test' ? outcomeOf(task as unknown as Task) : undefined;
+  },
+};
+
+function attemptOf(task: Task): Attempt {
+  const retries = (): number => task.result?.retryCount ?? 0;
+  const earlierRetries = retries();
+  return {
+    hasFailed: () => outcomeOf(task) === 'failed' || retries() > earlierRetries,
+    reportAtEnd(write) {
+      if (!isRunning(task)) return false;
+      task.context.onTestFinished(() => {
+        report(write, outcomeOf(task), rethrow);
+      });
+      return true;
+    },
+  };
+}
+
+/** The block belongs to one of these tests. If there are several, no test is blamed, and the run fails instead. */
+function reportWhenAllPass(write: WriteForgotten, running: Task[]): void {
+  let unfinished = running.length;
+  if (unfinished === 0) void reportSoon(write, 'unknown', rethrow);
+  for (const task of running) {
+    task.context.onTestFinished(() => {
+      const outcome = outcomeOf(task);
+      if (outcome === 'failed' || --unfinished > 0) return;
+      if (running.length === 1) report(write, outcome, rethrow);
+      else void reportSoon(write, outcome, rethrow);
+    });
+  }
+}
+
+function runningTestsIn(task: Task | undefined): Task[] {
+  if (task?.type === 'test') return task.result?.state === 'run' ? [task] : [];
+  return task?.tasks?.flatMap(runningTestsIn) ?? [];
+}
+
+function isRunning({ result }: Task): boolean {
+  return result?.state === 'run' && result.pending !== true;
+}
+
+/** Only the states that are known to be no pass count as failed, because a failed test gets no report. */
+function outcomeOf(task: Task): TestOutcome {
+  return guarded((): TestOutcome => {
+    const { state = '', pending } = task.result ?? {};
+    if (pending === true || ['fail', 'skip', 'todo'].includes(state)) return 'failed';
+    if (state !== 'pass') return 'unknown';
+    return task.fails === true ? 'failed' : 'passed';
+  }, 'unknown');
+}
