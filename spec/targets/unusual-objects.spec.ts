@@ -297,3 +297,20 @@ test('a base that returns itself gives the object on which the method was called
   expect((0, parent.chain)() === parent).toBe(true);
   expect(calls.size).toBe(2);
 });
+
+test("a proxy that describes its methods without a value, as Prisma's models do, is restored and can be spied on again", () => {
+  const create = () => 'real';
+  const model: { create(): string } = new Proxy(untyped({}), {
+    get: (target, key) => (key in target ? target[key] : key === 'create' ? create : undefined),
+    getOwnPropertyDescriptor(target, key) {
+      const own = Reflect.getOwnPropertyDescriptor(target, key);
+      return own?.configurable === false ? own : { configurable: true, enumerable: true, writable: true };
+    },
+  });
+  const calls = collect.spyOn(model, 'create');
+  expect([model.create(), calls.size]).toEqual(['real', 1]);
+  calls.dispose();
+  expect(model.create).toBe(create);
+  model.create = () => 'other';
+  expect(model.create()).toBe('other');
+});

@@ -161,11 +161,14 @@ function replace(patch: Patch, method: AnyFunction | undefined, original: Proper
   const replacement = inForce?.get
     ? accessorsFor(patch, inForce)
     : { value: method && createSpy(patch, method, !original) };
-  const attributes = original ? {} : { configurable: true, ...('value' in replacement && { writable: true }) };
-  if (!Reflect.defineProperty(object, key, { ...replacement, ...attributes })) return false;
+  // A proxy may describe a property that its target lacks, and without a value, as Prisma's models do. So the attributes
+  // are always given, and the restored property always gets the method.
+  const attributes = original ?? { configurable: true, ...('value' in replacement && { writable: true }) };
+  if (!Reflect.defineProperty(object, key, { ...attributes, ...replacement })) return false;
 
   patch.restore = () => {
-    if (original) Reflect.defineProperty(object, key, original);
+    if (original)
+      Reflect.defineProperty(object, key, (original.get ?? original.value) ? original : { ...original, value: method });
     // A proxy may keep what it was given and refuse to delete it, as happy-dom's Storage does.
     else if (!Reflect.deleteProperty(object, key)) Reflect.defineProperty(object, key, { value: method });
   };
