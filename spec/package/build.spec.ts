@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
+import { compileFunction } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../support/compiler.js';
 
@@ -35,6 +36,11 @@ describe.each(['dist/index.js', 'dist/index.cjs'])('%s', (file) => {
     const stack = execFileSync(process.execPath, ['--enable-source-maps', '-e', script], { encoding: 'utf8' });
     expect(stack.split('\n')[1]).toContain('[eval]');
   });
+});
+
+test('the CommonJS build declares no name that Jest passes to each module', () => {
+  const names = ['module', 'exports', 'require', '__dirname', '__filename', 'jest'];
+  expect(compileFunction(readFileSync('dist/index.cjs', 'utf8'), names)).toBeTypeOf('function');
 });
 
 // Declarations that were emitted against a release can name these. A release adds to the table, and nothing leaves it.

@@ -5,7 +5,7 @@ const host = globalThis as {
   readonly Bun?: { jest(path: string): { onTestFinished(hook: () => void): void }; readonly main: string };
 };
 
-export const bun: Runner = {
+export const bunRunner: Runner = {
   /** Bun refuses the hook outside a test, and in a concurrent test. It then throws, which leads to the fallback. */
   reportAfterBlock(write) {
     const { Bun } = host;

@@ -3,7 +3,7 @@ import { report, type Runner } from './runner.js';
 
 const host = globalThis as { readonly jasmine?: unknown; readonly fail?: (error: Error) => void };
 
-export const jasmine: Runner = {
+export const jasmineRunner: Runner = {
   reportAfterBlock(write) {
     if (!host.jasmine || !host.fail) return false;
     report(write, 'unknown', host.fail);

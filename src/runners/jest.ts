@@ -20,7 +20,7 @@ const host = globalThis as unknown as Readonly<
   Record<symbol, { readonly state?: ExpectState; readonly currentlyRunningTest?: Test | null } | undefined>
 >;
 
-export const jest: Runner = {
+export const jestRunner: Runner = {
   currentAttempt() {
     const test = currentTest();
     if (!test) return undefined;

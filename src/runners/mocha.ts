@@ -12,7 +12,7 @@ type AddHook = (title: string, hook: (this: Context) => void) => void;
 
 const host = globalThis as { readonly xspecify?: unknown; readonly afterEach?: AddHook; readonly after?: AddHook };
 
-export const mocha: Runner = {
+export const mochaRunner: Runner = {
   /** Mocha accepts a new hook even while a test runs. The second hook is for a block that was itself in an `after`. */
   reportAfterBlock(write) {
     const { xspecify, afterEach, after } = host;

@@ -17,7 +17,7 @@ interface NodeTest {
   after(hook: (context: unknown) => void): void;
 }
 
-export const nodeTest: Runner = {
+export const nodeTestRunner: Runner = {
   reportAfterBlock(write) {
     const { process } = host;
     if (host.Deno || !process) return false;

@@ -14,7 +14,7 @@ interface NodeModule {
 
 const NOT_PASSED = ['failed', 'timedOut', 'skipped', 'interrupted'];
 
-export const playwright: Runner = {
+export const playwrightRunner: Runner = {
   currentAttempt() {
     const info = currentTest();
     return info && { hasFailed: () => NOT_PASSED.includes(info.status) || NOT_PASSED.includes(info.expectedStatus) };

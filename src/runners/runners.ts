@@ -3,18 +3,18 @@
 //
 // This file asks each runner in turn, and guards every question. If no runner recognises the state, the failure is
 // reported loudly by the fallback.
-import { bun } from './bun.js';
+import { bunRunner } from './bun.js';
 import { failAtExit, throwAndShow } from './fallback.js';
-import { jasmine } from './jasmine.js';
-import { jest } from './jest.js';
-import { mocha } from './mocha.js';
-import { nodeTest } from './node-test.js';
-import { playwright } from './playwright.js';
+import { jasmineRunner } from './jasmine.js';
+import { jestRunner } from './jest.js';
+import { mochaRunner } from './mocha.js';
+import { nodeTestRunner } from './node-test.js';
+import { playwrightRunner } from './playwright.js';
 import { guarded, report, type Attempt, type Runner, type TestOutcome, type WriteForgotten } from './runner.js';
-import { vitest } from './vitest.js';
+import { vitestRunner } from './vitest.js';
 
 /** The order matters, because a runner may define the globals of a later one. */
-const RUNNERS = [vitest, jasmine, mocha, jest, playwright, bun, nodeTest];
+const RUNNERS = [vitestRunner, jasmineRunner, mochaRunner, jestRunner, playwrightRunner, bunRunner, nodeTestRunner];
 
 function firstAnswer<Answer>(ask: (runner: Runner) => Answer | undefined): Answer | undefined {
   for (const runner of RUNNERS) {

@@ -23,7 +23,7 @@ interface Task {
 
 const host = globalThis as { readonly __vitest_worker__?: { readonly current?: Task } };
 
-export const vitest: Runner = {
+export const vitestRunner: Runner = {
   currentAttempt() {
     const task = host.__vitest_worker__?.current;
     // Among concurrent tests, `current` is merely the one that started last.
