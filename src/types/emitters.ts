@@ -1,3 +1,16 @@
+// Finds the arguments of one event of an emitter, by reading the declarations of the emitter's own `on` method.
+//
+// Take `collect.on(child, 'exit')` on a `ChildProcess`, which asks for `ListenerArgs<ChildProcess, 'exit'>`:
+//
+// 1. `SubscribeMethod` picks the method that the run-time code will call. Here that is `on`.
+// 2. `ParamsOfEach` lists the parameters of its overloads: `['close', listener] | ['exit', listener] | [string, listener]`.
+// 3. `SpellingOut` keeps the overloads that spell the name out, which leaves `['exit', listener]`.
+// 4. `AsSignature` reads that listener's parameters, `[code: number | null, signal: Signals | null]`. They are the result.
+//
+// Two cases take more steps. If the overload is generic, as `on<K extends keyof Events>` is, it shows the arguments of all
+// the events. `Narrowed` then picks one event's arguments, from an event map if it can find one, and otherwise by trying
+// each candidate against the method. If no overload spells the name out, the emitter's event map is asked first, and then
+// the overloads that accept any name.
 import type { IfGeneric, Or, Same, Untyped, Valid } from './basics.js';
 import type { Widest } from './choices.js';
 import type { DomMaps, MittEmitter, NodeEmitter, NodeMaps, NodeOwnMap } from './optional.js';
