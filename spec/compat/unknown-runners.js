@@ -23,7 +23,11 @@ const RUNNERS = {
     head: 'const it = test, afterEach = teardown;',
     args: [tool('mocha/bin/mocha.js'), '--ui=tdd'],
   },
-  Rstest: { head: "import { afterEach, it } from '@rstest/core';", args: [other('@rstest/core/bin/rstest.js'), 'run'] },
+  Rstest: {
+    head: "import { afterEach, it } from '@rstest/core';",
+    args: [other('@rstest/core/bin/rstest.js'), 'run'],
+    isAlwaysCompiled: true,
+  },
 };
 
 // This is joined at run time, because a runner also prints the source around an error.
@@ -41,19 +45,19 @@ const cwd = resolve('others/case');
 mkdirSync(cwd);
 writeFileSync(`${cwd}/package.json`, '{ "type": "module" }');
 
-// Node 20 gets a compiled `using`, and Node 24 has its own.
+// Node 20 gets a compiled `using`, and Node 24 has its own. Rstest cannot parse it.
 for (const [version, target] of [
   [20, 'es2022'],
   [24, 'esnext'],
 ]) {
-  for (const [name, { head, tail = '', args = [] }] of Object.entries(RUNNERS)) {
+  for (const [name, { head, tail = '', args = [], isAlwaysCompiled }] of Object.entries(RUNNERS)) {
     for (const [keyword, body, isGreen, shown] of CASES) {
       const source = `${head}
         import { collect, disposeAll } from 'event-combiner';
         ${keyword === 'const' ? 'afterEach(disposeAll);' : ''}
         it('the case', async () => { ${keyword} calls = collect.fn(); ${body} });
         ${tail}`;
-      writeFileSync(`${cwd}/${FILE}`, transformSync(source, { target }).code);
+      writeFileSync(`${cwd}/${FILE}`, transformSync(source, { target: isAlwaysCompiled ? 'es2022' : target }).code);
       const { status, stdout, stderr } = spawnSync(tool(`node${version}/bin/node`), [...args, FILE], {
         cwd,
         encoding: 'utf8',
