@@ -1,10 +1,12 @@
 // A collector in a file that also uses its runner's own stubs.
+import { createRequire } from 'node:module';
 import { mock as nodeMock } from 'node:test';
 import { setImmediate as nextTask } from 'node:timers/promises';
 import { collect, mock } from 'event-combiner';
 import { ModuleMocker } from 'jest-mock';
 import sinon from 'sinon';
 import { describe, expect, test, vi } from 'vitest';
+import * as analytics from '../support/analytics.js';
 import { rejectionOf, thrownBy } from '../support/fixtures.js';
 import { pathOf, type Anything } from '../support/paths.js';
 
@@ -49,6 +51,7 @@ const MOCKS: Record<string, Make> = {
   'a mock': () => at(collect(answered((l, c) => l.send(c[0])))),
   'a mock with a base': () => at(collect(send, { base: real() })),
   'a plain mock': () => at(collect(send, { base: real(), plain: true })),
+  'any method': () => at(collect.methods({ base: real() })),
   'named methods': () => at(collect.methods(['send'], { base: real() })),
   'a property on a path': () => at(collect(deep, { base: { mailer: real() } }), (l) => l.mailer),
   'a result on a path': () => at(collect(afterCall, { base: { open: real } }), (l) => l.open()),
@@ -224,6 +227,26 @@ describe('on a real object', () => {
     calls.clear();
     mailer.send();
     expect(calls.size).toBe(1);
+  });
+
+  test("a stub of Jasmine's is noticed too", () => {
+    const { jasmine } = createRequire(import.meta.url)('jasmine-core').noGlobals();
+    const mailer = real();
+    using calls = collect.spyOn(mailer, 'send');
+    mailer.send = new jasmine.Spy('send', {});
+    expect(calls.size).toBe(0);
+    mailer.send();
+    expect(() => calls.size).toThrow('a stub has replaced send');
+  });
+
+  test("a stub on a module's export is noticed, and a spy that passes calls through is not", () => {
+    using calls = collect.spyOn(analytics, 'track');
+    using spy = vi.spyOn(analytics, 'track');
+    analytics.track('a');
+    expect(calls.events).toEqual([['a']]);
+    spy.mockReturnValue('stub');
+    analytics.track('b');
+    expect(() => calls.events).toThrow('a stub has replaced track');
   });
 
   test('a timeout says that a plain function has replaced the method', async () => {

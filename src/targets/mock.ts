@@ -4,6 +4,7 @@ import { ITSELF, type MethodKey } from '../pattern/call.js';
 import { recordPath } from '../pattern/declaration.js';
 import type { Step } from '../pattern/path.js';
 import {
+  getterOf,
   IDENTITY,
   isFunction,
   keysOf,
@@ -142,6 +143,15 @@ export class Mock implements ProxyHandler<Members> {
   /** The trap for `in`. */
   has(object: Members, key: MethodKey): boolean {
     return key in object || (key === MOCK && !this.#isPlain);
+  }
+
+  /** The trap for reading a descriptor. A method of the base is behind a getter, but Sinon and node:test need a value. */
+  getOwnPropertyDescriptor(object: Members, key: MethodKey): PropertyDescriptor | undefined {
+    const own = Object.getOwnPropertyDescriptor(object, key);
+    const base = this.#base;
+    const isMirrored = own?.get && own.configurable && base && !this.#originals?.has(key) && !getterOf(base, key);
+    if (!isMirrored || !this.hasBaseMethod(key)) return own;
+    return { value: object[key], writable: true, enumerable: own.enumerable ?? false, configurable: true };
   }
 
   /** The trap for `Object.defineProperty`, and for an assignment. */

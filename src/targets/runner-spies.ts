@@ -1,4 +1,4 @@
-// Reads the spies of Vitest, Jest, Bun, node:test and Sinon, through their public members only.
+// Reads the spies of Vitest, Jest, Bun, node:test and Sinon, and counts Jasmine's too. It uses only public members.
 import { hasMembers, isFunction, isObject, outcomeOf, type Members } from '../values/reflection.js';
 
 /** The arguments of each call, or nothing if this is no spy. */
@@ -21,11 +21,13 @@ export interface Tally {
 export function tallyOf(spy: unknown): Tally | undefined {
   if (!isFunction(spy)) return undefined;
   const { threw, value } = outcomeOf((): Tally | undefined => {
-    const { mock, isSinonProxy, args } = spy as unknown as Members;
-    // node:test copies its list each time it is read.
+    const { mock, isSinonProxy, args, calls: tracker } = spy as unknown as Members;
+    // node:test copies its list each time it is read, and Jasmine does not show its list.
     if (isObject(mock) && isFunction(mock.callCount)) {
       return { identity: mock, count: mock.callCount.bind(mock) as () => number };
     }
+    if (isObject(tracker) && isFunction(tracker.count))
+      return { identity: tracker, count: tracker.count.bind(tracker) as () => number };
     const calls = isObject(mock) ? mock.calls : isSinonProxy === true && args;
     return Array.isArray(calls) ? { identity: calls, count: () => calls.length } : undefined;
   });
