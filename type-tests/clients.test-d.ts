@@ -111,3 +111,26 @@ collect(created, { base: { user: { create: async ({ data }) => data } } });
 expectError(collect(read, { base: { read: () => true } }));
 expectError(collect(read, { base: { get: () => 1 } }));
 expectError(collect(created, { base: { user: { create: async () => ({ email: 1 }) } } }));
+
+// The limits that the manual states
+
+interface OverloadedBus extends Bus {
+  publish<Topic extends keyof Topics>(topic: Topic, payload: Topics[Topic]): void;
+  publish(topic: 0): void;
+}
+expectType<Topics[keyof Topics]>(
+  combine<OverloadedBus>()
+    .capture(1)
+    .call((l, c) => l.publish('paid', c[0]))
+    .into(first)
+    .getValue(),
+);
+
+const tables = combine<{ table<Row = object>(name: string): { insert(row: Row): void } }>().capture(1);
+expectType<{ id: 1 }>(
+  tables
+    .call((l, c) => l.table('users').insert(c[0].as<{ id: 1 }>()))
+    .into(first)
+    .getValue(),
+);
+expectError(tables.call((l, c) => l.table<{ id: 1 }>('users').insert(c[0])));

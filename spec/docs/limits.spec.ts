@@ -1,11 +1,16 @@
 // The limits that the manual states are real, and so is what it says to do.
+import { spawnSync } from 'node:child_process';
 import { EventEmitter } from 'node:events';
+import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
 import { MessageChannel } from 'node:worker_threads';
-import { collect, disposeAll, first, matching } from 'event-combiner';
+import { collect, combine, disposeAll, EventCombiner, eventsOf, first, matching, tuple } from 'event-combiner';
 import { autorun, observable, runInAction, toJS } from 'mobx';
+import sinon from 'sinon';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { untyped } from '../support/fixtures.js';
 import { accepts } from '../support/matching.js';
+import { pathOf } from '../support/paths.js';
 
 test('a check for nothing passes on a collector that disposeAll() has disposed', () => {
   const emitter = new EventEmitter();
@@ -118,4 +123,136 @@ test('state in a WeakMap that only a helper reads is not seen beside ordinary da
       new Counter(2),
     ),
   ).toBe(false);
+});
+
+const createMailer = () => ({ send: (to?: string) => `sent to ${to}` });
+
+test('a path through a promise takes a second collector', async () => {
+  const queries = collect(pathOf(1, (l, c) => l.query(c[0])));
+  const pool = collect(
+    pathOf(
+      0,
+      (l) => l.connect(),
+      async () => queries.target,
+    ),
+  );
+  (await pool.target.connect()).query('select 1');
+  expect(queries.events).toEqual([['select 1']]);
+});
+
+test('a transaction that passes its own `this` records nothing', () => {
+  const base = {
+    save() {},
+    transaction(work: (tx: unknown) => void) {
+      work(this);
+    },
+  };
+  const saves = collect(
+    pathOf(0, (l) => l.save()),
+    { base },
+  );
+  saves.target.transaction((tx: typeof base) => tx.save());
+  expect(saves.events).toEqual([]);
+});
+
+test("collect.methods() records a framework's hooks, unless it is given names", () => {
+  const [open, named] = [collect.methods(), collect.methods(['save'])];
+  for (const { target } of [open, named]) untyped(target).onModuleInit?.();
+  expect([open.size, named.size]).toEqual([1, 0]);
+});
+
+test('a captor holds one argument of a rest parameter, and captureAll keeps them all', () => {
+  const log = combine<(...parts: string[]) => void>();
+  const calls = collect({
+    one: log
+      .capture(1)
+      .call((l, c) => l(c[0]))
+      .into(tuple),
+    all: log.captureAll().into(tuple),
+  });
+  calls.target('a', 'b');
+  expect([calls.single('one'), calls.single('all')]).toEqual([['a'], ['a', 'b']]);
+});
+
+test('a collector can see the call that onEvent makes before the call that caused it', () => {
+  const mailer = createMailer();
+  using echoing = collect.spyOn(mailer, 'send', { onEvent: ([to]) => to === 'outer' && mailer.send('inner') });
+  using other = collect.spyOn(mailer, 'send');
+  mailer.send('outer');
+  expect([echoing.events.flat(), other.events.flat()]).toEqual([
+    ['outer', 'inner'],
+    ['inner', 'outer'],
+  ]);
+});
+
+test('a spy does not have the metadata that is kept for its method', () => {
+  const mailer = createMailer();
+  const metadata = new WeakMap([[mailer.send, 'guarded']]);
+  using calls = collect.spyOn(mailer, 'send');
+  expect(metadata.get(calls.target.send)).toBeUndefined();
+});
+
+test('a stub that is added, called and removed between two reads is missed', () => {
+  const mailer = createMailer();
+  using calls = collect.spyOn(mailer, 'send');
+  const stub = vi.spyOn(mailer, 'send').mockReturnValue('');
+  mailer.send();
+  stub.mockRestore();
+  expect(calls.events).toEqual([]);
+});
+
+test('vi.clearAllMocks() leaves a collector as it is, and vi.restoreAllMocks() removes a spy over its own', () => {
+  const mailer = createMailer();
+  vi.spyOn(mailer, 'send');
+  using calls = collect.spyOn(mailer, 'send');
+  mailer.send('a');
+  vi.clearAllMocks();
+  vi.restoreAllMocks();
+  mailer.send('b');
+  expect(calls.events).toEqual([['a']]);
+});
+
+test("a spy that is disposed under a runner's spy stays, and only passes calls on", () => {
+  const mailer = createMailer();
+  const { send } = mailer;
+  const calls = collect.spyOn(mailer, 'send');
+  const spy = vi.spyOn(mailer, 'send');
+  calls.dispose();
+  spy.mockRestore();
+  expect([mailer.send === send, mailer.send('a'), calls.size]).toEqual([false, 'sent to a', 0]);
+});
+
+test("eventsOf refuses Jasmine's spies and sinon.mock", () => {
+  const { jasmine } = createRequire(import.meta.url)('jasmine-core').noGlobals();
+  const sent = pathOf(0, (l) => l.send());
+  for (const spies of [{ send: new jasmine.Spy('send', {}) }, sinon.mock(createMailer())]) {
+    expect(() => eventsOf(sent, spies)).toThrow('whose send is a spy');
+  }
+});
+
+test('forValues passes the captors themselves, where Java passes null', () => {
+  const combiner = EventCombiner.forValues(1, (l: (value: unknown) => void, values) => l(values[0]), String);
+  const target = vi.fn();
+  combiner.accept(target);
+  expect(target.mock.calls[0]![0]).toBe(combiner.getCaptors()[0]);
+});
+
+test("in node:test, afterEach(disposeAll) disposes a parent test's collector after a subtest", () => {
+  const script = `
+    import { afterEach, test } from 'node:test';
+    import { collect, disposeAll } from './dist/index.js';
+    afterEach(disposeAll);
+    test('parent', async (t) => {
+      const calls = collect.spyOn({ send() {} }, 'send');
+      calls.target.send();
+      await t.test('child', () => {});
+      calls.target.send();
+      console.log('recorded', calls.size);
+    });`;
+  const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' });
+  expect(stdout).toContain('recorded 1');
+});
+
+test('vi.spyOn refuses a method that a mock has not declared', () => {
+  expect(() => vi.spyOn(collect.methods().target, 'send')).toThrow('not defined');
 });
