@@ -246,12 +246,12 @@ async function leftToTimeOut(runner) {
   (await run(runner, 'nothing', (make) => runner.retried(make + body))).expect(true);
 }
 
-const manual = readFileSync('node_modules/event-combiner/docs/api.md', 'utf8');
+const manual = readFileSync('node_modules/event-combiner/docs/corners.md', 'utf8');
 
 async function check(runner) {
   const [using, hook] = [await observe(runner, 'using'), await observe(runner, 'disposeAll')];
   const row = `| ${runner.row} | ${using.fails} | ${using.shows} | ${hook.fails} | ${hook.shows} |`;
-  assert.ok(manual.includes(row), `the table in docs/api.md lacks the row\n${row}`);
+  assert.ok(manual.includes(row), `the table in docs/corners.md lacks the row\n${row}`);
   await EXTRAS[runner.row]?.(runner);
 }
 
