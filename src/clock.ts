@@ -32,6 +32,9 @@ const setTimeout = unwrapped('setTimeout') as SetTimer;
 const clearTimeout = unwrapped('clearTimeout') as (timer: unknown) => void;
 const setImmediate = unwrapped('setImmediate') as SetTimer | undefined;
 
+/** Awaiting a value that is not a promise takes one tick of the engine's own, which no fake or zone holds back. */
+export const engineTick: unknown = undefined;
+
 /** Milliseconds since some fixed moment. No fake-timer library replaces `process.uptime`. */
 export const realNow = clockAtImport();
 

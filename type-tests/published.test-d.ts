@@ -128,7 +128,7 @@ expectType<Date>(
 // MongoDB
 
 const users = combine<Collection<{ name: string }>>().capture(1);
-const filtered = users.call((l, c) => l.findOne({ name: c[0] })).into(first);
+export const filtered = users.call((l, c) => l.findOne({ name: c[0] })).into(first);
 expectAssignable<ReturnType<typeof filtered.getValue>>('pawn');
 expectNotAssignable<ReturnType<typeof filtered.getValue>>(7);
 expectType<string | undefined>(

@@ -192,7 +192,7 @@ test('a spy does not have the metadata that is kept for its method', () => {
   expect(metadata.get(calls.target.send)).toBeUndefined();
 });
 
-test('a stub that is added, called and removed between two reads is missed', () => {
+test('a stub that is added, called and removed with no await in between is missed', () => {
   const mailer = createMailer();
   using calls = collect.spyOn(mailer, 'send');
   const stub = vi.spyOn(mailer, 'send').mockReturnValue('');

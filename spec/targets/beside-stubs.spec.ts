@@ -69,7 +69,7 @@ const REAL: Record<string, Make> = {
   'a real result on a path': () => at(collect(afterCall, { spyOn: { open: real } }), (l) => l.open()),
 };
 
-describe.each(Object.entries(RUNNERS))('a spy of %s', (_, spyOn) => {
+describe.each(Object.entries(RUNNERS))('a spy of %s', (runner, spyOn) => {
   test.each(Object.entries(MOCKS))(
     'that is a stub on %s gives the result, and the call is recorded',
     async (_, make) => {
@@ -96,6 +96,19 @@ describe.each(Object.entries(RUNNERS))('a spy of %s', (_, spyOn) => {
       expect(message).toMatch(/a stub has replaced send .*`base`/);
     }
   });
+
+  // node:test reads nothing of the method that it replaces, so the spy has no cause to look. The manual states that limit.
+  test.each(runner === 'node:test' ? [] : Object.entries(REAL))(
+    'that is a stub on %s is noticed after an await, also if it is removed',
+    async (_, make) => {
+      const [calls, object] = make();
+      const restore = spyOn(object, true);
+      await object.send('a');
+      restore();
+      expect(() => calls.assertDrained()).toThrow('a stub has replaced send');
+      calls.dispose();
+    },
+  );
 
   describe.each(Object.entries({ ...MOCKS, ...REAL }))('on %s', (_, make) => {
     test('that passes calls through has each call recorded once', () => {

@@ -1,6 +1,7 @@
 // Reports a failure where no runner's file recognises the state. It knows no runner, and it is never silent.
+import { engineTick } from '../clock.js';
 import { isObject, type Members } from '../values/reflection.js';
-import { engineTick, host, show } from './runner.js';
+import { host, show } from './runner.js';
 
 const thrownByUsing = new WeakSet();
 const revealed = new WeakSet();

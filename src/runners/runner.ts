@@ -1,4 +1,5 @@
 // What the library asks of a test runner, and the helpers that the runners' files share.
+import { engineTick } from '../clock.js';
 import { escapeControls, printValue } from '../printing/print.js';
 import { isObject, type Members } from '../values/reflection.js';
 
@@ -49,9 +50,6 @@ export interface Host {
 }
 
 export const host = globalThis as unknown as Host;
-
-/** Awaiting a value that is not a promise takes one tick of the engine's own, which no fake or zone holds back. */
-export const engineTick: unknown = undefined;
 
 /** Reads a runner's state. An exception means that the state is not recognised. */
 export function guarded<Result>(read: () => Result, otherwise: Result): Result {

@@ -2,6 +2,7 @@
 //
 // `vi.spyOn(mailer, 'send').mockResolvedValue()` puts its stub over our spy, and nothing tells us. But the stub counts its
 // calls, and the spy counts the calls that reach it while that stub is in place. If the stub has more, some were hidden.
+import { engineTick } from '../clock.js';
 import { tallyOf, type Tally } from './runner-spies.js';
 
 export class HiddenCalls {
@@ -10,6 +11,7 @@ export class HiddenCalls {
   /** A stub that the spy itself wraps hides nothing. */
   readonly #wrapped: unknown;
   readonly #stubs = new Map<object, { tally: Tally; passedOn: number }>();
+  #isAboutToLook = false;
 
   constructor(findReplacement: () => unknown, wrapped: unknown) {
     this.findReplacement = findReplacement;
@@ -20,6 +22,21 @@ export class HiddenCalls {
   notePassedOn(): void {
     const stub = this.#current();
     if (stub) stub.passedOn++;
+  }
+
+  /**
+   * Other code has read a property of the spy, as a runner does just before it replaces a method. So this looks for a stub one
+   * tick later, in case the test removes that stub again before it reads the collector.
+   */
+  async lookSoon(): Promise<void> {
+    if (this.#isAboutToLook) return;
+    this.#isAboutToLook = true;
+    // If a stub is there already, the read may be one of our own, and to look again would never end.
+    if (this.findReplacement() === undefined) {
+      await engineTick;
+      this.#current();
+    }
+    this.#isAboutToLook = false;
   }
 
   /** The number of hidden calls, over the stubs that have been seen so far. */

@@ -69,7 +69,6 @@ const FILLS_CAPTORS: Observer = {
 /** Builds one mock and answers its calls. The mock is a proxy, and this class is also the handler of that proxy. */
 export class Mock implements ProxyHandler<Members> {
   /** The trap for reading a member. V8 finds an own property of the handler sooner than an inherited one. */
-
   readonly get = this.#read;
   readonly target: Members;
   /** This is set while a declaration runs on the mock. What is read from the mock then belongs to the declaration. */

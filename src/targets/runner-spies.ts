@@ -26,8 +26,9 @@ export function tallyOf(spy: unknown): Tally | undefined {
     if (isObject(mock) && isFunction(mock.callCount)) {
       return { identity: mock, count: mock.callCount.bind(mock) as () => number };
     }
-    if (isObject(tracker) && isFunction(tracker.count))
+    if (isObject(tracker) && isFunction(tracker.count)) {
       return { identity: tracker, count: tracker.count.bind(tracker) as () => number };
+    }
     const calls = isObject(mock) ? mock.calls : isSinonProxy === true && args;
     return Array.isArray(calls) ? { identity: calls, count: () => calls.length } : undefined;
   });

@@ -134,9 +134,8 @@ function install(object: Members, key: MethodKey): Patch {
 /** What other code has put in the place of a spy. */
 function replacementOf(patch: Patch): unknown {
   const { object, key } = patch;
-  if (findPatch(object, key, false) === patch) return undefined;
-  const { threw, value } = outcomeOf(() => object[key]);
-  return threw || findPatch(object, key) === patch ? undefined : value;
+  const { threw, value } = outcomeOf(() => (findPatch(object, key) === patch ? undefined : object[key]));
+  return threw ? undefined : value;
 }
 
 /** A compiler marks the CommonJS exports that it makes of an ES module with `__esModule`. */
@@ -167,8 +166,9 @@ function replace(patch: Patch, method: AnyFunction | undefined, original: Proper
   if (!Reflect.defineProperty(object, key, { ...attributes, ...replacement })) return false;
 
   patch.restore = () => {
-    if (original)
+    if (original) {
       Reflect.defineProperty(object, key, (original.get ?? original.value) ? original : { ...original, value: method });
+    }
     // A proxy may keep what it was given and refuse to delete it, as happy-dom's Storage does.
     else if (!Reflect.deleteProperty(object, key)) Reflect.defineProperty(object, key, { value: method });
   };
@@ -282,8 +282,12 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
       const newTarget = given === spy ? DIRECTLY : (given as AnyFunction);
       return dispatch(undefined, args, () => construct(real(), args, newTarget), newTarget) ?? {};
     },
-    // A proxy that other code has put around the spy must not pass for the spy itself.
-    get: (fn, member, receiver): unknown => (member === PATCH ? receiver === spy && patch : Reflect.get(fn, member)),
+    get(fn, member, receiver): unknown {
+      // A proxy that other code has put around the spy must not pass for the spy itself.
+      if (member === PATCH) return receiver === spy && patch;
+      if (patch.watchers.length > 0) void patch.hidden?.lookSoon();
+      return Reflect.get(fn, member);
+    },
   });
   return spy;
 }

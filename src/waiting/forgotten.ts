@@ -1,7 +1,8 @@
 // Notices the waits that nothing awaits, and writes the error for them.
+import { engineTick } from '../clock.js';
 import { NoEventError } from '../errors.js';
 import { escapeControls, printItems, printValue } from '../printing/print.js';
-import { engineTick, type Attempt, type TestOutcome, type WriteForgotten } from '../runners/runner.js';
+import type { Attempt, TestOutcome, WriteForgotten } from '../runners/runner.js';
 import { hidesUseOfSettledPromises } from '../runners/runners.js';
 import { atCaller, lineOf, type Trace } from '../stacks.js';
 import { ignore, isObject } from '../values/reflection.js';
