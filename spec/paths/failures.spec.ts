@@ -49,3 +49,11 @@ test("a timeout lists the calls on a property's mock", async () => {
     'waited 0 ms for 1 event from user.create(c[0]), got 0\n  other calls:\n    user.upsert({ id: 1 })',
   );
 });
+
+test('a call that the filter dropped is listed with that reason', () => {
+  for (const chain of [refused, pathOf(1, (l, c) => l.json(c[0]))]) {
+    const calls = collect(chain, { filter: () => false, base: fluent('status') });
+    calls.target.status(400).json(1);
+    expect(linesOf(calls).at(-1)).toMatch(/json\(1\) {4}dropped by the filter$/);
+  }
+});

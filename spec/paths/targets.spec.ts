@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { collect } from 'event-combiner';
 import { describe, expect, test } from 'vitest';
 import { thrownBy } from '../support/fixtures.js';
@@ -69,6 +70,32 @@ describe('a base', () => {
     expect(calls.events).toEqual([[5]]);
   });
 
+  test('that has null or a primitive for a property on the path gives the caller that', () => {
+    expect([null, 7].map((user) => collect(created, { base: { user } }).target.user)).toEqual([null, 7]);
+  });
+
+  test('that has a function for a property keeps it callable, and a plain function target has its later steps', () => {
+    const user = Object.assign(() => 'called', { create: () => 'created' });
+    const calls = collect(created, { base: { user } });
+    expect([calls.target.user(), calls.target.user.create(1), calls.size]).toEqual(['called', 'created', 1]);
+    expect(typeof collect(created).target.user).toBe('object');
+
+    const both = collect({ called: pathOf(0, (l) => l()), created }, { plain: true });
+    both.target.user.create(1);
+    both.target();
+    expect(both.size).toBe(2);
+  });
+
+  test('that returns a promise of another realm gives the caller that promise', () => {
+    const promise = runInNewContext('Promise.resolve()');
+    expect(collect(inserted, { base: { collection: () => promise } }).target.collection('users')).toBe(promise);
+  });
+
+  test('that returns itself keeps its methods, however often the path goes through it', () => {
+    const { target } = collect(inserted, { base: fluent('collection', 'insertOne') });
+    expect(target.collection('users').insertOne).toBe(target.collection('users').insertOne);
+  });
+
   test('hands over a member that is on no path untouched', () => {
     const post = { create() {} };
     expect(collect(created, { base: { post } }).target.post).toBe(post);
@@ -100,7 +127,7 @@ describe('spyOn', () => {
     const db = fluent('collection');
     const { collection } = db;
     expect(() => collect({ inserted, created }, { spyOn: db })).toThrow(
-      'cannot follow user.create(c[0]), because user is undefined',
+      'cannot follow user.create(c[0]), because user is undefined: check the name',
     );
     expect(db.collection).toBe(collection);
   });

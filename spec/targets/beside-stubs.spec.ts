@@ -211,6 +211,85 @@ describe('on a mock', () => {
     expect(calls.target.onmessage).toBe(handler);
   });
 
+  test("a runner's stub sees its own call as recorded, and a stub may call itself or be called with new", () => {
+    const calls = collect(send);
+    calls.target.send = vi.fn(() => calls.size);
+    expect(calls.target.send('a')).toBe(1);
+    calls.target.send = (n: number) => n > 0 && calls.target.send(n - 1);
+    calls.target.send(1);
+    class Message {}
+    calls.target.send = Message;
+    expect(new calls.target.send('b')).toBeInstanceOf(Message);
+    expect(calls.events.flat()).toEqual(['a', 1, 0, 'b']);
+  });
+
+  test('a member reads the same each time, and is the original again once that is put back', () => {
+    const { target } = collect({ send, deep });
+    const { send: method, mailer } = target;
+    Object.assign(target, { send() {}, mailer: real() });
+    expect([target.send === target.send, target.mailer === target.mailer]).toEqual([true, true]);
+    target.mailer = { send: () => 'second' };
+    expect(target.mailer.send()).toBe('second');
+    Object.assign(target, { send: method, mailer });
+    expect([target.send === method, target.mailer === mailer]).toEqual([true, true]);
+    Object.assign(target, { send: 7, mailer: null });
+    expect([target.send, target.mailer]).toEqual([7, null]);
+  });
+
+  test('a stub does not hide a call through an earlier reference, to this method or to another', () => {
+    const calls = collect({ send, closed: pathOf(1, (l, c) => l.close(c[0])) });
+    const { send: original, close } = calls.target;
+    calls.target.send = vi.fn();
+    calls.target.send('a', 1);
+    for (const args of [['a'], ['a', 2], ['a', 1, 2]]) original(...args);
+    close('a', 1);
+    expect(calls.size).toBe(5);
+    calls.target.send = () => {};
+    calls.target.send('b');
+    close('c');
+    expect(calls.size).toBe(7);
+  });
+
+  test('a wrapper that passes on other arguments later has its call recorded once, also if another method is stubbed', async () => {
+    const calls = collect(send);
+    const original = calls.target.send;
+    calls.target.send = async (text: string) => (await nextTask(), original(`${text}!`));
+    const sending = calls.target.send('a');
+    calls.target.close = vi.fn();
+    await sending;
+    expect(calls.events).toEqual([['a']]);
+  });
+
+  test('a spy in the middle of a path gives the mock that the method gave', () => {
+    const calls = collect(afterCall);
+    const open = vi.spyOn(calls.target, 'open');
+    const result = calls.target.open();
+    result.send('a');
+    expect([result === open.mock.results[0]?.value, calls.size]).toEqual([true, 1]);
+  });
+
+  test('mockReturnThis() in the middle of a path goes on with the same mock', () => {
+    const calls = collect(afterCall);
+    vi.spyOn(calls.target, 'open').mockReturnThis();
+    expect(calls.target.open()).toBe(calls.target);
+    calls.target.send('a');
+    expect(calls.events).toEqual([['a']]);
+  });
+
+  test('a stub for a member that one chain calls and another reads from serves both', () => {
+    const calls = collect({ called: pathOf(0, (l) => l.mailer()), deep });
+    calls.target.mailer = Object.assign(() => 'called', real());
+    expect([calls.target.mailer(), calls.target.mailer.send('a'), calls.size]).toEqual(['called', 'real', 2]);
+  });
+
+  test('a member can still be deleted, and the mock can be frozen', () => {
+    const { target } = collect({ send, deep }, { plain: true });
+    delete target.mailer;
+    const stub = (target.send = () => 'stub');
+    Object.freeze(target);
+    expect([target.mailer, target.send]).toEqual([undefined, stub]);
+  });
+
   test('accept(mock()) captures through a stub', () => {
     const [target, combiner] = [mock<Anything>(), pathOf(1, (l, c) => l.send(c[0]))];
     combiner.accept(target);
