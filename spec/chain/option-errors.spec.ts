@@ -22,6 +22,8 @@ const WRONG = [
   ['collect({ closed, moved }, { base: { moved: 7 } })', 'moved'],
   ['collect.fn({ timeuot: 5 })', 'timeuot'],
   ['collect.methods<Listener>({ timeuot: 5 })', 'timeuot'],
+  ['collect.methods<Listener>({ base: { closed: (reason: number) => {} } })', 'closed'],
+  ['collect.methods<Listener>({ base: { closd() {} } })', 'closd'],
   ["collect.spyOn(listener, 'moved', { timeuot: 5 })", 'timeuot'],
   ["collect.on(emitter, 'data', { timeuot: 5 })", 'timeuot'],
 ] as const;

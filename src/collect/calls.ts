@@ -15,6 +15,7 @@ import type {
   FnOptions,
   MethodsOptions,
   Mixed,
+  NameList,
   SpiedArgs,
   SpiedEvent,
   SpyBase,
@@ -134,7 +135,7 @@ export function collectMethods<
   Target extends object | null | undefined = Untyped,
   Filter extends EventFilter<MethodsEvent<Target>> = EventFilter<MethodsEvent<Target>>,
 >(
-  namesOrOptions?: readonly NoInfer<MethodNames<NonNullable<Target>>>[] | MethodsOptions<Target, Filter>,
+  namesOrOptions?: NameList<NoInfer<MethodNames<NonNullable<Target>>>> | MethodsOptions<Target, Filter>,
   options?: MethodsOptions<Target, Filter>,
 ): EventCollector<NonNullable<Target>, KeptBy<Filter, MethodsEvent<Target>>>;
 /** @deprecated No call fits this overload. It only keeps the error for a wrong option short. */

@@ -78,3 +78,13 @@ export interface SpyOptions<Fake, Into, Event, Kept extends Event> extends IntoO
 }
 
 export type SpiedEvent<Target, Names, Into> = ValuesUnlessMany<Names, MethodEvent<Target, Each<Names>, Into>>;
+
+/**
+ * An array of names. If options stand in a union with a real array type, the compiler reports a wrong option at the whole
+ * object, and at twice the length.
+ */
+export interface NameList<Name> {
+  readonly [index: number]: Name;
+  readonly length: number;
+  join(separator?: string): string;
+}
