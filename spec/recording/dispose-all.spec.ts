@@ -96,7 +96,8 @@ test('it declares no parameter, which a runner would take for a done callback', 
 });
 
 test('a collector that is cleared after disposeAll() refuses to be read, and says where to make it', async () => {
-  const calls = collect.spyOn({ send() {} }, 'send');
+  const mailer = { send() {} };
+  const calls = collect.spyOn(mailer, 'send');
   calls.clear();
   calls.target.send();
   disposeAll();
