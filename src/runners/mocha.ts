@@ -1,7 +1,7 @@
 // Mocha. This reads a hook's `this.currentTest.state`, and fails a test through the private `this.test.error`.
 // CI checks Mocha 11.
-import { isFunction, isObject } from '../values/reflection.js';
-import { guarded, report, rethrow, show, type Runner, type TestOutcome } from './runner.js';
+import { guarded, isFunction, isObject } from '../values/reflection.js';
+import { report, rethrow, show, type Runner, type TestOutcome } from './runner.js';
 
 interface Context {
   readonly currentTest?: { readonly state?: string; currentRetry?(): number; retries?(): number };

@@ -1,7 +1,7 @@
 // node:test. This reads the private `process.moduleLoadList` to learn whether the runner is loaded, and the runner's own
 // record of a test to learn whether the test was skipped. CI checks Node 20 and 24.
-import { hasMembers, type Members } from '../values/reflection.js';
-import { guarded, host, report, reportSoon, rethrow, show, type Runner, type TestOutcome } from './runner.js';
+import { guarded, hasMembers, type Members } from '../values/reflection.js';
+import { host, report, reportSoon, rethrow, show, type Runner, type TestOutcome } from './runner.js';
 
 interface Test {
   readonly signal?: unknown;

@@ -51,15 +51,6 @@ export interface Host {
 
 export const host = globalThis as unknown as Host;
 
-/** Reads a runner's state. An exception means that the state is not recognised. */
-export function guarded<Result>(read: () => Result, otherwise: Result): Result {
-  try {
-    return read();
-  } catch {
-    return otherwise;
-  }
-}
-
 export function report(write: WriteForgotten, outcome: TestOutcome, to: (error: Error) => unknown): void {
   const error = write(outcome);
   if (error) to(error);

@@ -3,6 +3,7 @@
 //
 // This file asks each runner in turn, and guards every question. If no runner recognises the state, the failure is
 // reported loudly by the fallback.
+import { guarded, outcomeOf } from '../values/reflection.js';
 import { bunRunner } from './bun.js';
 import { failAtExit, throwAndShow } from './fallback.js';
 import { jasmineRunner } from './jasmine.js';
@@ -10,7 +11,7 @@ import { jestRunner } from './jest.js';
 import { mochaRunner } from './mocha.js';
 import { nodeTestRunner } from './node-test.js';
 import { playwrightRunner } from './playwright.js';
-import { guarded, report, type Attempt, type Runner, type TestOutcome, type WriteForgotten } from './runner.js';
+import { report, type Attempt, type Runner, type TestOutcome, type WriteForgotten } from './runner.js';
 import { vitestRunner } from './vitest.js';
 
 /** The order matters, because a runner may define the globals of a later one. */
@@ -68,9 +69,9 @@ export function failFromHook(self: unknown, context: unknown, failure: unknown):
   if (firstAnswer((runner) => runner.failFromHook?.(self, failure))) return;
   // Without a context, the test may have called `disposeAll()` itself, and may expect it to throw.
   if (context !== undefined && outcomeInHook(self, context) === 'unknown') {
-    guarded(() => {
+    outcomeOf(() => {
       failAtExit(failure);
-    }, undefined);
+    });
   }
   throw failure;
 }

@@ -1,7 +1,6 @@
 // Vitest. This reads the private `__vitest_worker__.current`, and a task's `result`. CI checks Vitest 4 and 5.
-import { hasMembers, isObject } from '../values/reflection.js';
+import { guarded, hasMembers, isObject } from '../values/reflection.js';
 import {
-  guarded,
   report,
   reportSoon,
   rethrow,

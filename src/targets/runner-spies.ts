@@ -1,5 +1,5 @@
 // Reads the spies of Vitest, Jest, Bun, node:test and Sinon, and counts Jasmine's too. It uses only public members.
-import { hasMembers, isFunction, isObject, outcomeOf, type Members } from '../values/reflection.js';
+import { guarded, hasMembers, isFunction, isObject, type Members } from '../values/reflection.js';
 
 /** The arguments of each call, or nothing if this is no spy. */
 export function recordedCalls(spy: unknown): unknown[][] | undefined {
@@ -20,7 +20,7 @@ export interface Tally {
 
 export function tallyOf(spy: unknown): Tally | undefined {
   if (!isFunction(spy)) return undefined;
-  const { threw, value } = outcomeOf((): Tally | undefined => {
+  return guarded((): Tally | undefined => {
     const { mock, isSinonProxy, args, calls: tracker } = spy as unknown as Members;
     // node:test copies its list each time it is read, and Jasmine does not show its list.
     if (isObject(mock) && isFunction(mock.callCount)) {
@@ -31,8 +31,7 @@ export function tallyOf(spy: unknown): Tally | undefined {
     }
     const calls = isObject(mock) ? mock.calls : isSinonProxy === true && args;
     return Array.isArray(calls) ? { identity: calls, count: () => calls.length } : undefined;
-  });
-  return threw ? undefined : (value as Tally | undefined);
+  }, undefined);
 }
 
 export function isRunnerSpy(value: unknown): boolean {

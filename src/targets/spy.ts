@@ -4,6 +4,7 @@ import { printKey, type MethodKey } from '../pattern/call.js';
 import { printValue } from '../printing/print.js';
 import type { Cleanup } from '../types/basics.js';
 import {
+  guarded,
   isFunction,
   memberOf,
   memoize,
@@ -134,8 +135,7 @@ function install(object: Members, key: MethodKey): Patch {
 /** What other code has put in the place of a spy. */
 function replacementOf(patch: Patch): unknown {
   const { object, key } = patch;
-  const { threw, value } = outcomeOf(() => (findPatch(object, key) === patch ? undefined : object[key]));
-  return threw ? undefined : value;
+  return guarded(() => (findPatch(object, key) === patch ? undefined : object[key]), undefined);
 }
 
 /** A compiler marks the CommonJS exports that it makes of an ES module with `__esModule`. */

@@ -184,6 +184,15 @@ export function outcomeOf(action: () => unknown): { threw: boolean; value: unkno
   }
 }
 
+/** Returns what `read` returns, or `otherwise` if `read` throws. */
+export function guarded<Result>(read: () => Result, otherwise: Result): Result {
+  try {
+    return read();
+  } catch {
+    return otherwise;
+  }
+}
+
 /** Marks our own mocks. The symbol is registered, so that both builds (ESM and CommonJS) recognise the mark. */
 export const MOCK = Symbol.for('event-combiner.stand-in');
 
