@@ -1,4 +1,16 @@
+import { toKey } from './values/reflection.js';
+
 const LATEST_CONSUMED = 3;
+
+/** An event of a timeline. */
+export interface TypedEvent {
+  readonly type: PropertyKey;
+  readonly value: unknown;
+}
+
+export function hasType(event: unknown, type: PropertyKey): event is TypedEvent {
+  return toKey((event as TypedEvent).type) === toKey(type);
+}
 
 /** All the events in order, and a record of which events are consumed. */
 export class History {

@@ -2,6 +2,7 @@ import { tuple } from '../chain/combinators.js';
 import { combine } from '../chain/combine.js';
 import type { EventCombiner } from '../chain/event-combiner.js';
 import { badInput, mustBe, requireOptions } from '../errors.js';
+import { hasType } from '../history.js';
 import { ITSELF } from '../pattern/call.js';
 import { printItems, printValue } from '../printing/print.js';
 import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from '../report/origins.js';
@@ -26,7 +27,6 @@ import {
   someEvents,
   type Condition,
   type Search,
-  type TypedEvent,
 } from '../waiting/conditions.js';
 import { checkCount, checkQuietTime, checkWaitOptions } from '../waiting/wait-options.js';
 import { beginWait } from '../waiting/wait-queue.js';
@@ -202,8 +202,7 @@ export class Collector implements EventCollector<object, unknown> {
     if (type !== undefined) requireType(type, this.#rules, method);
     const { events } = this.#lifecycle.read();
     if (type === undefined) return events;
-    const key = toKey(type);
-    return (events as TypedEvent[]).filter((event) => toKey(event.type) === key).map(({ value }) => value);
+    return events.filter((event) => hasType(event, type)).map(({ value }) => value);
   }
 
   #latestOf(selected: readonly unknown[], type: unknown): never {

@@ -1,5 +1,5 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors.js';
-import type { History } from '../history.js';
+import { hasType, type History } from '../history.js';
 import { printKey } from '../pattern/call.js';
 import type { Explanation } from '../printing/explain.js';
 import { counted, printItems, printValue } from '../printing/print.js';
@@ -123,7 +123,7 @@ export class Report {
 
   /** For `single`. If a timeline has more events than can be listed, those of the wanted type come first. */
   several({ events }: History, count: number, type: unknown): UnexpectedEventError {
-    const isWanted = (event: unknown): boolean => String((event as { type: PropertyKey }).type) === String(type);
+    const isWanted = (event: unknown): boolean => hasType(event, type as PropertyKey);
     const listed =
       type !== undefined && events.length > MAX_LISTED
         ? [...events.filter(isWanted), ...events.filter((event) => !isWanted(event))]

@@ -2,7 +2,7 @@ import { madeByTuple } from '../chain/combinators.js';
 import { compare, type Outcome } from '../equality/compare.js';
 import type { Difference } from '../equality/places.js';
 import { badDeclaration } from '../errors.js';
-import type { History } from '../history.js';
+import { hasType, type History, type TypedEvent } from '../history.js';
 import { captorsIn } from '../pattern/captors.js';
 import { Explanation } from '../printing/explain.js';
 import { counted, printFunction, printValue } from '../printing/print.js';
@@ -10,7 +10,7 @@ import { MAX_LISTED, type Explained } from '../report/listings.js';
 import type { Report, Wanted } from '../report/report.js';
 import { forLater, syncAnswer } from '../stacks.js';
 import { isContaining } from '../values/matchers.js';
-import { isObject, isPlainObject, outcomeOf, toKey } from '../values/reflection.js';
+import { isObject, isPlainObject, outcomeOf } from '../values/reflection.js';
 
 /** What a wait wants from the history. */
 export interface Condition extends Wanted {
@@ -28,12 +28,6 @@ export interface Condition extends Wanted {
 
 /** Whether `tuple` makes the events of this type. The type is `undefined` if the collector is not a timeline. */
 type IsTuple = (type: PropertyKey | undefined) => boolean;
-
-/** An event of a timeline. */
-export interface TypedEvent {
-  readonly type: PropertyKey;
-  readonly value: unknown;
-}
 
 export function oneEvent(): Condition {
   return counting(1, (history) => history.consumeOldest());
@@ -71,7 +65,7 @@ export function eventOfType(type: PropertyKey, report: Report): Condition {
     ...oneEvent(),
     isMet(history) {
       if (history.unconsumedCount === 0) return false;
-      if (toKey(oldest(history).type) === toKey(type)) return true;
+      if (hasType(oldest(history), type)) return true;
       throw forLater(report.outOfTurn(type, oldest(history).type, history));
     },
     consume: (history) => (history.consumeOldest() as TypedEvent).value,
