@@ -182,7 +182,7 @@ export class Position {
       if (step.key !== key || !step.args) continue;
       if (cursor.call) observer.noteFollowed?.(cursor.call);
       const outcome = this.#match(cursor, args, cursors.length === 1 && !route.answer);
-      let miss: Miss | undefined = cursor.miss ?? (Array.isArray(outcome) ? undefined : outcome);
+      let miss: Miss | undefined = firstMissOf(cursor, outcome);
       if (step.next) {
         const next = advance(cursor, (call ??= traced(key, args)), outcome);
         if (onward) onward.push(next);
@@ -280,8 +280,13 @@ function traced(key: MethodKey, args: unknown[]): TracedCall {
   return { key, args, order: -1, isAwaitingNext: false };
 }
 
+/** The first call of a path that did not match, up to and including the call that gave `outcome`. */
+function firstMissOf(cursor: Cursor, outcome: Cursor['outcome']): Mismatch | undefined {
+  return cursor.miss ?? (Array.isArray(outcome) ? undefined : outcome);
+}
+
 function advance(previous: Cursor, call: TracedCall | undefined, outcome?: Cursor['outcome']): Cursor {
-  const miss = previous.miss ?? (Array.isArray(outcome) ? undefined : outcome);
+  const miss = firstMissOf(previous, outcome);
   const { route } = previous;
   const step = previous.step.next as Step;
   return { route, step, isFlat: isFlat(route, step), previous, call, outcome, miss };
