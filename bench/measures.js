@@ -1,6 +1,7 @@
 // Each measure takes one sample of one subject, and checks that the subject did its work.
 import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
+import { heapUsed, settle } from './engine.js';
 import { equalityMeasures } from './equality.js';
 import { growthMeasures } from './growth.js';
 import { pathMeasures } from './paths.js';
@@ -8,14 +9,6 @@ import { OURS, OURS_WITH_PATTERN, recorders } from './recorders.js';
 import { streamMeasures } from './streams.js';
 
 const now = () => performance.now() * 1e6;
-
-/** Lets the engine finish compiling, in the background, what the imports set off. */
-const settle = () => new Promise((resolve) => setTimeout(resolve, 100));
-
-function heapUsed() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
 
 function callMany(listener, id, count) {
   for (let x = 0; x < count; x++) listener.moved(id, x, x & 7);

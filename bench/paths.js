@@ -1,5 +1,6 @@
 // A path of two calls, `res.status(code).json(body)`, beside the stubs that a test would build for it.
 import assert from 'node:assert/strict';
+import { heapUsed, settle } from './engine.js';
 import { OURS } from './recorders.js';
 
 const PATH = (l, c) => l.status(c[0]).json(c[1]);
@@ -30,15 +31,10 @@ function replyMany(res, count) {
   for (let n = 0; n < count; n++) res.status(400).json(n);
 }
 
-function heapUsed() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
-
 export const pathMeasures = {
   async path(subject, count) {
     const { res, count: recorded } = await responses[subject]();
-    await new Promise((resolve) => setTimeout(resolve, 100));
+    await settle();
     const heap = heapUsed();
     const start = performance.now();
     replyMany(res, count);
