@@ -87,11 +87,14 @@ export function afterTurn(callback: () => void): Cancel {
 
 export function areTimersFaked(): boolean {
   return (
-    (isFunction(host.setTimeout) &&
-      isFake(host.setTimeout) &&
-      (isSurelyFake(host.setTimeout) || !host.setTimeout.name.endsWith('SetTimeout'))) ||
+    (isFunction(host.setTimeout) && isLikelyFake(host.setTimeout)) ||
     Boolean(host.Zone?.current?.get?.('FakeAsyncTestZoneSpec'))
   );
+}
+
+/** A name such as Cloudflare's `monkeypatchedSetTimeout` is too weak a sign to tell the user that the timers are faked. */
+function isLikelyFake(timer: SetTimer): boolean {
+  return isFake(timer) && (isSurelyFake(timer) || !timer.name.endsWith('SetTimeout'));
 }
 
 function clockAtImport(): () => number {
@@ -118,8 +121,9 @@ function startHostTimer(ms: number, callback: () => void): Cancel {
 }
 
 /**
- * An unusual name is only a hint that the timer is fake. In Cloudflare's runtime such a timer is real, and `waitAsync`
- * never fires. So both are started. If the host's timer fires long before its time, a test has advanced it.
+ * Starts both the host's timer and `waitAsync`, for a host timer that only its name makes look fake. In Cloudflare's runtime
+ * such a timer is real, and `waitAsync` never fires. If the host's timer fires long before its time, a test has advanced a
+ * fake clock, and only `waitAsync` counts.
  */
 function startBoth(ms: number, callback: () => void): Cancel {
   const start = realNow();
