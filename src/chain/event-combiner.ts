@@ -263,6 +263,7 @@ export class EventCombiner<Target, Event> {
    * const [id, x, y] = moved.getValue();
    */
   getValue(): Event {
+    // After `capture(0)` there is no captor that could throw, so the hidden captor throws if no call has matched.
     extrasOf(this).fills?.[0]?.getValue();
     return this.getCombiner()(partsOf(this).captors.map((captor) => captor.getValue()));
   }

@@ -226,7 +226,8 @@ export class Collector implements EventCollector<object, unknown> {
   #wait<Result>(condition: Condition | undefined, options: WaitOptions | undefined): Promise<Result> {
     if (options !== undefined) checkWaitOptions(options);
     const lifecycle = this.#lifecycle;
-    // A stub may still pass its call on. So if the wait has nothing to consume yet, it is checked when it ends.
+    // `read` throws if a stub has a call that the spy has not seen. But an asynchronous stub may still pass that call on.
+    // So a wait with nothing to consume yet leaves that check to the queue, which makes it when the wait's time is up.
     if (lifecycle.waits.history.unconsumedCount > 0 || lifecycle.waits.ending) lifecycle.read();
     else lifecycle.throwFailure();
     if (options?.signal?.aborted) throw options.signal.reason;

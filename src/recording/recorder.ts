@@ -1,4 +1,4 @@
-// Turns a matching call into an event in the history. Every call takes this path, so it allocates as little as it can.
+// Turns a matching call into an event in the history. This runs for every call, so it allocates as little as it can.
 import { makesTuples, spreadInto, tuple } from '../chain/combinators.js';
 import { extrasOf, pathOf, type EventCombiner } from '../chain/event-combiner.js';
 import type { MethodKey } from '../pattern/call.js';

@@ -28,7 +28,10 @@ function reveal(wrapper: Members): unknown {
   return wrapper.suppressed;
 }
 
-/** The engine makes this object, so only its prototype can notice it. A runner reads `name` or `cause` to print it. */
+/**
+ * The engine makes a native SuppressedError, so the library never holds that error. But a runner reads its `name` or its
+ * `cause` to print it, and a getter on the prototype then gets the error as `this`.
+ */
 function watchNativeWrapper(): void {
   const prototype = (globalThis as { SuppressedError?: { prototype: object } }).SuppressedError?.prototype;
   if (!prototype) return;

@@ -1,6 +1,9 @@
 // A wait that nothing awaited must fail its own test, and only if that test would otherwise have passed. For that, the
 // library must learn from the test runner how a test has ended, and must tell the runner of a failure.
 //
+// The end of a `using` block cannot see whether the test is already throwing, and a second error would hide the first.
+// So each runner's file reports in some other way if it can, and only the fallback always throws.
+//
 // This file asks each runner in turn, and guards every question. If no runner recognises the state, the failure is
 // reported loudly by the fallback.
 import { guarded, outcomeOf } from '../values/reflection.js';

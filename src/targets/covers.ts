@@ -22,8 +22,9 @@ interface CoveredCall {
 }
 
 /**
- * The call that a hand-written function is handling. It is heard as late as the order of events allows, because a wrapper
- * that passes on other arguments must have those recorded.
+ * The call that a hand-written stub is handling, and that the follower has not heard yet. If the stub passes on other
+ * arguments, those must be recorded instead. So the follower hears this call only when the stub returns, or when another
+ * call on a mock comes first.
  */
 let unheard: CoveredCall | undefined;
 
@@ -82,7 +83,10 @@ export class Covers {
     return call?.isHeard ? call.sequel : this.#position.hear(key, args);
   }
 
-  /** A stub that is running passes on its own call. Later, the arguments tell which call it is, or else it is the oldest. */
+  /**
+   * Finds the covered call that a stub is passing on. While a stub runs, that is the stub's own call. After the stub has
+   * returned, it is a call with the same arguments, or else the oldest call to a hand-written stub.
+   */
   #take(key: MethodKey, args: unknown[]): CoveredCall | undefined {
     const calls = this.#calls;
     const running = this.#running.at(-1);

@@ -59,8 +59,9 @@ export type Miss = Mismatch | 'filtered';
 export interface TracedCall {
   readonly key: MethodKey;
   readonly args: unknown[];
-  /** The observer numbers the calls that it lists, and marks those that a later call may still follow. */
+  /** The call's place among the calls that a failure may list. The observer sets it. */
   order: number;
+  /** Whether this call is in the middle of a path, and the code has made no call on its result yet. */
   isAwaitingNext: boolean;
 }
 
@@ -151,7 +152,7 @@ export class Position {
     return this.cursors.some(({ step }) => step.key === key && step.args);
   }
 
-  /** Matches a call on the value, and reports it. Every call takes this path, so it allocates as little as it can. */
+  /** Matches a call on the value, and tells the observer. This runs for every call, so it allocates as little as it can. */
   hear(key: MethodKey, args: unknown[]): Sequel | undefined {
     const { cursors, observer } = this;
     const only = cursors[0];
@@ -214,8 +215,8 @@ export class Position {
   }
 
   /**
-   * The value has been given once more, as `return this` does. It keeps the latest cursor for each step of each path.
-   * This returns the cursors that are new.
+   * Adds the cursors of another call that returned this same value, as `return this` does. The position keeps only the
+   * latest cursor for each step of each path. The result holds the cursors that are new.
    */
   arrive(incoming: readonly Cursor[]): Cursor[] {
     const held = this.cursors;

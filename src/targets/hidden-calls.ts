@@ -31,7 +31,7 @@ export class HiddenCalls {
   async lookSoon(): Promise<void> {
     if (this.#isAboutToLook) return;
     this.#isAboutToLook = true;
-    // If a stub is there already, the read may be one of our own, and to look again would never end.
+    // If a stub is in place already, the read may come from `#current` itself. Looking again would then never end.
     if (this.findReplacement() === undefined) {
       await engineTick;
       this.#current();

@@ -35,7 +35,7 @@ interface SpiedMethod {
   final?: number;
 }
 
-/** A path can lead to any number of objects, so a read looks only at this many first and latest spies. */
+/** A path can lead to any number of objects, so a read checks only this many of the first spies, and as many of the latest. */
 const CHECKED_SPIES = 100;
 
 export class RealTarget {

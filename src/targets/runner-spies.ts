@@ -1,4 +1,5 @@
-// Reads the spies of Vitest, Jest, Bun, node:test and Sinon, and counts Jasmine's too. It uses only public members.
+// Reads the calls that a spy of Vitest, Jest, Bun, node:test or Sinon has recorded. For a spy of Jasmine's, it can only
+// count the calls. This file uses only the public members of those spies.
 import { guarded, hasMembers, isFunction, isObject, type Members } from '../values/reflection.js';
 
 /** The arguments of each call, or nothing if this is no spy. */
