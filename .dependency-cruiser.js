@@ -11,6 +11,7 @@ const LAYERS = [
   'history\\.ts',
   'sources/',
   'targets/',
+  'following/',
   'chain/',
   'pattern/',
   'errors\\.ts',

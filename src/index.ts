@@ -8,14 +8,14 @@ export { fields, first, tuple } from './chain/combinators.js';
 export { EventCombiner } from './chain/event-combiner.js';
 export { DeclarationError, EventTimeoutError, NoEventError, UnexpectedEventError } from './errors.js';
 export { any, containing, matching } from './pattern/matchers.js';
-export { eventsOf } from './targets/events-of.js';
-export { mock } from './targets/mock.js';
+export { eventsOf } from './following/events-of.js';
+export { mock } from './targets/mock/mock.js';
 
 export type { Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
 export type { EventCollector, ListenOptions } from './recording/interface.js';
 export type { CallStage, CaptureStage, FailedStage, IntoAllStage, IntoStage, OutOfOrder } from './chain/combine.js';
 export type { Emitter } from './sources/emitter.js';
-export type { Spies, Spy } from './targets/events-of.js';
+export type { Spies, Spy } from './following/events-of.js';
 export type { Disposal, Mistake } from './types/basics.js';
 export type { Captor, Captors, CheckedCount, NarrowedCaptor } from './types/captors.js';
 export type { Declaration, DeclaredCall, MethodsOf, Twin, ValuesOf } from './types/chain.js';

@@ -8,7 +8,7 @@ import type { EventCollector } from '../recording/interface.js';
 import { argumentsRule } from '../recording/recorder.js';
 import { helperOrigin, mockOrigin, spyOrigin } from '../report/origins.js';
 import { standingIn } from '../targets/base.js';
-import { isBareFunction } from '../targets/real-target.js';
+import { isBareFunction } from '../targets/real/real-target.js';
 import type { AnyCallback, HavingKeys, Mistake, Settled, SkipIf, Untyped, Valid } from '../types/basics.js';
 import type {
   ArgsFor,

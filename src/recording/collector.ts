@@ -10,9 +10,9 @@ import { Report } from '../report/report.js';
 import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
 import { DISPOSE, type Sink } from '../sources/source.js';
 import { atCaller } from '../stacks.js';
-import { Position, startOf } from '../targets/follower.js';
-import { Mock } from '../targets/mock.js';
-import { RealTarget } from '../targets/real-target.js';
+import { Follower, startOf } from '../following/follower.js';
+import { Mock } from '../targets/mock/mock.js';
+import { RealTarget } from '../targets/real/real-target.js';
 import type { Disposal } from '../types/basics.js';
 import type { WaitOptions } from '../types/options.js';
 import { INSPECT, isFunction, isKey, toKey, type AnyFunction, type Members } from '../values/reflection.js';
@@ -276,7 +276,7 @@ function createTarget(
   if (isCalledDirectly && base && !isFunction(base)) {
     throw badInput(mustBe('the base of a function target', 'a function', base));
   }
-  return new Mock(new Position(recorder, cursors), base, plain).target;
+  return new Mock(new Follower(recorder, cursors), base, plain).target;
 }
 
 function checkListenOptions(name: PropertyKey, options: ListenOptions): void {

@@ -125,7 +125,7 @@ export class Lifecycle implements Sink {
     if (this.isOpen) this.#stop('completed');
   };
 
-  readonly fail = (exception: unknown): void => {
+  readonly failSource = (exception: unknown): void => {
     if (!this.isOpen) return;
     // An abort is something that the test asked for. A wait rejects with it, but it does not fail `dispose()`.
     const isAbort = isObject(exception) && exception.name === 'AbortError';

@@ -5,7 +5,7 @@ import type { MethodKey } from '../pattern/call.js';
 import { Path } from '../pattern/path.js';
 import type { Report } from '../report/report.js';
 import { forLater, syncAnswer } from '../stacks.js';
-import { routeOf, type Observer, type OtherCall, type Route, type TracedCall } from '../targets/follower.js';
+import { routeOf, type Observer, type OtherCall, type Route, type TracedCall } from '../following/follower.js';
 import { toKey, type AnyFunction } from '../values/reflection.js';
 import type { CollectorOptions } from './interface.js';
 import type { Lifecycle } from './lifecycle.js';
@@ -98,11 +98,11 @@ export class Recorder implements Observer {
       if (onEvent) for (const event of this.#untold.splice(0)) onEvent(event);
       this.#lifecycle.waits.announce();
     } catch (exception) {
-      this.fail(exception);
+      this.noteException(exception);
     }
   }
 
-  fail(exception: unknown): void {
+  noteException(exception: unknown): void {
     this.#lifecycle.failCollector(exception);
   }
 

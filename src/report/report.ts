@@ -3,7 +3,7 @@ import { hasType, type History } from '../history.js';
 import { printKey } from '../pattern/call.js';
 import type { Explanation } from '../printing/explain.js';
 import { counted, printItems, printValue } from '../printing/print.js';
-import type { RealTarget } from '../targets/real-target.js';
+import type { RealTarget } from '../targets/real/real-target.js';
 import {
   listConsumed,
   listFirst,

@@ -67,7 +67,7 @@ export class Feed {
   }
 
   /** Tells each collector that no more will come. */
-  finish(how: 'end' | 'fail' | 'cutShort', error?: unknown): void {
+  finish(how: 'end' | 'failSource' | 'cutShort', error?: unknown): void {
     if (this.#close()) for (const { sink } of this.#watchers) sink[how](error);
   }
 

@@ -1,4 +1,4 @@
-import { spyOnMethod } from '../targets/spy.js';
+import { spyOnMethod } from '../targets/real/spy.js';
 import type { Cleanup } from '../types/basics.js';
 import {
   ignore,
@@ -56,7 +56,7 @@ export function watchNodeStream(stream: NodeStream, feed: Feed): Reader {
     const buffer = stream.readableBuffer;
     const buffered = isObject(buffer) && Symbol.iterator in buffer ? [...(buffer as Members & Iterable<unknown>)] : [];
     for (const chunk of buffered) if (chunk !== null) feed.deliver(chunk);
-    finish(error ? 'fail' : 'cutShort', error);
+    finish(error ? 'failSource' : 'cutShort', error);
   }
   /** The error of a stream that is being destroyed would crash the process if nothing listened. */
   function ignoreErrorsUntilClosed(): void {

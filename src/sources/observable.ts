@@ -23,7 +23,7 @@ import { isStream, readStream } from './stream.js';
  */
 export function subscribeTo(source: unknown, deliver: Deliver, sink: Sink): void {
   if (!hasMembers(source)) throw notASource(source);
-  const observer = { next: firstArgumentTo(deliver), error: sink.fail, complete: sink.end };
+  const observer = { next: firstArgumentTo(deliver), error: sink.failSource, complete: sink.end };
   const interop = interopMethodOf(source)?.call(source) as { subscribe: AnyFunction } | undefined;
   // A store never ends. Any other source with `subscribe` may end, unless it turns out to call a plain listener.
   sink.mayEnd = !isFunction(source.getState) && (interop !== undefined || isSource(source));
@@ -77,7 +77,7 @@ function subscribeEitherWay(source: Members, observer: { next: Deliver }, sink: 
   const { threw, value } = outcomeOf(() => (source.subscribe as AnyFunction)(Object.assign(listener, observer)));
   if (threw) throw explained(value);
   holdResult(value, sink, (cause) => {
-    sink.fail(explained(cause));
+    sink.failSource(explained(cause));
   });
 }
 
@@ -129,7 +129,7 @@ function firstArgumentTo(deliver: Deliver): Deliver {
   };
 }
 
-function holdResult(result: unknown, sink: Sink, fail = sink.fail): void {
+function holdResult(result: unknown, sink: Sink, fail = sink.failSource): void {
   const unsubscribe = unsubscribeOf(result);
   if (unsubscribe) sink.hold(unsubscribe);
   else if (isThenable(result)) {

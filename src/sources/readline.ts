@@ -23,7 +23,7 @@ export function watchReadline(lines: Interface, feed: Feed): Reader {
     },
     error(error: unknown) {
       leave();
-      feed.finish('fail', error);
+      feed.finish('failSource', error);
     },
     newListener(name: unknown) {
       if (name === 'line') release();

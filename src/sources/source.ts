@@ -11,7 +11,7 @@ export interface Sink {
   /** The source has ended. */
   readonly end: () => void;
   /** The source has failed. The test gets this error after the events that came before it. */
-  readonly fail: (error: unknown) => void;
+  readonly failSource: (error: unknown) => void;
   /** The stream was destroyed before its end. */
   readonly cutShort: () => void;
   /** The emitter sent an event that `rejectOn` names. */

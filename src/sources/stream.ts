@@ -52,7 +52,7 @@ function pull(feed: Feed, read: () => unknown, cancel: () => unknown, release?: 
       feed.deliver(step.value);
     }
   }
-  function finish(how: 'end' | 'fail', error?: unknown): void {
+  function finish(how: 'end' | 'failSource', error?: unknown): void {
     if (isReading) release?.();
     feed.finish(how, error);
   }
@@ -61,7 +61,7 @@ function pull(feed: Feed, read: () => unknown, cancel: () => unknown, release?: 
       finish('end');
     },
     (error: unknown) => {
-      finish('fail', error);
+      finish('failSource', error);
     },
   );
 

@@ -1,21 +1,21 @@
 // Follows paths on real objects, for the `spyOn` option. The code under test gets the very objects that it would get
 // unwatched. Each object on a path has spies on the methods that come next.
-import { badInput, mustBe } from '../errors.js';
-import { ITSELF, printKey, printPath, type MethodKey } from '../pattern/call.js';
-import { printValue } from '../printing/print.js';
-import { forLater } from '../stacks.js';
-import type { Cleanup } from '../types/basics.js';
-import { hasMembers, isFunction, isPlainObject, keysOf, type Members } from '../values/reflection.js';
-import { allKeysOf, canBeBase, type NewTarget } from './base.js';
-import { Position, throughProperty, type Cursor, type Observer, type Sequel } from './follower.js';
+import { badInput, mustBe } from '../../errors.js';
+import { ITSELF, printKey, printPath, type MethodKey } from '../../pattern/call.js';
+import { printValue } from '../../printing/print.js';
+import { forLater } from '../../stacks.js';
+import type { Cleanup } from '../../types/basics.js';
+import { hasMembers, isFunction, isPlainObject, keysOf, type Members } from '../../values/reflection.js';
+import { allKeysOf, canBeBase, type NewTarget } from '../base.js';
+import { Follower, throughProperty, type Cursor, type Observer, type Sequel } from '../../following/follower.js';
 import type { HiddenCalls } from './hidden-calls.js';
-import { Mock } from './mock.js';
+import { Mock } from '../mock/mock.js';
 import { spyOnMethod, watchGetter, type Reply } from './spy.js';
 
 /** One real object on a path. */
 interface Watched {
   readonly object: Members;
-  readonly position: Position;
+  readonly follower: Follower;
   /** Whether the target leads to this object by properties alone. */
   readonly isAtStart: boolean;
   readonly spied: Set<MethodKey>;
@@ -53,11 +53,11 @@ export class RealTarget {
   /** Starts following on the target, or on one of its properties. It throws if a path cannot be followed there. */
   start(object: Members, cursors: readonly Cursor[], base: Members | undefined): void {
     const watched = this.#watchedOf(object, true);
-    const arrived = watched.position.arrive(cursors);
+    const arrived = watched.follower.arrive(cursors);
     const answered = arrived.filter(({ step, route }) => step.args && route.answer).map(({ step }) => step.key);
     const replaced = [...answered, ...(base ? replacedKeys(object, base, arrived) : [])];
     if (replaced.length > 0) {
-      const mock = new Mock(watched.position, base, false);
+      const mock = new Mock(watched.follower, base, false);
       for (const key of replaced) watched.replaced.set(key, mock);
     }
     this.#spyOnNext(watched, arrived, base);
@@ -98,8 +98,8 @@ export class RealTarget {
   #watchedOf(object: Members, isAtStart: boolean): Watched {
     let watched = this.#watched.get(object);
     if (!watched) {
-      const position = new Position(this.#observer, []);
-      watched = { object, position, isAtStart, spied: new Set(), getters: new Set(), replaced: new Map() };
+      const follower = new Follower(this.#observer, []);
+      watched = { object, follower, isAtStart, spied: new Set(), getters: new Set(), replaced: new Map() };
       this.#watched.set(object, watched);
     }
     return watched;
@@ -115,7 +115,7 @@ export class RealTarget {
   }
 
   #followProperty(watched: Watched, key: MethodKey, cursors: readonly Cursor[], base: unknown): void {
-    const { object, position, getters } = watched;
+    const { object, follower, getters } = watched;
     const atStart = cursors.filter(({ call }) => !call);
     const start = (value: unknown): void => {
       if (!hasMembers(value)) throw missingProperty(atStart[0] as Cursor, value);
@@ -124,7 +124,7 @@ export class RealTarget {
     const followAfterCall = (value: unknown): void => {
       this.#follow(
         value,
-        throughProperty(position.cursors, key).filter(({ call }) => call),
+        throughProperty(follower.cursors, key).filter(({ call }) => call),
       );
     };
     if (atStart.length > 0) start(object[key]);
@@ -150,7 +150,7 @@ export class RealTarget {
     if (!hasMembers(value) || cursors.length === 0 || !this.#observer.isOpen) return;
     const watched = this.#watchedOf(value, false);
     // Each path is tried by itself. If a call did not match, its result need not have the path's next method.
-    for (const cursor of watched.position.arrive(cursors)) {
+    for (const cursor of watched.follower.arrive(cursors)) {
       this.#attempt([cursor], () => {
         this.#spyOnNext(watched, [cursor]);
       });
@@ -167,7 +167,7 @@ export class RealTarget {
       const message =
         `${matching.route.path.toString()} cannot be followed on what ${printSoFar(matching)} gave: ${reason}. ` +
         'End the chain with returns(…), or give `base` the first method of the path, so that the later steps are mocks';
-      this.#observer.fail(forLater(new TypeError(message, { cause })), matching.route);
+      this.#observer.noteException(forLater(new TypeError(message, { cause })), matching.route);
     }
   }
 
@@ -190,10 +190,10 @@ export class RealTarget {
   }
 
   #hear(watched: Watched, key: MethodKey, args: unknown[], receiver: unknown): Reply | undefined {
-    const { object, position, isAtStart, replaced } = watched;
+    const { object, follower, isAtStart, replaced } = watched;
     // A result may inherit or copy its methods from an earlier result, as a child logger does. It has its own spies.
     if (!isAtStart && receiver !== object && this.#watched.get(receiver as object)?.spied.has(key)) return undefined;
-    const sequel = position.expectsCall(key) ? position.hear(key, args) : undefined;
+    const sequel = follower.expectsCall(key) ? follower.hear(key, args) : undefined;
     const cursors = sequel?.cursors;
     const onResult = (result: unknown): void => {
       if (cursors) this.#follow(result, cursors);

@@ -1,6 +1,6 @@
 // Reads the calls that a spy of Vitest, Jest, Bun, node:test or Sinon has recorded. For a spy of Jasmine's, it can only
 // count the calls. This file uses only the public members of those spies.
-import { guarded, hasMembers, isFunction, isObject, type Members } from '../values/reflection.js';
+import { guarded, hasMembers, isFunction, isObject, type Members } from './reflection.js';
 
 /** The arguments of each call, or nothing if this is no spy. */
 export function recordedCalls(spy: unknown): unknown[][] | undefined {

@@ -2,8 +2,8 @@
 //
 // `vi.spyOn(mailer, 'send').mockResolvedValue()` puts its stub over our spy, and nothing tells us. But the stub counts its
 // calls, and the spy counts the calls that reach it while that stub is in place. If the stub has more, some were hidden.
-import { engineTick } from '../clock.js';
-import { tallyOf, type Tally } from './runner-spies.js';
+import { engineTick } from '../../clock.js';
+import { tallyOf, type Tally } from '../../values/runner-spies.js';
 
 export class HiddenCalls {
   /** Returns what stands in the spy's place, or nothing if the spy is still there. */

@@ -1,8 +1,8 @@
 // Puts a spy on one member of a real object, and takes it off again. All who watch that member share one spy.
-import { badInput } from '../errors.js';
-import { printKey, type MethodKey } from '../pattern/call.js';
-import { printValue } from '../printing/print.js';
-import type { Cleanup } from '../types/basics.js';
+import { badInput } from '../../errors.js';
+import { printKey, type MethodKey } from '../../pattern/call.js';
+import { printValue } from '../../printing/print.js';
+import type { Cleanup } from '../../types/basics.js';
 import {
   guarded,
   isFunction,
@@ -14,8 +14,8 @@ import {
   tagOf,
   type AnyFunction,
   type Members,
-} from '../values/reflection.js';
-import { construct, DIRECTLY, PROMISE_FORM, type NewTarget } from './base.js';
+} from '../../values/reflection.js';
+import { construct, DIRECTLY, PROMISE_FORM, type NewTarget } from '../base.js';
 import { HiddenCalls } from './hidden-calls.js';
 
 /**

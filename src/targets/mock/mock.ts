@@ -1,8 +1,8 @@
 // A mock is the object or function that a test passes in place of a dependency. Each step of a path has its own mock.
-import { ATTACH, type Attach } from '../chain/event-combiner.js';
-import { ITSELF, type MethodKey } from '../pattern/call.js';
-import { recordPath } from '../pattern/declaration.js';
-import type { Step } from '../pattern/path.js';
+import { ATTACH, type Attach } from '../../chain/event-combiner.js';
+import { ITSELF, type MethodKey } from '../../pattern/call.js';
+import { recordPath } from '../../pattern/declaration.js';
+import type { Step } from '../../pattern/path.js';
 import {
   getterOf,
   IDENTITY,
@@ -13,7 +13,7 @@ import {
   MOCK,
   type AnyFunction,
   type Members,
-} from '../values/reflection.js';
+} from '../../values/reflection.js';
 import {
   allKeysOf,
   canBeBase,
@@ -23,11 +23,19 @@ import {
   PROMISE_FORM,
   thisFor,
   type NewTarget,
-} from './base.js';
-import { Covers, hearUnheard } from './covers.js';
-import { Position, routeOf, startOf, throughProperty, type Cursor, type Observer, type Sequel } from './follower.js';
-import { isOrdinaryMethod } from './mock-names.js';
-import { isRunnerSpy } from './runner-spies.js';
+} from '../base.js';
+import { Covers, hearUnheard } from './stubs.js';
+import {
+  Follower,
+  routeOf,
+  startOf,
+  throughProperty,
+  type Cursor,
+  type Observer,
+  type Sequel,
+} from '../../following/follower.js';
+import { isOrdinaryMethod } from './members.js';
+import { isRunnerSpy } from '../../values/runner-spies.js';
 
 /**
  * Makes a mock of an object type, which has a method under every name. After `combiner.accept(theMock)`, each matching
@@ -41,7 +49,7 @@ import { isRunnerSpy } from './runner-spies.js';
  */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a mock passes for any type that is named
 export function mock<Target extends object>(): Target {
-  const root = new Mock(new Position(FILLS_CAPTORS, []), undefined, false);
+  const root = new Mock(new Follower(FILLS_CAPTORS, []), undefined, false);
   const attach: Attach = (captors, declare, extras) => {
     const declareOnMock = (standIn: Members): void => {
       root.standIn = standIn;
@@ -60,7 +68,7 @@ export function mock<Target extends object>(): Target {
 const FILLS_CAPTORS: Observer = {
   isOpen: true,
   keep: () => true,
-  fail(exception, route) {
+  noteException(exception, route) {
     // The code under test might swallow the exception, so `getValue` throws it later instead.
     for (const captor of route?.captors ?? []) captor.spoil(exception);
   },
@@ -75,7 +83,7 @@ export class Mock implements ProxyHandler<Members> {
   standIn: Members | undefined;
   /** The object behind the proxy, which has the declared members and those of the base. */
   readonly #object: Members;
-  readonly #position: Position;
+  readonly #follower: Follower;
   readonly #base: Members | undefined;
   /** Whether the mock has no method that is neither declared nor in the base. */
   readonly #isPlain: boolean;
@@ -91,11 +99,11 @@ export class Mock implements ProxyHandler<Members> {
   #routed: ((member: AnyFunction) => (key: MethodKey) => AnyFunction) | undefined;
 
   /** `method` makes this the mock of a member that one path calls, and that another path reads a member of. */
-  constructor(position: Position, base: Members | undefined, isPlain: boolean, method?: AnyFunction) {
-    this.#position = position;
+  constructor(follower: Follower, base: Members | undefined, isPlain: boolean, method?: AnyFunction) {
+    this.#follower = follower;
     this.#base = base;
     this.#isPlain = isPlain;
-    const { cursors } = position;
+    const { cursors } = follower;
     const object = (this.#object = (method ?? this.#ownFunction() ?? {}) as Members);
     const isBare = isPlain && cursors.every(({ step }) => step.key === ITSELF) && isFunction(object);
     this.target = isBare ? object : new Proxy(object, this);
@@ -110,8 +118,8 @@ export class Mock implements ProxyHandler<Members> {
   /** More paths go on from this mock. */
   arrive(cursors: readonly Cursor[]): void {
     Reflect.deleteProperty(this.#object, IDENTITY);
-    const known = this.#position.cursors;
-    for (const { step } of this.#position.arrive(cursors)) {
+    const known = this.#follower.cursors;
+    for (const { step } of this.#follower.arrive(cursors)) {
       const isDeclared = step.args && known.some((old) => old.step.key === step.key && old.step.args);
       if (!isDeclared || !Object.hasOwn(this.#object, step.key)) this.#declare(step);
     }
@@ -186,11 +194,11 @@ export class Mock implements ProxyHandler<Members> {
     const { configurable, writable } = Object.getOwnPropertyDescriptor(this.#object, key) ?? {};
     if (configurable === false && writable === false) return member;
 
-    const position = this.#position;
+    const follower = this.#follower;
     // Under an unknown name, a plain function is more likely a handler that the code stores than a stub.
     if (isFunction(member) && (isRunnerSpy(member) || this.hasBaseMethod(key))) this.#routeAny(key);
-    const cover = isFunction(member) && position.expectsCall(key) ? this.#coverOf(key, member) : undefined;
-    const cursors = throughProperty(position.cursors, key);
+    const cover = isFunction(member) && follower.expectsCall(key) ? this.#coverOf(key, member) : undefined;
+    const cursors = throughProperty(follower.cursors, key);
     if (cursors.length === 0) return cover ?? member;
 
     let replacement = (this.#replacements ??= new Map<MethodKey, Mock>()).get(key);
@@ -200,14 +208,14 @@ export class Mock implements ProxyHandler<Members> {
         function (...args) {
           return cover.apply(this, args);
         };
-      replacement = new Mock(new Position(position.observer, cursors), member, this.#isPlain, method);
+      replacement = new Mock(new Follower(follower.observer, cursors), member, this.#isPlain, method);
       this.#replacements.set(key, replacement);
     }
     return replacement.target;
   }
 
   #coverOf(key: MethodKey, stub: AnyFunction): AnyFunction {
-    this.#covers ??= new Covers(this.#position, (result, sequel) =>
+    this.#covers ??= new Covers(this.#follower, (result, sequel) =>
       sequel?.cursors ? this.#goOn(result, sequel) : result,
     );
     return this.#covers.coverOf(key, stub);
@@ -215,9 +223,9 @@ export class Mock implements ProxyHandler<Members> {
 
   /** If the calls to every method are recorded, this starts doing so for one more name. */
   #routeAny(key: MethodKey): void {
-    const position = this.#position;
-    const route = position.expectsCall(key) ? undefined : position.observer.routeFor?.(key);
-    if (route) position.cursors = [...position.cursors, startOf(route)];
+    const follower = this.#follower;
+    const route = follower.expectsCall(key) ? undefined : follower.observer.routeFor?.(key);
+    if (route) follower.cursors = [...follower.cursors, startOf(route)];
   }
 
   /** Turns what the base or `returns` gave into what the caller gets. */
@@ -232,13 +240,13 @@ export class Mock implements ProxyHandler<Members> {
   }
 
   #mockAt(cursors: readonly Cursor[], base: Members | undefined): Members {
-    return new Mock(new Position(this.#position.observer, cursors), base, this.#isPlain).target;
+    return new Mock(new Follower(this.#follower.observer, cursors), base, this.#isPlain).target;
   }
 
   /** The mock is a function if its base is one, or if a path calls it directly. */
   #ownFunction(): AnyFunction | undefined {
     const base = this.#base;
-    const directCall = this.#position.cursors.find(({ step }) => step.key === ITSELF)?.step;
+    const directCall = this.#follower.cursors.find(({ step }) => step.key === ITSELF)?.step;
     if (!directCall && !isFunction(base)) return undefined;
     const method = this.#createMethod(ITSELF);
     // An open mock answers every name, so as a function it is a method, which has no `prototype`.
@@ -264,7 +272,7 @@ export class Mock implements ProxyHandler<Members> {
   /** Makes a step's member an own property, as it would be in a hand-written object. */
   #declare({ key, args }: Step): void {
     if (key === ITSELF) return;
-    const { cursors } = this.#position;
+    const { cursors } = this.#follower;
     const isOnlyMethod = args && (cursors.length === 1 || !cursors.some(({ step }) => step.key === key && !step.args));
     const member = isOnlyMethod ? (this.#undeclared?.get(key) ?? this.#createMethod(key)) : this.#propertyFor(key);
     // An assignment is much faster than `defineProperty`, and a call in the middle of a path makes a mock each time.
@@ -273,23 +281,23 @@ export class Mock implements ProxyHandler<Members> {
   }
 
   #propertyFor(key: MethodKey): unknown {
-    const position = this.#position;
-    const cursors = throughProperty(position.cursors, key);
+    const follower = this.#follower;
+    const cursors = throughProperty(follower.cursors, key);
     const given = this.#base?.[key];
     if (given !== undefined && !canBeBase(given)) return given;
-    const isCalled = position.expectsCall(key);
+    const isCalled = follower.expectsCall(key);
     let property = (this.#properties ??= new Map<MethodKey, Mock>()).get(key);
     if (property && (!isCalled || isFunction(property.target))) property.arrive(cursors);
     else {
       const method = isCalled || isFunction(given) ? this.#createMethod(key) : undefined;
-      property = new Mock(new Position(position.observer, cursors), given, this.#isPlain, method);
+      property = new Mock(new Follower(follower.observer, cursors), given, this.#isPlain, method);
       this.#properties.set(key, property);
     }
     return property.target;
   }
 
   #createMethod(key: MethodKey): AnyFunction {
-    const position = this.#position;
+    const follower = this.#follower;
     const heardKey = key === PROMISE_FORM ? ITSELF : key;
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the method has a `this` of its own
     const mock = this;
@@ -297,7 +305,7 @@ export class Mock implements ProxyHandler<Members> {
       // The array may become an event, and the base must not see what the test does to that event.
       const heard = mock.#base ? args.slice() : args;
       if (!mock.#covers) hearUnheard();
-      const sequel = mock.#covers ? mock.#covers.hearOnce(heardKey, heard) : position.hear(heardKey, heard);
+      const sequel = mock.#covers ? mock.#covers.hearOnce(heardKey, heard) : follower.hear(heardKey, heard);
       if (!sequel && !mock.#base) return undefined;
       const newTarget = new.target as AnyFunction | undefined;
       const isDirect = newTarget === method || Object.is(newTarget, mock.target);
@@ -309,7 +317,7 @@ export class Mock implements ProxyHandler<Members> {
   #methodFor(key: MethodKey): AnyFunction {
     const made = this.#undeclared?.get(key);
     if (made) return made;
-    const { uncalled } = this.#position.observer;
+    const { uncalled } = this.#follower.observer;
     this.#routeAny(key);
     const method = this.#createMethod(key);
     let isCalled = key === PROMISE_FORM;

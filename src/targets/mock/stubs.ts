@@ -3,16 +3,16 @@
 // Take `vi.spyOn(sent.target, 'send')`. From then on, reading `send` gives a cover, which is a proxy around the stub.
 // The cover has the follower hear the call, and then runs the stub. If the stub passes the call on to the mock's own
 // method, that method finds the call among those that are already heard, and so it is recorded only once.
-import type { MethodKey } from '../pattern/call.js';
-import type { AnyFunction } from '../values/reflection.js';
-import type { Position, Sequel } from './follower.js';
-import { isRunnerSpy } from './runner-spies.js';
+import type { MethodKey } from '../../pattern/call.js';
+import type { AnyFunction } from '../../values/reflection.js';
+import type { Follower, Sequel } from '../../following/follower.js';
+import { isRunnerSpy } from '../../values/runner-spies.js';
 
 /** A call that came through a cover, and that the stub has not passed on so far. */
 interface CoveredCall {
   readonly key: MethodKey;
   readonly args: unknown[];
-  readonly position: Position;
+  readonly follower: Follower;
   sequel: Sequel | undefined;
   isHeard: boolean;
   isPassedOn: boolean;
@@ -34,12 +34,12 @@ export function hearUnheard(): void {
   if (!call) return;
   unheard = undefined;
   call.isHeard = true;
-  call.sequel = call.position.hear(call.key, call.args.slice());
+  call.sequel = call.follower.hear(call.key, call.args.slice());
 }
 
 /** The covers of one mock. */
 export class Covers {
-  readonly #position: Position;
+  readonly #follower: Follower;
   /** Turns a stub's result into what the caller gets, so that a path can go on from it. */
   readonly #goOn: (result: unknown, sequel: Sequel | undefined) => unknown;
   readonly #covers = new Map<MethodKey, WeakMap<object, AnyFunction>>();
@@ -47,8 +47,8 @@ export class Covers {
   /** The calls whose stub is running, with the innermost last. */
   readonly #running: CoveredCall[] = [];
 
-  constructor(position: Position, goOn: (result: unknown, sequel: Sequel | undefined) => unknown) {
-    this.#position = position;
+  constructor(follower: Follower, goOn: (result: unknown, sequel: Sequel | undefined) => unknown) {
+    this.#follower = follower;
     this.#goOn = goOn;
   }
 
@@ -80,7 +80,7 @@ export class Covers {
     if (call) call.isPassedOn = true;
     if (call && call === unheard) unheard = undefined;
     hearUnheard();
-    return call?.isHeard ? call.sequel : this.#position.hear(key, args);
+    return call?.isHeard ? call.sequel : this.#follower.hear(key, args);
   }
 
   /**
@@ -106,12 +106,12 @@ export class Covers {
 
     hearUnheard();
     const isSpy = isRunnerSpy(stub);
-    const position = this.#position;
+    const follower = this.#follower;
     const call: CoveredCall = {
       key,
       stub,
       args: args.slice(),
-      position,
+      follower,
       sequel: undefined,
       isHeard: false,
       isPassedOn: false,

@@ -1,11 +1,11 @@
 // Follows declared paths through the calls that the code makes. Collectors, `accept(mock())` and `eventsOf` all use it.
 //
-// Take the path `status(c[0]).json(c[1])`. Each value on the way has a position, which is a list of cursors. A cursor
+// Take the path `status(c[0]).json(c[1])`. Each value on the way has a follower, which is a list of cursors. A cursor
 // says which step of a path comes next on that value.
 //
 // 1. The target starts with one cursor, which points at `status`.
 // 2. The code calls `status(400)`. The follower matches the call, and returns a new cursor that points at `json` and
-//    remembers 400. The mock or the spy gives that cursor to the position of the call's result.
+//    remembers 400. The mock or the spy gives that cursor to the follower of the call's result.
 // 3. The code calls `json(body)` on that result. It is the last step, so the follower fills the captors with 400 and
 //    `body`, and tells its observer.
 //
@@ -82,7 +82,7 @@ export interface Observer {
   /** A whole path has matched. It returns false if the event is dropped. `values` may be kept. */
   keep(route: Route, values: unknown[]): boolean;
   /** A matcher, or the observer itself, has thrown. */
-  fail(exception: unknown, route?: Route): void;
+  noteException(exception: unknown, route?: Route): void;
   /** All the events of one call have been kept. */
   announce?(): void;
   noteOther?(other: OtherCall): void;
@@ -137,7 +137,7 @@ export function trailOf({ call, from }: OtherCall): Access[] {
 }
 
 /** What one value remembers of the calls that gave it. */
-export class Position {
+export class Follower {
   /** This array is replaced and never changed, because a matcher may cause another call in the middle of a call. */
   cursors: readonly Cursor[];
   readonly observer: Observer;
@@ -215,7 +215,7 @@ export class Position {
   }
 
   /**
-   * Adds the cursors of another call that returned this same value, as `return this` does. The position keeps only the
+   * Adds the cursors of another call that returned this same value, as `return this` does. The follower keeps only the
    * latest cursor for each step of each path. The result holds the cursors that are new.
    */
   arrive(incoming: readonly Cursor[]): Cursor[] {
@@ -256,7 +256,7 @@ export class Position {
       const outcome = step.pattern.match(args, mayReuse);
       return Array.isArray(outcome) ? outcome : { path: route.path, step, args, first: outcome };
     } catch (exception) {
-      if (observer.isOpen) observer.fail(exception, route);
+      if (observer.isOpen) observer.noteException(exception, route);
       return undefined;
     }
   }
@@ -267,7 +267,7 @@ export class Position {
     try {
       return this.observer.keep(route, values);
     } catch (exception) {
-      this.observer.fail(exception, route);
+      this.observer.noteException(exception, route);
       return false;
     }
   }

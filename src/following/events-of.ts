@@ -2,8 +2,8 @@ import { extrasOf, pathOf, requireCombiner, type EventCombiner } from '../chain/
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF, printPath } from '../pattern/call.js';
 import { hasMembers } from '../values/reflection.js';
-import { Position, routeOf, startOf, throughProperty, type Observer } from './follower.js';
-import { recordedCalls } from './runner-spies.js';
+import { Follower, routeOf, startOf, throughProperty, type Observer } from './follower.js';
+import { recordedCalls } from '../values/runner-spies.js';
 
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
 export type Spy = { readonly mock: { readonly calls: readonly unknown[] } } | { getCalls(): readonly unknown[] };
@@ -56,14 +56,14 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
   const observer: Observer = {
     isOpen: true,
     keep: (_, values) => events.push(combine(values)) > 0,
-    fail(exception) {
+    noteException(exception) {
       throw exception;
     },
   };
   const start = [startOf(routeOf(path, { fills: extrasOf(combiner).fills }))];
   const cursors = path.steps.slice(0, -1).reduce((before, { key }) => throughProperty(before, key), start);
-  const position = new Position(observer, cursors);
+  const follower = new Follower(observer, cursors);
   // The arguments are copied, because they may become the event.
-  for (const args of calls) position.hear(path.last.key, args.slice());
+  for (const args of calls) follower.hear(path.last.key, args.slice());
   return events;
 }
