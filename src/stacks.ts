@@ -35,6 +35,11 @@ export function lineOf(trace: Trace): string {
   return placeOf(callersIn(trace)[0] ?? 'an unknown line');
 }
 
+/** The frame of the code that has called the library, with the name of its function. */
+export function callerFrame(): string {
+  return callersIn(deepTrace())[0] ?? '';
+}
+
 /** The file, line and column in `at run (/a.js:1:2)`, in `at /a.js:1:2`, or in Firefox's `run@/a.js:1:2`. */
 function placeOf(frame: string): string {
   const [, place = frame] = /^\s+at .*? \((.*)\)$/.exec(frame) ?? /^(?:\s+at (?:async )?|[^@]*@)(.*)/.exec(frame) ?? [];

@@ -15,7 +15,8 @@ describe('with no names', () => {
 
   test('reading, awaiting and printing the target make no event', async () => {
     const calls = collect.methods<Listener>();
-    expect([await calls.target, String(calls.target), JSON.stringify(calls.target)]).toHaveLength(3);
+    expect(await calls.target).toBe(calls.target);
+    expect([String(calls.target), JSON.stringify(calls.target)]).toEqual(['[object Object]', '{}']);
     expect(calls.target.moved).toBe(calls.target.moved);
     expect(calls.events).toEqual([]);
   });

@@ -6,13 +6,13 @@ import { compile } from '../support/compiler.js';
 const words = (text: string) => text.trim().split(/\s+/);
 const VALUES = words(`
   DeclarationError EventCombiner EventTimeoutError NoEventError UnexpectedEventError any collect combine
-  containing eventsOf fields first matching mock tuple
+  containing disposeAll eventsOf fields first matching mock tuple
 `);
 const TYPES = words(`
   AbortSignalLike ArgumentCaptor ArgumentCaptors Base BiConsumer CallStage Callable Captor CaptorSlot Captors
   CaptureStage CapturedValues CheckedCount CollectOptions Combinator Consumer3 Consumer4 Consumer5
   ContainingResult Declaration DeclaredCall Disposal Emitter EventCollector EventFilter FailedStage Fields FirstOf
-  IntoAllStage IntoStage KeptBy KnownKeys ListenOptions MatchingResult MethodNames MethodsOf Mistake Named
+  IntoAllStage IntoStage KeptBy KnownKeys ListenerOf ListenOptions MatchingResult MethodNames MethodsOf Mistake Named
   NarrowedCaptor OutOfOrder ParamsOf PartialMatch PatternFor Placeholder Placeholders Position ShapeAt Spies Spy
   SubjectAt Tested Timeline TimelineEvent TimelineTarget Tuple2 Tuple3 Tuple4 Twin ValuesOf WaitOptions
 `);

@@ -236,14 +236,14 @@ describe('on a mock', () => {
     expect([target.send, target.mailer]).toEqual([7, null]);
   });
 
-  test('a stub does not hide a call through an earlier reference, to this method or to another', () => {
+  test("a runner's stub does not hide a call with other arguments through an earlier reference, and no stub hides another method's", () => {
     const calls = collect({ send, closed: pathOf(1, (l, c) => l.close(c[0])) });
     const { send: original, close } = calls.target;
     calls.target.send = vi.fn();
     calls.target.send('a', 1);
     for (const args of [['a'], ['a', 2], ['a', 1, 2]]) original(...args);
     close('a', 1);
-    expect(calls.size).toBe(5);
+    expect(calls.events.map(({ type }) => type)).toEqual(['send', 'send', 'send', 'send', 'closed']);
     calls.target.send = () => {};
     calls.target.send('b');
     close('c');
@@ -350,4 +350,48 @@ describe('on a real object', () => {
       'send has been replaced since the collector spied on it',
     );
   });
+});
+
+describe("Jasmine's spyOn on a mock", () => {
+  const { jasmine } = createRequire(import.meta.url)('jasmine-core').noGlobals();
+  const registry = () =>
+    new jasmine.SpyRegistry({
+      createSpy: (name: string, originalFn: unknown) => new jasmine.Spy(name, {}, { originalFn }),
+    });
+
+  test.each(Object.entries(MOCKS))('answers on %s, and each call is recorded once', (_, make) => {
+    const [calls, object] = make();
+    const spy = registry().spyOn(object, 'send').and.returnValue('stub');
+    expect(object.send('a')).toBe('stub');
+    spy.and.callThrough();
+    expect([object.send('b'), calls.size]).toEqual(['real', 2]);
+    expect([jasmine.isSpy(object.send), object.send.calls.allArgs()]).toEqual([true, [['a'], ['b']]]);
+  });
+
+  test('is not needed for the first call to an assigned spy to be recorded', () => {
+    const calls = collect(send);
+    calls.target.send = new jasmine.Spy('send', {});
+    calls.target.send('a');
+    expect(calls.events).toEqual([['a']]);
+  });
+});
+
+test.each(Object.entries(RUNNERS))('a stub of %s stays while a path goes through `return this`', (_, spyOn) => {
+  const base = { ...real(), open: () => base };
+  const calls = collect(afterCall, { base });
+  const restore = spyOn(calls.target, true);
+  expect([calls.target.open().send('a'), calls.target.open().send('b')]).toEqual(['stub', 'stub']);
+  restore();
+  expect([calls.target.open().send('c'), calls.events]).toEqual(['real', [['a'], ['b'], ['c']]]);
+});
+
+test.each(Object.entries(RUNNERS))('%s can stub a method whose base is its own kind of spy', (_, spyOn) => {
+  const base = real();
+  const restoreBase = spyOn(base, false);
+  const calls = collect(send, { base });
+  const restore = spyOn(calls.target, true);
+  expect([calls.target.send('a'), base.send()]).toEqual(['stub', 'real']);
+  restore();
+  expect([calls.target.send('b'), calls.size]).toEqual(['real', 2]);
+  restoreBase();
 });

@@ -23,3 +23,13 @@ test('so is that of a read-only module, once the runner has replaced it', () => 
   expect([path.basename('/a/b'), os.tmpdir()]).toEqual(['b', undefined]);
   expect([names.events, folders.events]).toEqual([[['/a/b']], [[]]]);
 });
+
+test("a runner's stub can be the base of a spy on a module that a factory has made", () => {
+  using calls = collect.spyOn(analytics, 'track', { base: vi.fn(() => 'stub') });
+  expect([checkOut(), calls.events]).toEqual(['stub', [['checkout']]]);
+});
+
+test('such a module can be the base of a mock, although it throws for a name that it lacks', () => {
+  const { target } = collect.methods<{ track(): string; other(): void }>({ base: analytics as object });
+  expect([target.track(), target.other()]).toEqual(['from the factory', undefined]);
+});

@@ -8,7 +8,7 @@ import type { EventCollector } from '../recording/interface.js';
 import { argumentsRule } from '../recording/recorder.js';
 import { helperOrigin, mockOrigin, spyOrigin } from '../report/origins.js';
 import { standingIn } from '../targets/base.js';
-import { isBareFunction } from '../targets/real/real-target.js';
+import { isBareFunction } from '../targets/real/replacing.js';
 import type { AnyCallback, HavingKeys, Mistake, Settled, SkipIf, Untyped, Valid } from '../types/basics.js';
 import type {
   ArgsFor,
@@ -92,6 +92,8 @@ export function collectFn(options: unknown = {}): unknown {
     throw badInput('collect.fn() takes options, not a function: write collect.fn({ base: implementation })');
   }
   checkOptions('collect.fn', options);
+  const { base } = options;
+  if (base && !isFunction(base)) throw badInput(mustBe('the base of a function target', 'a function', base));
   return new Collector({ declared: [argumentsRule(ITSELF, options.into)] }, helperOrigin('collect.fn()'), {
     ...options,
     plain: true,

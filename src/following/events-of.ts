@@ -2,7 +2,8 @@ import { extrasOf, pathOf, requireCombiner, type EventCombiner } from '../chain/
 import { badInput, mustBe } from '../errors.js';
 import { ITSELF, printPath } from '../pattern/call.js';
 import { hasMembers } from '../values/reflection.js';
-import { Follower, routeOf, startOf, throughProperty, type Observer } from './follower.js';
+import { routeOf, startOf, throughProperty, type Observer } from './cursors.js';
+import { Follower } from './follower.js';
 import { recordedCalls } from '../values/runner-spies.js';
 
 /** A spy of Vitest, Jest, Bun, node:test or Sinon. */
@@ -60,7 +61,7 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
       throw exception;
     },
   };
-  const start = [startOf(routeOf(path, { fills: extrasOf(combiner).fills }))];
+  const start = [startOf(routeOf(path, { fills: extrasOf(combiner).fills }), observer)];
   const cursors = path.steps.slice(0, -1).reduce((before, { key }) => throughProperty(before, key), start);
   const follower = new Follower(observer, cursors);
   // The arguments are copied, because they may become the event.

@@ -2,6 +2,8 @@ import { tuple } from '../chain/combinators.js';
 import { combine } from '../chain/combine.js';
 import type { EventCombiner } from '../chain/event-combiner.js';
 import { badInput, mustBe, requireOptions } from '../errors.js';
+import { startOf } from '../following/cursors.js';
+import { Follower } from '../following/follower.js';
 import { hasType } from '../history.js';
 import { ITSELF } from '../pattern/call.js';
 import { printItems, printValue } from '../printing/print.js';
@@ -10,12 +12,12 @@ import { Report } from '../report/report.js';
 import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
 import { DISPOSE, type Sink } from '../sources/source.js';
 import { atCaller } from '../stacks.js';
-import { Follower, startOf } from '../following/follower.js';
-import { Mock } from '../targets/mock/mock.js';
+import { keysOfBase } from '../targets/base.js';
+import { Mock, MockFamily } from '../targets/mock/mock.js';
 import { RealTarget } from '../targets/real/real-target.js';
 import type { Disposal } from '../types/basics.js';
 import type { WaitOptions } from '../types/options.js';
-import { INSPECT, isFunction, isKey, toKey, type AnyFunction, type Members } from '../values/reflection.js';
+import { INSPECT, isFunction, isKey, isMock, toKey, type AnyFunction, type Members } from '../values/reflection.js';
 import {
   acceptedEvent,
   allEvents,
@@ -260,23 +262,26 @@ function createTarget(
   declared: readonly Rule[],
   { base, spyOn, plain = false }: CollectorOptions,
   recorder: Recorder,
-  sink: Sink,
+  lifecycle: Lifecycle,
   report: Report,
 ): object {
-  const cursors = declared.map(startOf);
+  const cursors = declared.map((rule) => startOf(rule, recorder));
+  const mocks = (lifecycle.mocks = new MockFamily(plain));
   const isCalledDirectly = cursors.some(({ step }) => step.key === ITSELF);
   if (spyOn) {
     if (isCalledDirectly) {
       throw badInput('spyOn needs an object target, and this one is a function: pass the real function as `base`');
     }
-    report.spies = new RealTarget(recorder, sink.hold);
-    report.spies.start(spyOn, cursors, base);
+    const real = new RealTarget(recorder, mocks, lifecycle.hold);
+    lifecycle.blindSpots = real.blindSpots;
+    report.replacedKeys = () => real.blindSpots.replacedKeys();
+    real.watch(spyOn, cursors, base);
     return spyOn;
   }
-  if (isCalledDirectly && base && !isFunction(base)) {
+  if (isCalledDirectly && base && !isFunction(base) && !isMock(base) && keysOfBase(base).length === 0) {
     throw badInput(mustBe('the base of a function target', 'a function', base));
   }
-  return new Mock(new Follower(recorder, cursors), base, plain).target;
+  return new Mock(mocks, new Follower(recorder, cursors), base).target;
 }
 
 function checkListenOptions(name: PropertyKey, options: ListenOptions): void {

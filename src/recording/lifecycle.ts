@@ -5,6 +5,8 @@ import type { WriteForgotten } from '../runners/runner.js';
 import { reportAfterBlock } from '../runners/runners.js';
 import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
+import type { MockFamily } from '../targets/mock/mock.js';
+import type { BlindSpots } from '../targets/real/blind-spots.js';
 import type { Cleanup } from '../types/basics.js';
 import { isObject, outcomeOf } from '../values/reflection.js';
 import { isUsed, type WatchedPromise } from '../waiting/forgotten.js';
@@ -28,6 +30,10 @@ export class Lifecycle implements Sink {
   mayEnd = false;
   /** Tells a source that is read at the test's pace that the test has asked for events, or made room for them. */
   wakeSource: (() => void) | undefined;
+  /** The target's mocks, which remember the calls to their stubs. */
+  mocks: MockFamily | undefined;
+  /** With `spyOn`, this notices the calls that the spies could not see. */
+  blindSpots: BlindSpots | undefined;
   readonly waits: WaitQueue;
   readonly maxEvents: number;
   readonly #report: Report;
@@ -46,13 +52,13 @@ export class Lifecycle implements Sink {
   constructor(report: Report, maxEvents: number) {
     this.#report = report;
     this.maxEvents = maxEvents;
-    this.waits = new WaitQueue(report, this.#noteHoldings);
+    this.waits = new WaitQueue(report, this.#noteHoldings, () => this.blindSpots?.find());
   }
 
   /** The history, unless the collector has failed or has missed calls. */
   read(): History {
     this.throwFailure();
-    const hidden = this.#report.spies?.findHiddenCalls();
+    const hidden = this.blindSpots?.find();
     if (hidden) throw hidden;
     return this.waits.history;
   }
@@ -65,7 +71,8 @@ export class Lifecycle implements Sink {
     const report = this.#report;
     this.waits.clear();
     report.otherCalls.clear();
-    report.spies?.clear();
+    this.blindSpots?.clear();
+    this.mocks?.stubCalls?.clear();
     this.wakeSource?.();
     // The test means to use the collector again. It would stay empty, so every check that nothing happened would pass.
     if (report.disposer === 'earlierDisposeAll') {
@@ -182,6 +189,7 @@ export class Lifecycle implements Sink {
   }
 
   #release(): void {
+    this.blindSpots?.close();
     try {
       cleanUpAll(this.#cleanups.splice(0));
     } catch (exception) {

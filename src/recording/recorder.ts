@@ -5,7 +5,7 @@ import type { MethodKey } from '../pattern/call.js';
 import { Path } from '../pattern/path.js';
 import type { Report } from '../report/report.js';
 import { forLater, syncAnswer } from '../stacks.js';
-import { routeOf, type Observer, type OtherCall, type Route, type TracedCall } from '../following/follower.js';
+import { routeOf, type Observer, type OtherCall, type Route, type TracedCall } from '../following/cursors.js';
 import { toKey, type AnyFunction } from '../values/reflection.js';
 import type { CollectorOptions } from './interface.js';
 import type { Lifecycle } from './lifecycle.js';

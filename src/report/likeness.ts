@@ -1,7 +1,7 @@
 // Guesses how near a call came to its pattern, so that one call can be kept for the failure message when many do not match.
 // It runs for most such calls. So it reads only a few plain values, and runs no getter and no matcher.
 import type { Step } from '../pattern/path.js';
-import type { Mismatch } from '../following/follower.js';
+import type { Mismatch } from '../following/cursors.js';
 import { isContaining, listedBy, matcherOf } from '../values/matchers.js';
 import { hasMembers, isObject, keysOf, memberOf } from '../values/reflection.js';
 

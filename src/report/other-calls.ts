@@ -1,7 +1,7 @@
 import { printPath, type MethodKey } from '../pattern/call.js';
 import { Explanation } from '../printing/explain.js';
 import { printItems, toLine } from '../printing/print.js';
-import { trailOf, type Mismatch, type OtherCall, type TracedCall } from '../following/follower.js';
+import { trailOf, type Mismatch, type OtherCall, type TracedCall } from '../following/cursors.js';
 import { likenessOf } from './likeness.js';
 import { listSome, MAX_REASON, tableOf, type Mismatches } from './listings.js';
 

@@ -1,9 +1,8 @@
 import { EventTimeoutError, NoEventError, UnexpectedEventError } from '../errors.js';
 import { hasType, type History } from '../history.js';
-import { printKey } from '../pattern/call.js';
+import { printKey, type MethodKey } from '../pattern/call.js';
 import type { Explanation } from '../printing/explain.js';
 import { counted, printItems, printValue } from '../printing/print.js';
-import type { RealTarget } from '../targets/real/real-target.js';
 import {
   listConsumed,
   listFirst,
@@ -58,8 +57,8 @@ export class Report {
   origin: Origin;
   /** What disposed the collector, if the test did not call `dispose()`. */
   disposer: Disposer | undefined;
-  /** The spies on real objects, if the collector has any. */
-  spies: RealTarget | undefined;
+  /** Lists the methods of real objects whose spy is no longer in place. */
+  replacedKeys: (() => Set<MethodKey>) | undefined;
   readonly otherCalls = new OtherCalls();
   readonly #declaredOrigin: Origin;
   /** The emitter's latest errors, which the program handled. */
@@ -194,7 +193,7 @@ export class Report {
   }
 
   #replaced(): string {
-    const names = this.spies?.findReplaced();
+    const names = this.replacedKeys?.();
     return names?.size
       ? `\n  ${printItems(names, printKey)} has been replaced since the collector spied on it: a call is recorded only if the new function passes it on, so give a result in \`base\` instead`
       : '';

@@ -1,13 +1,27 @@
-// Reads and runs the `base` option, for mocks and for spies.
+// Reads the `base` option, for mocks and for spies.
 import { ITSELF, type MethodKey } from '../pattern/call.js';
-import { hasMembers, inherits, isFunction, outcomeOf, type AnyFunction, type Members } from '../values/reflection.js';
+import {
+  guarded,
+  hasMembers,
+  inherits,
+  isFunction,
+  isNative,
+  prototypesOf,
+  type AnyFunction,
+  type Members,
+} from '../values/reflection.js';
 
 /** The key of the function that `util.promisify` returns in place of a wrapper. */
 export const PROMISE_FORM = Symbol.for('nodejs.util.promisify.custom');
 
+/** Reads a member that may be missing. A module that a `vi.mock` factory made throws for a name that it lacks. */
+export function peek(object: Members, key: MethodKey): unknown {
+  return key in object ? object[key] : guarded(() => object[key], undefined);
+}
+
 /** The base's method under a key, if it has one. Under `ITSELF`, that is the base. */
 export function methodOfBase(base: Members | undefined, key: MethodKey): AnyFunction | undefined {
-  const method = key === ITSELF ? base : base?.[key];
+  const method = key === ITSELF ? base : base && peek(base, key);
   return isFunction(method) ? method : undefined;
 }
 
@@ -32,30 +46,29 @@ export function canBeBase(value: unknown): value is Members {
   return hasMembers(value) && !('then' in value && (value instanceof Promise || inherits(value, 'Promise')));
 }
 
-/** Stands for `new.target` if a mock's method or a spy was itself called with `new`, and not through a subclass. */
-export const DIRECTLY = Symbol('directly');
+/** Every function has these names, so they are no members that a test gave to a base. */
+const OF_EVERY_FUNCTION: MethodKey[] = ['length', 'name', 'prototype', 'arguments', 'caller'];
 
-export type NewTarget = AnyFunction | typeof DIRECTLY;
-
-/**
- * Calls `creator` with `new`. A method or an arrow function cannot be called that way, so it is called plainly, and an
- * object that it returns is the instance.
- */
-export function construct(creator: unknown, args: unknown[], newTarget: NewTarget): object {
-  if (isConstructor(creator)) {
-    return Reflect.construct(creator, args, newTarget === DIRECTLY ? creator : newTarget) as object;
-  }
-  const made = isFunction(creator) ? creator(...args) : undefined;
-  return hasMembers(made) ? made : {};
+/** The base and its prototypes, without the prototypes that every object or every function has. */
+function holdersOf(base: object): object[] {
+  const prototypes = prototypesOf(base);
+  return [base, ...(isFunction(base) ? prototypes.filter((prototype) => !isNative(prototype)) : prototypes)];
 }
 
-function isConstructor(value: unknown): value is AnyFunction {
-  return isFunction(value) && !outcomeOf(() => Reflect.construct(Object, [], value)).threw;
+function isBuiltIn(base: object, key: MethodKey): boolean {
+  return key === 'constructor' || (isFunction(base) && OF_EVERY_FUNCTION.includes(key));
 }
 
-/** The own and inherited keys, except those that every object has. */
-export function allKeysOf(object: object): MethodKey[] {
-  const parent = Reflect.getPrototypeOf(object);
-  const inherited = parent && Reflect.getPrototypeOf(parent) ? allKeysOf(parent) : [];
-  return [...Reflect.ownKeys(object), ...inherited].filter((key) => key !== 'constructor');
+/** The base's own and inherited keys, except those that every object or every function has. */
+export function keysOfBase(base: object): MethodKey[] {
+  return holdersOf(base)
+    .flatMap((holder) => Reflect.ownKeys(holder))
+    .filter((key) => !isBuiltIn(base, key));
+}
+
+/** Whether the base has a key, and not merely because every object or every function has it. */
+export function baseHas(base: object, key: MethodKey): boolean {
+  if (!(key in base) || isBuiltIn(base, key)) return false;
+  const mayBeCommon = key in Function.prototype || key === Symbol.toStringTag;
+  return !mayBeCommon || holdersOf(base).some((holder) => Object.hasOwn(holder, key));
 }

@@ -38,3 +38,8 @@ export function tallyOf(spy: unknown): Tally | undefined {
 export function isRunnerSpy(value: unknown): boolean {
   return tallyOf(value) !== undefined;
 }
+
+/** Only a spy of Jasmine's has a strategy under `and`. */
+export function isJasmineSpy(value: unknown): boolean {
+  return isRunnerSpy(value) && 'and' in (value as object);
+}

@@ -25,3 +25,11 @@ test("Bun's own matchers are refused, where they would never match", () => {
     .into(library.first);
   expect(() => library.collect(combiner)).toThrow(library.DeclarationError);
 });
+
+test("Bun's stub on a mock answers and is recorded, and Bun's expect knows it only by its variable", () => {
+  const calls = library.collect.methods(['send']);
+  const send = (calls.target.send = jest.fn(() => 1));
+  expect([calls.target.send('a'), calls.all('send')]).toEqual([1, [['a']]]);
+  expect(send).toHaveBeenCalledWith('a');
+  expect(() => expect(calls.target.send).toHaveBeenCalledWith('a')).toThrow('must be a mock function');
+});

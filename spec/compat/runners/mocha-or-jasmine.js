@@ -20,3 +20,18 @@ defineScenarios({
   loadAnew,
   evaluateElsewhere: runInNewContext,
 });
+
+if (jasmine) {
+  const { expect, spyOn } = globalThis;
+  it("Jasmine's spy on a mock answers, is a spy for expect, and has its calls recorded", () => {
+    const calls = library.collect.methods(['send']);
+    const spy = spyOn(calls.target, 'send').and.returnValue(1);
+    expect(calls.target.send('a')).toBe(1);
+    spy.and.callThrough();
+    expect(calls.target.send('b')).toBeUndefined();
+    expect(calls.target.send).toHaveBeenCalledWith('a');
+    calls.target.send = jasmine.createSpy();
+    calls.target.send('c');
+    expect(calls.all('send')).toEqual([['a'], ['b'], ['c']]);
+  });
+}

@@ -1,4 +1,85 @@
-// The names under which a mock must not make up a method.
+// Says what a name on a mock is. The base is asked each time, so the mock follows it when it changes.
+import type { Follower } from '../../following/follower.js';
+import type { MethodKey } from '../../pattern/call.js';
+import { isFunction, type Members } from '../../values/reflection.js';
+import { isRunnerSpy } from '../../values/runner-spies.js';
+import { baseHas, keysOfBase, peek, PROMISE_FORM } from '../base.js';
+import type { Stubs } from './stubs.js';
+
+/** What a mock is made of. */
+export interface MockParts {
+  /** The object behind the proxy. It holds the declared steps, and whatever other code has put on the mock. */
+  readonly object: Members;
+  readonly follower: Follower;
+  readonly base: Members | undefined;
+  readonly stubs: Stubs | undefined;
+  /** Whether a name that is neither declared nor in the base is `undefined`. */
+  readonly isPlain: boolean;
+  /** Whether this is the mock of a method, which is there only to show the members of the base's method. */
+  readonly isMethod: boolean;
+}
+
+export type Meaning =
+  /** A path reads or calls it. */
+  | 'step'
+  /** Other code has put a stub or some data there. */
+  | 'stored'
+  /** The base supplies it. */
+  | 'base'
+  /** The object behind the proxy answers as any object would, often with `undefined`. */
+  | 'ordinary'
+  /** Nobody has declared or supplied it, so the mock makes something up. */
+  | 'unknown';
+
+export function meaningOf(mock: MockParts, key: MethodKey): Meaning {
+  const { object, base } = mock;
+  if (Object.hasOwn(object, key)) {
+    if (mock.stubs?.has(key)) return 'stored';
+    return mock.follower.cursorsAt(key).length > 0 ? 'step' : 'ordinary';
+  }
+  if (base && (baseHas(base, key) || isMadeUpBy(base, key))) return isHidden(mock, base, key) ? 'ordinary' : 'base';
+  return mock.isPlain || key in object || !isOrdinaryMethod(key, isFunction(object)) ? 'ordinary' : 'unknown';
+}
+
+/** Whether `in` and `Object.keys` are to find a member of the base on the mock. */
+export function showsFromBase(mock: MockParts, key: MethodKey): boolean {
+  const { base } = mock;
+  return base !== undefined && baseHas(base, key) && !isHidden(mock, base, key);
+}
+
+/** The keys of the base come first, as if the mock were a copy of the base with the steps added. */
+export function keysOfMock(mock: MockParts): MethodKey[] {
+  const { object, base } = mock;
+  const ofBase = base ? keysOfBase(base).filter((key) => !isHidden(mock, base, key)) : [];
+  return [...new Set([...ofBase, ...Reflect.ownKeys(object)])];
+}
+
+/** A proxy, such as a deep mock, may answer a name that it does not list. */
+function isMadeUpBy(base: Members, key: MethodKey): boolean {
+  const mayAsk = key === 'then' || (isOrdinaryMethod(key, false) && !(key in base));
+  return mayAsk && peek(base, key) !== undefined;
+}
+
+/**
+ * Other code can delete a member from the mock, although the base keeps it. A declared method does not pass for the spy
+ * that answers it, or a runner would refuse to spy on it. Nor does it have a promise form, whose calls would go unheard.
+ */
+function isHidden({ stubs, isMethod }: MockParts, base: Members, key: MethodKey): boolean {
+  if (stubs?.isDeleted(key)) return true;
+  return isMethod && (key === PROMISE_FORM || (SPY_MARKS.has(key) && isRunnerSpy(base)));
+}
+
+/** The names by which the runners recognise their spies. */
+const SPY_MARKS = new Set<MethodKey>([
+  'mock',
+  'calls',
+  'getMockName',
+  'getCalls',
+  'isSinonProxy',
+  '_isMockFunction',
+  'restore',
+  'calledBefore',
+]);
 
 /**
  * Names that tools read to learn what kind of value they have. A method under one of these names would mislead them.
@@ -36,7 +117,7 @@ const MARKER = /^(?:\$\$|@@|__)/;
  * Whether a mock may answer this key with a method that nobody declared. It never may for a symbol, because libraries
  * use symbols to mark objects as their own.
  */
-export function isOrdinaryMethod(key: string | symbol, isOnFunction: boolean): boolean {
+function isOrdinaryMethod(key: string | symbol, isOnFunction: boolean): boolean {
   if (typeof key === 'symbol' || PROTOCOLS.has(key) || MARKER.test(key)) return false;
   return !(isOnFunction && FUNCTION_PROTOCOLS.has(key));
 }

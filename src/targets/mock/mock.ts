@@ -1,252 +1,325 @@
 // A mock is the object or function that a test passes in place of a dependency. Each step of a path has its own mock.
-import { ATTACH, type Attach } from '../../chain/event-combiner.js';
+// members.ts says what a name is, and this file makes the value that the code gets for it.
+import { byKey, throughProperty, type Cursor, type Sequel } from '../../following/cursors.js';
+import { Follower } from '../../following/follower.js';
 import { ITSELF, type MethodKey } from '../../pattern/call.js';
-import { recordPath } from '../../pattern/declaration.js';
-import type { Step } from '../../pattern/path.js';
 import {
-  getterOf,
+  handled,
+  hasMembers,
   IDENTITY,
   isFunction,
   keysOf,
   memberOf,
-  memoize,
-  MOCK,
   type AnyFunction,
   type Members,
 } from '../../values/reflection.js';
-import {
-  allKeysOf,
-  canBeBase,
-  construct,
-  DIRECTLY,
-  methodOfBase,
-  PROMISE_FORM,
-  thisFor,
-  type NewTarget,
-} from '../base.js';
-import { Covers, hearUnheard } from './stubs.js';
-import {
-  Follower,
-  routeOf,
-  startOf,
-  throughProperty,
-  type Cursor,
-  type Observer,
-  type Sequel,
-} from '../../following/follower.js';
-import { isOrdinaryMethod } from './members.js';
 import { isRunnerSpy } from '../../values/runner-spies.js';
+import { giverOf, intercept, newTargetOf, type NewTarget } from '../answer.js';
+import { canBeBase, methodOfBase, peek, PROMISE_FORM } from '../base.js';
+import { meaningOf } from './members.js';
+import { assign, Traps, type Trapped } from './proxy.js';
+import { StubCalls, Stubs } from './stubs.js';
 
-/**
- * Makes a mock of an object type, which has a method under every name. After `combiner.accept(theMock)`, each matching
- * call on the mock fills the combiner's captors.
- *
- * @example
- * const listener = mock<Listener>();
- * moved.accept(listener);
- * listener.moved('pawn', 4, 2);
- * moved.getValue(); // ['pawn', 4, 2]
- */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a mock passes for any type that is named
-export function mock<Target extends object>(): Target {
-  const root = new Mock(new Follower(FILLS_CAPTORS, []), undefined, false);
-  const attach: Attach = (captors, declare, extras) => {
-    const declareOnMock = (standIn: Members): void => {
-      root.standIn = standIn;
-      try {
-        declare();
-      } finally {
-        root.standIn = undefined;
-      }
-    };
-    root.arrive([startOf(routeOf(recordPath(captors, declareOnMock, root.target), extras))]);
-  };
-  return Object.defineProperty(root.target, ATTACH, { value: attach }) as Target;
+/** What all the mocks of one target share. */
+export class MockFamily {
+  /** The `plain` option. */
+  readonly isPlain: boolean;
+  /** This is made when the first stub is put on one of the mocks. */
+  stubCalls: StubCalls | undefined;
+
+  constructor(isPlain: boolean) {
+    this.isPlain = isPlain;
+  }
+
+  /** What the code gets for a call's result. That is a mock around the result if a path goes on from it. */
+  goOn(result: unknown, sequel: Sequel | undefined): unknown {
+    if (!sequel?.cursors) return result;
+    // A promise ends a path. But if `returns` gave it, then one chain awaits this step, and another chain goes on from it.
+    const isBase = sequel.answer ? hasMembers(result) : canBeBase(result);
+    return isBase ? this.mockAt(sequel.cursors, handled(result as Members)) : result;
+  }
+
+  mockAt(cursors: readonly Cursor[], base: Members | undefined): Members {
+    return new Mock(this, new Follower((cursors[0] as Cursor).observer, cursors), base).target;
+  }
 }
 
-/** The observer of `mock()`, which keeps no events. The follower has already filled the captors. */
-const FILLS_CAPTORS: Observer = {
-  isOpen: true,
-  keep: () => true,
-  noteException(exception, route) {
-    // The code under test might swallow the exception, so `getValue` throws it later instead.
-    for (const captor of route?.captors ?? []) captor.spoil(exception);
-  },
-};
+/** What a mock has made for one name. It is kept, so that the name reads the same each time. */
+interface Made {
+  method?: AnyFunction;
+  /** The mock of a step. */
+  step?: Mock;
+  /** The mock around an object that other code has put in the place of a step. */
+  replacement?: Mock;
+  /** For each function that the base has given under this name, the wrapper whose calls are heard. */
+  wrappers?: WeakMap<object, AnyFunction>;
+}
 
-/** Builds one mock and answers its calls. The mock is a proxy, and this class is also the handler of that proxy. */
-export class Mock implements ProxyHandler<Members> {
-  /** The trap for reading a member. V8 finds an own property of the handler sooner than an inherited one. */
-  readonly get = this.#read;
+export class Mock implements Trapped {
   readonly target: Members;
-  /** This is set while a declaration runs on the mock. What is read from the mock then belongs to the declaration. */
-  standIn: Members | undefined;
-  /** The object behind the proxy, which has the declared members and those of the base. */
-  readonly #object: Members;
-  readonly #follower: Follower;
-  readonly #base: Members | undefined;
-  /** Whether the mock has no method that is neither declared nor in the base. */
-  readonly #isPlain: boolean;
-  /** The methods that were made for names that no path had declared. */
-  #undeclared: Map<MethodKey, AnyFunction> | undefined;
-  /** The mocks of the properties that are on a path. */
-  #properties: Map<MethodKey, Mock> | undefined;
-  /** For each member that other code has set or deleted, what the mock itself had there. */
-  #originals: Map<MethodKey, PropertyDescriptor | undefined> | undefined;
-  #covers: Covers | undefined;
-  /** The mocks for the objects that other code has put in the place of a property on a path. */
-  #replacements: Map<MethodKey, Mock> | undefined;
-  #routed: ((member: AnyFunction) => (key: MethodKey) => AnyFunction) | undefined;
+  readonly object: Members;
+  readonly follower: Follower;
+  readonly isPlain: boolean;
+  readonly isMethod: boolean;
+  base: Members | undefined;
+  stubs: Stubs | undefined;
+  readonly #family: MockFamily;
+  /** Whether the object behind the proxy is always right about the members that it has. */
+  #isSimple: boolean;
+  #standIn: Members | undefined;
+  #made: Map<MethodKey, Made> | undefined;
 
-  /** `method` makes this the mock of a member that one path calls, and that another path reads a member of. */
-  constructor(follower: Follower, base: Members | undefined, isPlain: boolean, method?: AnyFunction) {
-    this.#follower = follower;
-    this.#base = base;
-    this.#isPlain = isPlain;
+  /** `method` makes this the mock of a member that can be called as well as read from. */
+  constructor(family: MockFamily, follower: Follower, base: Members | undefined, method?: AnyFunction) {
     const { cursors } = follower;
-    const object = (this.#object = (method ?? this.#ownFunction() ?? {}) as Members);
-    const isBare = isPlain && cursors.every(({ step }) => step.key === ITSELF) && isFunction(object);
-    this.target = isBare ? object : new Proxy(object, this);
+    this.#family = family;
+    this.follower = follower;
+    this.base = base;
+    this.#isSimple = !base;
+    this.isMethod = method !== undefined;
+    this.isPlain = family.isPlain || (this.isMethod && cursors.length === 0);
+    const object = (this.object = (method ?? this.#ownFunction() ?? {}) as Members);
+    const isBare = this.isPlain && !base && isFunction(object) && cursors.every(({ step }) => step.key === ITSELF);
+    this.target = isBare ? object : new Proxy(object, new Traps(this));
 
-    if (base) this.#mirror(base);
-    for (let index = 0; index < cursors.length; index++) this.#declare((cursors[index] as Cursor).step);
-    if (cursors.length === 0 && !isPlain && !isFunction(object) && !(base && listsMethod(base))) {
-      defineMember(object, IDENTITY, Symbol('unique'));
+    if (base) this.#adopt(base);
+    for (let index = 0; index < cursors.length; index++) {
+      const cursor = cursors[index] as Cursor;
+      if (follower.cursorsAt(cursor.step.key)[0] === cursor) this.#declare(cursor.step.key);
+    }
+    if (cursors.length === 0 && !this.isPlain && !isFunction(object) && !(base && listsMethod(base))) {
+      assign(object, IDENTITY, Symbol('unique'));
     }
   }
 
   /** More paths go on from this mock. */
   arrive(cursors: readonly Cursor[]): void {
-    Reflect.deleteProperty(this.#object, IDENTITY);
-    const known = this.#follower.cursors;
-    for (const { step } of this.#follower.arrive(cursors)) {
-      const isDeclared = step.args && known.some((old) => old.step.key === step.key && old.step.args);
-      if (!isDeclared || !Object.hasOwn(this.#object, step.key)) this.#declare(step);
+    Reflect.deleteProperty(this.object, IDENTITY);
+    for (const [key, arrived] of byKey(this.follower.arrive(cursors))) {
+      const { step, replacement } = this.#made?.get(key) ?? {};
+      const onward = throughProperty(arrived, key);
+      for (const mock of [step, replacement]) mock?.arrive(onward);
+      const isKnownMethod = Object.hasOwn(this.object, key) && this.#isOnlyCalled(key);
+      if (!isKnownMethod && !this.stubs?.has(key)) this.#declare(key);
     }
   }
 
-  /** Gives the result of a call that the follower has heard. `newTarget` is set for a call with `new`. */
-  respond(key: MethodKey, sequel: Sequel | undefined, self: unknown, args: unknown[], newTarget?: NewTarget): unknown {
-    const base = this.#base;
-    const giver = sequel?.answer ?? methodOfBase(base, key);
-    if (!giver) return sequel?.cursors && this.#mockAt(sequel.cursors, undefined);
-    if (newTarget) return this.#goOn(construct(giver, args, newTarget), sequel);
-    return this.#goOn(Reflect.apply(giver, sequel?.answer ? self : thisFor(base, key, self), args), sequel);
+  /** While a declaration runs on this mock, what is read from the mock belongs to the declaration's stand-in. */
+  passFor(standIn: Members, declare: () => void): void {
+    this.#isSimple = false;
+    this.#standIn = standIn;
+    try {
+      declare();
+    } finally {
+      this.#standIn = undefined;
+      this.#isSimple = !this.stubs;
+    }
   }
 
-  hasBaseMethod(key: MethodKey): boolean {
-    return methodOfBase(this.#base, key) !== undefined;
+  read(key: MethodKey): unknown {
+    const member = this.#isSimple ? this.object[key] : undefined;
+    return member ?? (this.#standIn ? this.#standIn[key] : this.#lookUp(key));
   }
 
-  #read(object: Members, key: MethodKey): unknown {
-    if (this.standIn) return this.standIn[key];
-    const member = object[key];
-    if (this.#originals?.has(key) && key in object) return this.#inPlaceOf(key, member);
-    if (member !== undefined || this.#isPlain || key in object) return member;
-    if (!isOrdinaryMethod(key, isFunction(object))) return undefined;
-    return this.#base && key in this.#base ? this.#readBase(this.#base, key) : this.#methodFor(key);
+  /** Other code sets a member. If it puts back what the mock gave it, that is no stub. */
+  define(key: MethodKey, descriptor: PropertyDescriptor): boolean {
+    const replaced = Object.getOwnPropertyDescriptor(this.object, key);
+    if (!Reflect.defineProperty(this.object, key, descriptor)) return false;
+    const stubs = this.#startStubs();
+    const value: unknown = descriptor.value;
+    const original: unknown = (stubs.has(key) ? stubs.originalOf(key) : replaced)?.value;
+    const isPutBack = hasMembers(value) && (value === original || Object.is(value, this.#made?.get(key)?.method));
+    if (isPutBack) stubs.noteRestored(key);
+    else stubs.noteStored(key, value, replaced);
+    return true;
   }
 
-  /** The trap for `in`. */
-  has(object: Members, key: MethodKey): boolean {
-    return key in object || (key === MOCK && !this.#isPlain);
+  /** Other code deletes a member. Deleting a stub brings the method back, which Sinon relies on between two stubs. */
+  remove(key: MethodKey): boolean {
+    const stubs = this.#startStubs();
+    const { value } = memberOf(this.object, key);
+    const isStub = stubs.has(key) && (isRunnerSpy(value) || methodOfBase(this.base, key) !== undefined);
+    if (!Reflect.deleteProperty(this.object, key)) return false;
+    const original = isStub && stubs.originalOf(key);
+    if (original) Reflect.defineProperty(this.object, key, original);
+    if (isStub) stubs.noteRestored(key);
+    else stubs.noteDeleted(key);
+    return true;
   }
 
-  /** The trap for reading a descriptor. A method of the base is behind a getter, but Sinon and node:test need a value. */
-  getOwnPropertyDescriptor(object: Members, key: MethodKey): PropertyDescriptor | undefined {
-    const own = Object.getOwnPropertyDescriptor(object, key);
-    const base = this.#base;
-    const isMirrored = own?.get && own.configurable && base && !this.#originals?.has(key) && !getterOf(base, key);
-    if (!isMirrored || !this.hasBaseMethod(key)) return own;
-    return { value: object[key], writable: true, enumerable: own.enumerable ?? false, configurable: true };
+  #lookUp(key: MethodKey): unknown {
+    switch (meaningOf(this, key)) {
+      case 'step':
+        return this.#readStep(key);
+      case 'stored':
+        return this.#readStored(key);
+      case 'base':
+        return this.#readBase(key);
+      case 'unknown':
+        return this.#readUnknown(key);
+      case 'ordinary':
+        return Reflect.get(this.object, key, this.target);
+    }
   }
 
-  /** The trap for `Object.defineProperty`, and for an assignment. */
-  defineProperty(object: Members, key: MethodKey, descriptor: PropertyDescriptor): boolean {
-    this.#noteChange(key);
-    return Reflect.defineProperty(object, key, descriptor);
+  // Steps
+
+  /** Makes a step an own property, as it would be in a hand-written object. The base is not asked until the step is read. */
+  #declare(key: MethodKey): void {
+    if (key === ITSELF) return;
+    const { object } = this;
+    const isNewMethod = !this.base && !this.#made && this.#isOnlyCalled(key);
+    const member = isNewMethod ? this.#createMethod(key) : this.#stepOver(key, this.#made?.get(key)?.step?.base);
+    // An assignment is much faster than `defineProperty`, and a call in the middle of a path makes a mock each time.
+    if (key in object || !Object.isExtensible(object)) assign(object, key, member);
+    else object[key] = member;
   }
 
-  /** The trap for `delete`. Sinon deletes its spy and sets it again, and expects the method to be there in between. */
-  deleteProperty(object: Members, key: MethodKey): boolean {
-    this.#noteChange(key);
-    const original = this.#originals?.get(key);
-    if (original && isRunnerSpy(memberOf(object, key).value)) return Reflect.defineProperty(object, key, original);
-    return Reflect.deleteProperty(object, key);
+  #readStep(key: MethodKey): unknown {
+    const { object, base } = this;
+    const member = base ? this.#stepOver(key, peek(base, key)) : object[key];
+    // A frozen mock refuses the new value, and a proxy must then give the old one.
+    if (member !== object[key]) Reflect.defineProperty(object, key, { value: member });
+    return object[key];
   }
 
-  #noteChange(key: MethodKey): void {
-    if (key === ATTACH) return;
-    const originals = (this.#originals ??= new Map<MethodKey, PropertyDescriptor | undefined>());
-    if (!originals.has(key)) originals.set(key, Object.getOwnPropertyDescriptor(this.#object, key));
-    this.#covers?.forget(key);
+  /** The value of a step, for which the base has `given`. */
+  #stepOver(key: MethodKey, given: unknown): unknown {
+    const made = this.#madeFor(key);
+    const base = canBeBase(given) ? given : undefined;
+    const isOnlyCalled = this.#isOnlyCalled(key);
+    if (!base && isOnlyCalled) return (made.method ??= this.#createMethod(key));
+    if (!base && given !== undefined) return given;
+
+    const isCallable = isFunction(base) || this.follower.expectsCall(key);
+    const { step } = made;
+    if (step?.isMethod === isCallable && step.isPlain === (isOnlyCalled || this.#family.isPlain)) {
+      // A getter or a proxy may give a new object each time. The step then stays the same mock, and keeps its stubs.
+      const isAssigned = !isCallable && base && memberOf(this.base as Members, key).value === base;
+      if (step.base !== base && !isAssigned) step.#adopt(base);
+      if (step.base === base) return step.target;
+    }
+    return (made.step = this.#mockThrough(key, base, isCallable ? this.#createMethod(key) : undefined)).target;
   }
 
-  /** What the code gets for a member that was set from outside. If the member is on a path, its calls are still heard. */
-  #inPlaceOf(key: MethodKey, member: unknown): unknown {
-    const isOwn = [
-      this.#originals?.get(key)?.value,
-      this.#undeclared?.get(key),
-      this.#properties?.get(key)?.target,
-    ].includes(member);
-    if (isOwn || !canBeBase(member)) return member;
+  #mockThrough(key: MethodKey, base: Members | undefined, method: AnyFunction | undefined): Mock {
+    const cursors = throughProperty(this.follower.cursorsAt(key), key);
+    return new Mock(this.#family, new Follower(this.follower.observer, cursors), base, method);
+  }
+
+  #isOnlyCalled(key: MethodKey): boolean {
+    return this.follower.cursorsAt(key).every(isAtCall);
+  }
+
+  #adopt(base: Members | undefined): void {
+    this.base = base;
+    this.#isSimple = false;
+    const { object } = this;
+    if (!isFunction(object) || !base) return;
+    // With a class's prototype, `instanceof` and `extends` work on the mock of that class.
+    if (isFunction(base)) Reflect.set(object, 'prototype', memberOf(base, 'prototype').value ?? object.prototype);
+    else for (const key of ['name', 'length']) if (key in base) Reflect.deleteProperty(object, key);
+  }
+
+  // The other names
+
+  /** Data is given as it is. A function is wrapped, so that its calls are heard and it keeps its own properties. */
+  #readBase(key: MethodKey): unknown {
+    const member = this.base?.[key];
+    if (member === this.base) return this.target;
+    if (!isFunction(member)) return member;
+    const wrappers = (this.#madeFor(key).wrappers ??= new WeakMap());
+    let wrapper = wrappers.get(member);
+    if (!wrapper) {
+      this.follower.includeMethod(key);
+      wrappers.set(member, (wrapper = intercept(member, (...call) => this.#call(key, ...call))));
+    }
+    return wrapper;
+  }
+
+  /** A name that nobody knows is a method. Its calls are noted for failure messages. */
+  #readUnknown(key: MethodKey): unknown {
+    const made = this.#madeFor(key);
+    if (made.method) return made.method;
+    this.follower.includeMethod(key);
+    this.follower.observer.uncalled?.add(key);
+    return (made.method = this.#createMethod(key));
+  }
+
+  /** What the code gets for a member that other code has set. If the member is on a path, its calls are still heard. */
+  #readStored(key: MethodKey): unknown {
+    const { follower, object } = this;
+    const member: unknown = Reflect.get(object, key, this.target);
     // A proxy must give the very value of a frozen property.
-    const { configurable, writable } = Object.getOwnPropertyDescriptor(this.#object, key) ?? {};
-    if (configurable === false && writable === false) return member;
+    const { configurable, writable } = Object.getOwnPropertyDescriptor(object, key) ?? {};
+    if (!canBeBase(member) || (configurable === false && writable === false)) return member;
 
-    const follower = this.#follower;
     // Under an unknown name, a plain function is more likely a handler that the code stores than a stub.
-    if (isFunction(member) && (isRunnerSpy(member) || this.hasBaseMethod(key))) this.#routeAny(key);
-    const cover = isFunction(member) && follower.expectsCall(key) ? this.#coverOf(key, member) : undefined;
-    const cursors = throughProperty(follower.cursors, key);
-    if (cursors.length === 0) return cover ?? member;
+    if (isFunction(member) && (isRunnerSpy(member) || methodOfBase(this.base, key))) follower.includeMethod(key);
+    const cover = isFunction(member) && follower.expectsCall(key) ? this.stubs?.coverOf(key, member) : undefined;
+    if (this.#isOnlyCalled(key) || Object.is(cover, member)) return cover ?? member;
 
-    let replacement = (this.#replacements ??= new Map<MethodKey, Mock>()).get(key);
-    if (!replacement || (replacement.#base !== member && replacement.target !== member)) {
+    const made = this.#madeFor(key);
+    if (made.replacement?.base !== member && made.replacement?.target !== member) {
       const method: AnyFunction | undefined =
         cover &&
         function (...args) {
           return cover.apply(this, args);
         };
-      replacement = new Mock(new Follower(follower.observer, cursors), member, this.#isPlain, method);
-      this.#replacements.set(key, replacement);
+      made.replacement = this.#mockThrough(key, member, method);
     }
-    return replacement.target;
+    return made.replacement.target;
   }
 
-  #coverOf(key: MethodKey, stub: AnyFunction): AnyFunction {
-    this.#covers ??= new Covers(this.#follower, (result, sequel) =>
-      sequel?.cursors ? this.#goOn(result, sequel) : result,
-    );
-    return this.#covers.coverOf(key, stub);
+  #madeFor(key: MethodKey): Made {
+    let made = (this.#made ??= new Map<MethodKey, Made>()).get(key);
+    if (!made) this.#made.set(key, (made = {}));
+    return made;
   }
 
-  /** If the calls to every method are recorded, this starts doing so for one more name. */
-  #routeAny(key: MethodKey): void {
-    const follower = this.#follower;
-    const route = follower.expectsCall(key) ? undefined : follower.observer.routeFor?.(key);
-    if (route) follower.cursors = [...follower.cursors, startOf(route)];
+  #startStubs(): Stubs {
+    this.#isSimple = false;
+    const calls = (this.#family.stubCalls ??= new StubCalls());
+    return (this.stubs ??= new Stubs(this.follower, calls, (result, sequel) => this.#goOn(result, sequel)));
   }
 
-  /** Turns what the base or `returns` gave into what the caller gets. */
+  // Calls
+
+  /** Every call to a method of the mock comes here. */
+  #call(key: MethodKey, self: unknown, args: unknown[], newTarget: NewTarget): unknown {
+    const { follower, base } = this;
+    const { stubCalls } = this.#family;
+    const heardKey = key === PROMISE_FORM ? ITSELF : key;
+    // The array may become an event, and the base must not see what the test does to that event.
+    const heard = base ? args.slice() : args;
+    if (this.#made) follower.observer.uncalled?.delete(key);
+    const sequel = stubCalls ? stubCalls.hearOnce(follower, heardKey, heard) : follower.hear(heardKey, heard);
+    if (!sequel && !base) return undefined;
+    const give = giverOf(base, key, sequel);
+    if (give) return this.#goOn(give(self, args, newTarget), sequel);
+    return sequel?.cursors && this.#family.mockAt(sequel.cursors, undefined);
+  }
+
+  /** Turns what the base, `returns` or a stub gave into what the caller gets. */
   #goOn(result: unknown, sequel: Sequel | undefined): unknown {
-    const cursors = sequel?.cursors;
     // If the caller got the base itself, its later calls would not be recorded.
-    if (result === this.target || (this.#base && result === this.#base)) {
-      if (cursors) this.arrive(cursors);
-      return this.target;
-    }
-    return cursors && canBeBase(result) ? this.#mockAt(cursors, result) : result;
+    if (result !== this.target && !(this.base && result === this.base)) return this.#family.goOn(result, sequel);
+    if (sequel?.cursors) this.arrive(sequel.cursors);
+    return this.target;
   }
 
-  #mockAt(cursors: readonly Cursor[], base: Members | undefined): Members {
-    return new Mock(new Follower(this.#follower.observer, cursors), base, this.#isPlain).target;
+  #createMethod(key: MethodKey): AnyFunction {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the method has a `this` of its own
+    const mock = this;
+    return function method(...args): unknown {
+      return mock.#call(key, this, args, newTargetOf(new.target, method));
+    };
   }
 
   /** The mock is a function if its base is one, or if a path calls it directly. */
   #ownFunction(): AnyFunction | undefined {
-    const base = this.#base;
-    const directCall = this.#follower.cursors.find(({ step }) => step.key === ITSELF)?.step;
+    const { base, isPlain } = this;
+    const [directCall] = this.follower.cursorsAt(ITSELF);
     if (!directCall && !isFunction(base)) return undefined;
     const method = this.#createMethod(ITSELF);
     // An open mock answers every name, so as a function it is a method, which has no `prototype`.
@@ -257,124 +330,17 @@ export class Mock implements ProxyHandler<Members> {
       },
     };
     // Some callers choose how to call a function by its `length`. Without a pattern it is 0, as for `vi.fn()`.
-    const pattern = directCall?.pattern;
-    const length = isFunction(base)
-      ? base.length
-      : !pattern || (pattern.takesAll && this.#isPlain)
-        ? 0
-        : pattern.args.length;
-    return Object.defineProperties(base || this.#isPlain ? method : call, {
-      length: { value: length },
-      name: { value: '' },
-    });
+    const pattern = directCall?.step.pattern;
+    const declared = !pattern || (pattern.takesAll && isPlain) ? 0 : pattern.args.length;
+    const length = isFunction(base) && typeof base.length === 'number' ? base.length : declared;
+    return Object.defineProperties(base || isPlain ? method : call, { length: { value: length }, name: { value: '' } });
   }
+}
 
-  /** Makes a step's member an own property, as it would be in a hand-written object. */
-  #declare({ key, args }: Step): void {
-    if (key === ITSELF) return;
-    const { cursors } = this.#follower;
-    const isOnlyMethod = args && (cursors.length === 1 || !cursors.some(({ step }) => step.key === key && !step.args));
-    const member = isOnlyMethod ? (this.#undeclared?.get(key) ?? this.#createMethod(key)) : this.#propertyFor(key);
-    // An assignment is much faster than `defineProperty`, and a call in the middle of a path makes a mock each time.
-    if (key in this.#object) defineMember(this.#object, key, member);
-    else this.#object[key] = member;
-  }
-
-  #propertyFor(key: MethodKey): unknown {
-    const follower = this.#follower;
-    const cursors = throughProperty(follower.cursors, key);
-    const given = this.#base?.[key];
-    if (given !== undefined && !canBeBase(given)) return given;
-    const isCalled = follower.expectsCall(key);
-    let property = (this.#properties ??= new Map<MethodKey, Mock>()).get(key);
-    if (property && (!isCalled || isFunction(property.target))) property.arrive(cursors);
-    else {
-      const method = isCalled || isFunction(given) ? this.#createMethod(key) : undefined;
-      property = new Mock(new Follower(follower.observer, cursors), given, this.#isPlain, method);
-      this.#properties.set(key, property);
-    }
-    return property.target;
-  }
-
-  #createMethod(key: MethodKey): AnyFunction {
-    const follower = this.#follower;
-    const heardKey = key === PROMISE_FORM ? ITSELF : key;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the method has a `this` of its own
-    const mock = this;
-    return function method(...args): unknown {
-      // The array may become an event, and the base must not see what the test does to that event.
-      const heard = mock.#base ? args.slice() : args;
-      if (!mock.#covers) hearUnheard();
-      const sequel = mock.#covers ? mock.#covers.hearOnce(heardKey, heard) : follower.hear(heardKey, heard);
-      if (!sequel && !mock.#base) return undefined;
-      const newTarget = new.target as AnyFunction | undefined;
-      const isDirect = newTarget === method || Object.is(newTarget, mock.target);
-      return mock.respond(key, sequel, this, args, isDirect ? DIRECTLY : newTarget);
-    };
-  }
-
-  /** The method for a name that no path declares. Its calls are noted for failure messages. */
-  #methodFor(key: MethodKey): AnyFunction {
-    const made = this.#undeclared?.get(key);
-    if (made) return made;
-    const { uncalled } = this.#follower.observer;
-    this.#routeAny(key);
-    const method = this.#createMethod(key);
-    let isCalled = key === PROMISE_FORM;
-    if (!isCalled) uncalled?.add(key);
-    const noting: AnyFunction = function (...args) {
-      if (!isCalled) uncalled?.delete(key);
-      isCalled = true;
-      const newTarget = new.target as AnyFunction | undefined;
-      return newTarget
-        ? (Reflect.construct(method, args, newTarget === noting ? method : newTarget) as unknown)
-        : method.apply(this, args);
-    };
-    (this.#undeclared ??= new Map()).set(key, noting);
-    return noting;
-  }
-
-  /** Data is returned as it is. A method is returned so that calling it goes through the mock, and is recorded. */
-  #readBase(base: Members, key: MethodKey): unknown {
-    const member = base[key];
-    if (member === base) return this.target;
-    if (!isFunction(member)) return member;
-    // This is a proxy and not a wrapper function, so that a spy or a class in the base keeps its own properties.
-    this.#routed ??= memoize((fn: AnyFunction) =>
-      memoize((name: MethodKey) => {
-        const proxy: AnyFunction = new Proxy(fn, {
-          apply: (_, __, args: unknown[]) => this.#methodFor(name)(...args),
-          construct: (_, args, newTarget) => {
-            const method = this.#methodFor(name);
-            return Reflect.construct(method, args, newTarget === proxy ? method : newTarget) as object;
-          },
-        });
-        return proxy;
-      }),
-    );
-    return this.#routed(member)(key);
-  }
-
-  /** Gives the mock each member of the base, so that `in` and spreading find it. An assignment changes only the mock. */
-  #mirror(base: Members): void {
-    const enumerable = new Set(keysOf(base));
-    for (const key of isFunction(base) ? enumerable : allKeysOf(base)) {
-      Object.defineProperty(this.#object, key, {
-        get: () => this.#readBase(base, key),
-        set: (value: unknown) => {
-          defineMember(this.target, key, value);
-        },
-        enumerable: enumerable.has(key),
-        configurable: true,
-      });
-    }
-  }
+function isAtCall({ step }: Cursor): boolean {
+  return step.args !== undefined;
 }
 
 function listsMethod(base: Members): boolean {
   return keysOf(base).some((key) => isFunction(memberOf(base, key).value));
-}
-
-function defineMember(object: object, key: MethodKey, value: unknown): void {
-  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }

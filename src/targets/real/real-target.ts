@@ -1,16 +1,20 @@
 // Follows paths on real objects, for the `spyOn` option. The code under test gets the very objects that it would get
 // unwatched. Each object on a path has spies on the methods that come next.
-import { badInput, mustBe } from '../../errors.js';
-import { ITSELF, printKey, printPath, type MethodKey } from '../../pattern/call.js';
+import { badInput } from '../../errors.js';
+import { byKey, throughProperty, type Cursor, type Observer, type Sequel } from '../../following/cursors.js';
+import { Follower, joinSequels } from '../../following/follower.js';
+import { ITSELF, printPath, type Access, type MethodKey } from '../../pattern/call.js';
+import type { Step } from '../../pattern/path.js';
 import { printValue } from '../../printing/print.js';
 import { forLater } from '../../stacks.js';
 import type { Cleanup } from '../../types/basics.js';
-import { hasMembers, isFunction, isPlainObject, keysOf, type Members } from '../../values/reflection.js';
-import { allKeysOf, canBeBase, type NewTarget } from '../base.js';
-import { Follower, throughProperty, type Cursor, type Observer, type Sequel } from '../../following/follower.js';
-import type { HiddenCalls } from './hidden-calls.js';
-import { Mock } from '../mock/mock.js';
-import { spyOnMethod, watchGetter, type Reply } from './spy.js';
+import { guarded, hasMembers, type Members } from '../../values/reflection.js';
+import { giverOf, type Invoke } from '../answer.js';
+import { canBeBase, methodOfBase, peek } from '../base.js';
+import { Mock, type MockFamily } from '../mock/mock.js';
+import { BlindSpots, stubLookout } from './blind-spots.js';
+import { checkBaseOfSpy, replacedBy } from './replacing.js';
+import { isSpy, spyOnMethod, watchGetter, type Reply } from './spy.js';
 
 /** One real object on a path. */
 interface Watched {
@@ -21,78 +25,125 @@ interface Watched {
   readonly spied: Set<MethodKey>;
   /** The properties whose getter is watched. */
   readonly getters: Set<MethodKey>;
-  /** For each method whose real code must not run, the mock that answers in its place. */
-  readonly replaced: Map<MethodKey, Mock>;
+  /** The methods whose real code must not run, each with the base that may answer in its place. */
+  readonly replaced: Map<MethodKey, Members | undefined>;
+  /** The base that was applied to the object last. */
+  base?: Members | undefined;
+  /** What the code gets if the base returns itself, and a path goes on. */
+  mock?: Mock;
 }
 
-/** One spied method, and what is known of the calls that never reached its spy. */
-interface SpiedMethod {
-  readonly key: MethodKey;
-  readonly hidden: HiddenCalls;
-  /** The hidden calls that came before the collector was made or cleared. */
-  earlier: number;
-  /** The number of hidden calls when the spy was taken off. */
-  final?: number;
+/** An object that the target leads to by properties alone, and what is to be done with it. */
+interface Start {
+  readonly trail: readonly Access[];
+  readonly cursors: readonly Cursor[];
+  readonly base: Members | undefined;
 }
-
-/** A path can lead to any number of objects, so a read checks only this many of the first spies, and as many of the latest. */
-const CHECKED_SPIES = 100;
 
 export class RealTarget {
+  readonly blindSpots = new BlindSpots();
   readonly #observer: Observer;
+  readonly #mocks: MockFamily;
   readonly #hold: (cleanup: Cleanup) => void;
   readonly #watched = new WeakMap<object, Watched>();
-  readonly #methods: SpiedMethod[] = [];
 
   /** `hold` receives each cleanup as soon as it is needed, so that a refusal leaves nothing spied on. */
-  constructor(observer: Observer, hold: (cleanup: Cleanup) => void) {
+  constructor(observer: Observer, mocks: MockFamily, hold: (cleanup: Cleanup) => void) {
     this.#observer = observer;
+    this.#mocks = mocks;
     this.#hold = hold;
   }
 
-  /** Starts following on the target, or on one of its properties. It throws if a path cannot be followed there. */
-  start(object: Members, cursors: readonly Cursor[], base: Members | undefined): void {
+  /** Starts following on the target. It throws if a path cannot be followed, or if a stub cannot be put in place. */
+  watch(target: Members, cursors: readonly Cursor[], base: Members | undefined): void {
+    if (base) checkBaseOfSpy(base, target);
+    this.#start(target, { trail: [], cursors, base });
+  }
+
+  #start(object: Members, { trail, cursors, base }: Start): void {
     const watched = this.#watchedOf(object, true);
-    const arrived = watched.follower.arrive(cursors);
-    const answered = arrived.filter(({ step, route }) => step.args && route.answer).map(({ step }) => step.key);
-    const replaced = [...answered, ...(base ? replacedKeys(object, base, arrived) : [])];
-    if (replaced.length > 0) {
-      const mock = new Mock(watched.follower, base, false);
-      for (const key of replaced) watched.replaced.set(key, mock);
+    // A base and its real object may both contain themselves.
+    if (cursors.length === 0 && watched.base === base) return;
+    watched.base = base;
+    const arrived = byKey(watched.follower.arrive(cursors));
+    const { methods = [], properties = [] } = base ? replacedBy(base, object, cursors) : {};
+    for (const key of methods) watched.replaced.set(key, base);
+    for (const { step, route } of cursors) {
+      const isReplaced = step.args && (route.answer ?? methodOfBase(base, step.key));
+      if (isReplaced) watched.replaced.set(step.key, base);
     }
-    this.#spyOnNext(watched, arrived, base);
-    for (const key of replaced) this.#spy(watched, key);
+
+    for (const key of new Set([...arrived.keys(), ...methods, ...properties])) {
+      const atKey = arrived.get(key) ?? [];
+      const onward = throughProperty(atKey, key);
+      if (onward.length < atKey.length || methods.includes(key)) this.#spy(watched, key);
+      if (onward.length === 0 && !properties.includes(key)) continue;
+      const given = base && peek(base, key);
+      const next = { key, args: undefined };
+      this.#startOnProperty(watched, key, {
+        trail: [...trail, next],
+        cursors: onward,
+        base: canBeBase(given) ? given : undefined,
+      });
+    }
   }
 
-  /** The error for a stub that has kept calls from this collector, if there is one. */
-  findHiddenCalls(): Error | undefined {
-    const method = this.#checked().find(({ hidden, earlier, final }) => (final ?? hidden.count()) > earlier);
-    if (!method) return undefined;
-    const name = printKey(method.key);
-    return badInput(
-      `a stub has replaced ${name} since the collector spied on it, so calls to ${name} were not recorded: ` +
-        "give the result in the collector's `base` option and remove the stub, or make the stub before the collector",
+  #startOnProperty(watched: Watched, key: MethodKey, start: Start): void {
+    const { object } = watched;
+    const value = object[key];
+    const name = printPath(start.trail);
+    const goal = start.cursors[0] ? `follow ${start.cursors[0].route.path.toString()}` : `use the base's ${name}`;
+    if (!hasMembers(value)) {
+      throw badInput(
+        `cannot ${goal}, because ${name} is ${printValue(value)}: ` +
+          'check the name, or make the collector after that property has been set',
+      );
+    }
+    this.#start(value, start);
+    if (this.#watchGetter(watched, key, start)) return;
+
+    const isLost = (): boolean => guarded(() => !this.#leadsToSpies(object[key], value, start.cursors), false);
+    if (isLost()) {
+      throw badInput(
+        `cannot ${goal}, because ${name} is a new object each time that it is read: ` +
+          'pass the object as `base` in place of `spyOn`, and pass collector.target to the code under test',
+      );
+    }
+    const message =
+      `${name} has been replaced since the collector spied on it, so calls on the new object were not recorded: ` +
+      'make the collector after that property has been set';
+    this.blindSpots.add({ find: () => (isLost() ? message : undefined) });
+  }
+
+  /** Whether calls on a property's present value are seen. A proxy may give a new wrapper around the same spied methods. */
+  #leadsToSpies(value: unknown, watched: Members, cursors: readonly Cursor[]): boolean {
+    // Nothing can be called on `null`, so no call is lost.
+    if (value === watched || !hasMembers(value)) return true;
+    const leadsToSpy = (holder: Members, step: Step): boolean =>
+      step.args ? isSpy(holder[step.key]) : leadsToSpy(holder[step.key] as Members, step.next as Step);
+    const replaced = [...(this.#watched.get(watched)?.replaced.keys() ?? [])];
+    return guarded(
+      () => cursors.every(({ step }) => leadsToSpy(value, step)) && replaced.every((key) => isSpy(value[key])),
+      false,
     );
   }
 
-  /** The methods whose spy is no longer in place. */
-  findReplaced(): Set<MethodKey> {
-    const replaced = this.#checked().filter(
-      ({ hidden, final }) => final === undefined && hidden.findReplacement() !== undefined,
-    );
-    return new Set(replaced.map(({ key }) => key));
-  }
-
-  /** `clear()` forgets the hidden calls too. */
-  clear(): void {
-    for (const method of this.#checked()) method.earlier = method.final ?? method.hidden.count();
-  }
-
-  #checked(): SpiedMethod[] {
-    const methods = this.#methods;
-    return methods.length > 2 * CHECKED_SPIES
-      ? [...methods.slice(0, CHECKED_SPIES), ...methods.slice(-CHECKED_SPIES)]
-      : methods;
+  /** A getter may make a new object each time, as socket.io's `broadcast` does. This returns whether there is a getter. */
+  #watchGetter(watched: Watched, key: MethodKey, start?: Start): boolean {
+    const { object, getters } = watched;
+    if (getters.has(key) && !start) return true;
+    const cleanup = watchGetter(object, key, (value) => {
+      if (start && hasMembers(value) && !this.#watched.has(value)) {
+        this.#attempt(start.cursors, () => {
+          this.#start(value, start);
+        });
+      }
+      this.#followProperty(watched, key, value);
+    });
+    if (!cleanup) return false;
+    getters.add(key);
+    this.#hold(cleanup);
+    return true;
   }
 
   #watchedOf(object: Members, isAtStart: boolean): Watched {
@@ -105,56 +156,27 @@ export class RealTarget {
     return watched;
   }
 
-  #spyOnNext(watched: Watched, arrived: readonly Cursor[], base?: Members): void {
-    const properties = new Set<MethodKey>();
-    for (const { step } of arrived) {
-      if (step.args) this.#spy(watched, step.key);
-      else properties.add(step.key);
-    }
-    for (const key of properties) this.#followProperty(watched, key, throughProperty(arrived, key), base?.[key]);
-  }
-
-  #followProperty(watched: Watched, key: MethodKey, cursors: readonly Cursor[], base: unknown): void {
-    const { object, follower, getters } = watched;
-    const atStart = cursors.filter(({ call }) => !call);
-    const start = (value: unknown): void => {
-      if (!hasMembers(value)) throw missingProperty(atStart[0] as Cursor, value);
-      this.start(value, atStart, canBeBase(base) ? base : undefined);
-    };
-    const followAfterCall = (value: unknown): void => {
-      this.#follow(
-        value,
-        throughProperty(follower.cursors, key).filter(({ call }) => call),
-      );
-    };
-    if (atStart.length > 0) start(object[key]);
-    if (getters.has(key)) return;
-
-    // A getter may make a new object each time, as socket.io's `broadcast` does.
-    const cleanup = watchGetter(object, key, (value) => {
-      if (atStart.length > 0 && hasMembers(value) && !this.#watched.has(value)) {
-        this.#attempt(atStart, () => {
-          start(value);
-        });
-      }
-      followAfterCall(value);
-    });
-    if (cleanup) {
-      getters.add(key);
-      this.#hold(cleanup);
-    } else if (atStart.length < cursors.length) followAfterCall(object[key]);
-  }
-
   /** Goes on with a value that the code under test has been given. No exception reaches that code. */
   #follow(value: unknown, cursors: readonly Cursor[]): void {
     if (!hasMembers(value) || cursors.length === 0 || !this.#observer.isOpen) return;
     const watched = this.#watchedOf(value, false);
-    // Each path is tried by itself. If a call did not match, its result need not have the path's next method.
-    for (const cursor of watched.follower.arrive(cursors)) {
-      this.#attempt([cursor], () => {
-        this.#spyOnNext(watched, [cursor]);
+    // Each name is tried by itself. If a call did not match, its result need not have the path's next method.
+    for (const [key, arrived] of byKey(watched.follower.arrive(cursors))) {
+      this.#attempt(arrived, () => {
+        if (arrived.some(({ step }) => step.args)) this.#spy(watched, key);
+        const isRead = arrived.some(({ step }) => !step.args);
+        if (isRead && !this.#watchGetter(watched, key)) this.#followProperty(watched, key, value[key]);
       });
     }
+  }
+
+  /** Goes on with the paths that read a property after a call. */
+  #followProperty({ follower }: Watched, key: MethodKey, value: unknown): void {
+    const cursors = throughProperty(follower.cursorsAt(key), key);
+    this.#follow(
+      value,
+      cursors.filter(({ call }) => call),
+    );
   }
 
   #attempt(cursors: readonly Cursor[], follow: () => void): void {
@@ -162,12 +184,15 @@ export class RealTarget {
       follow();
     } catch (cause) {
       const matching = cursors.find(({ miss }) => !miss);
+      // Without cursors, it is a stub of the base that could not be put in place.
+      if (cursors.length === 0) this.#observer.noteException(cause);
       if (!matching) return;
+      const { route, step } = matching;
       const reason = cause instanceof Error ? cause.message.replace(/: [^]*/, '') : printValue(cause);
       const message =
-        `${matching.route.path.toString()} cannot be followed on what ${printSoFar(matching)} gave: ${reason}. ` +
+        `${route.path.toString()} cannot be followed on what ${printPath(route.path.steps.slice(0, step.index))} gave: ${reason}. ` +
         'End the chain with returns(…), or give `base` the first method of the path, so that the later steps are mocks';
-      this.#observer.noteException(forLater(new TypeError(message, { cause })), matching.route);
+      this.#observer.noteException(forLater(new TypeError(message, { cause })), route);
     }
   }
 
@@ -180,13 +205,9 @@ export class RealTarget {
         return watched.replaced.has(key);
       },
     });
+    this.#hold(stop);
     watched.spied.add(key);
-    const method: SpiedMethod | undefined = hidden && { key, hidden, earlier: hidden.count() };
-    if (method) this.#methods.push(method);
-    this.#hold(() => {
-      if (method) method.final = method.hidden.count();
-      stop();
-    });
+    if (hidden) this.blindSpots.add(stubLookout(key, hidden));
   }
 
   #hear(watched: Watched, key: MethodKey, args: unknown[], receiver: unknown): Reply | undefined {
@@ -198,49 +219,36 @@ export class RealTarget {
     const onResult = (result: unknown): void => {
       if (cursors) this.#follow(result, cursors);
     };
-    const mock = replaced.get(key);
-    if (!mock) return cursors && { onResult };
-    const run = (given: unknown[], newTarget?: NewTarget): unknown => {
-      const result = mock.respond(key, sequel, receiver, given, newTarget);
-      // A base that returns itself stands for the real object, unless a path goes on through mocks.
-      return result === mock.target && !cursors ? (receiver ?? object) : result;
+    if (!replaced.has(key)) return cursors && { onResult };
+    const hasStub = methodOfBase(replaced.get(key), key) !== undefined;
+    const replace = (all: readonly (Sequel | undefined)[]): Invoke => {
+      const { answer, cursors: onward } = joinSequels(all);
+      return this.#replacement(watched, key, {
+        answer: sequel?.answer ?? (hasStub ? undefined : answer),
+        cursors: onward,
+      });
     };
-    return { run, onResult, isAtLoss: !mock.hasBaseMethod(key) && !isOnMatchingPath(sequel) };
+    return { sequel, replace, isAtLoss: !hasStub && !isOnMatchingPath(sequel) };
+  }
+
+  /** What runs in place of a real method. The later steps of its paths are mocks. */
+  #replacement(watched: Watched, key: MethodKey, sequel: Sequel): Invoke {
+    const base = watched.replaced.get(key);
+    const { cursors } = sequel;
+    const give = giverOf(base, key, sequel);
+    return (self, args, newTarget) => {
+      if (!give) return cursors && this.#mocks.mockAt(cursors, undefined);
+      const result = give(self, args, newTarget);
+      if (!base || result !== base) return this.#mocks.goOn(result, sequel);
+      // A base that returns itself stands for the real object, unless a path goes on through mocks.
+      if (!cursors) return self ?? watched.object;
+      // The mock shares the real object's follower, so that the code may go on with either of them.
+      (watched.mock ??= new Mock(this.#mocks, watched.follower, base)).arrive(cursors);
+      return watched.mock.target;
+    };
   }
 }
 
 function isOnMatchingPath(sequel: Sequel | undefined): boolean {
   return sequel?.answer !== undefined || (sequel?.cursors?.some(({ miss }) => !miss) ?? false);
-}
-
-function printSoFar({ route, step }: Cursor): string {
-  return printPath(route.path.steps.slice(0, step.index));
-}
-
-function missingProperty(cursor: Cursor, value: unknown): TypeError {
-  return badInput(
-    `cannot follow ${cursor.route.path.toString()}, because ${printSoFar(cursor)} is ${printValue(value)}: ` +
-      'check the name, or make the collector after that property has been set',
-  );
-}
-
-/** Whether the base is only a function. A function can also carry methods, as a module's default export often does. */
-export function isBareFunction(base: unknown, object: Members): boolean {
-  return isFunction(base) && keysOf(base).every((key) => !isFunction(object[key]));
-}
-
-/** The methods of the real object that the base replaces. */
-function replacedKeys(object: Members, base: Members, cursors: readonly Cursor[]): MethodKey[] {
-  if (base === object) {
-    throw badInput('base is the object that is spied on, and would call itself: leave base out');
-  }
-  if (isBareFunction(base, object) && !cursors[0]?.previous) {
-    throw badInput(mustBe('the base of a spy', 'an object of methods, as in { warn() {} }', base));
-  }
-  const methods = (isFunction(base) ? keysOf(base) : allKeysOf(base)).filter((key) => isFunction(base[key]));
-  // An instance of a class may have helper methods of its own, which are ignored. In an object literal, a name that the
-  // real object lacks is a mistake, and is refused. A method of a later step is no mistake, if the base returns itself.
-  const isOfLaterStep = (key: MethodKey): boolean =>
-    cursors.some(({ route, step }) => route.path.steps.some((later) => later.key === key && later.index > step.index));
-  return methods.filter((key) => isFunction(object[key]) || (isPlainObject(base) && !isOfLaterStep(key)));
 }

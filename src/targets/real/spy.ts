@@ -1,5 +1,6 @@
 // Puts a spy on one member of a real object, and takes it off again. All who watch that member share one spy.
 import { badInput } from '../../errors.js';
+import type { Sequel } from '../../following/cursors.js';
 import { printKey, type MethodKey } from '../../pattern/call.js';
 import { printValue } from '../../printing/print.js';
 import type { Cleanup } from '../../types/basics.js';
@@ -15,30 +16,32 @@ import {
   type AnyFunction,
   type Members,
 } from '../../values/reflection.js';
-import { construct, DIRECTLY, PROMISE_FORM, type NewTarget } from '../base.js';
+import { intercept, run, type Invoke, type NewTarget } from '../answer.js';
+import { PROMISE_FORM } from '../base.js';
 import { HiddenCalls } from './hidden-calls.js';
 
 /**
  * The symbol is registered, so that collectors of both builds (ESM and CommonJS) share one patch. The number changes with
  * the shape of `Patch`, because a project may have two versions of the library.
  */
-const PATCH = Symbol.for('event-combiner.patch.2');
+const PATCH = Symbol.for('event-combiner.patch.3');
 
 /** Watches one method. */
 export interface CallWatcher {
   /** Is called for each call, before the method runs. It never throws, and it may keep the `args` array. */
   hear(args: unknown[], receiver: unknown): Reply | undefined;
-  /** Whether each reply has a `run`. */
+  /** Whether each reply has a `replace`. */
   readonly replaces?: boolean;
 }
 
 /** What a watcher wants of one call. */
 export interface Reply {
-  /** Runs in place of the real method. `newTarget` is set for a call with `new`. */
-  readonly run?: (args: unknown[], newTarget?: NewTarget) => unknown;
-  /** Whether `run` has nothing to answer with, so that the `run` of an older watcher should be used if there is one. */
+  /** Makes what runs in place of the real method. It gets the sequel of each watcher that replaces the method. */
+  readonly replace?: (sequels: readonly (Sequel | undefined)[]) => Invoke;
+  readonly sequel?: Sequel | undefined;
+  /** Whether `replace` has nothing to answer with, so that an older watcher's should be used if there is one. */
   readonly isAtLoss?: boolean;
-  /** Receives the result, unless this reply's `run` gave it. It never throws. */
+  /** Receives the result. It never throws. */
   readonly onResult?: (result: unknown) => void;
 }
 
@@ -74,6 +77,11 @@ function findPatch(object: Members, key: MethodKey, mayRunGetter = true): Patch 
   };
   const { get, value } = memberOf(object, key);
   return patchOf(get ?? value) ?? (mayRunGetter ? patchOf(outcomeOf(() => object[key]).value) : undefined);
+}
+
+/** Whether a function is one of our spies, or a proxy around one. */
+export function isSpy(value: unknown): boolean {
+  return isFunction(value) && Reflect.get(value, PATCH) !== undefined;
 }
 
 /** Spies on a method. If that is not possible, it throws and leaves the object as it was. */
@@ -246,15 +254,16 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
 
   const watchersOf = (self: unknown): readonly Watcher[] => patch.watchers.filter(({ heir }) => !heir || heir === self);
 
-  /** Tells the watchers of a call, and runs `runReal` or the newest watcher's replacement. */
-  function dispatch(self: unknown, args: unknown[], runReal: () => unknown, newTarget?: NewTarget): unknown {
-    if (isMuted) return runReal();
+  /** Tells the watchers of a call, and runs the real method or the newest watcher's replacement. */
+  function dispatch(self: unknown, args: unknown[], newTarget: NewTarget): unknown {
+    if (isMuted) return run(real(), self, args, newTarget);
     if (patch.watchers.length > 0) patch.hidden?.notePassedOn();
     const replies = watchersOf(self).flatMap(({ calls }) => calls?.hear(args.slice(), self) ?? []);
-    const replacers = replies.filter(({ run }) => run);
+    const replacers = replies.filter(({ replace }) => replace);
     const replacer = replacers.filter(({ isAtLoss }) => !isAtLoss).at(-1) ?? replacers.at(-1);
-    const result = replacer?.run ? replacer.run(args, newTarget) : runReal();
-    for (const reply of replies) if (reply !== replacer) reply.onResult?.(result);
+    const replacement = replacer?.replace?.(replacers.map(({ sequel }) => sequel));
+    const result = replacement ? replacement(self, args, newTarget) : run(real(), self, args, newTarget);
+    for (const { onResult } of replies) onResult?.(result);
     return result;
   }
 
@@ -276,12 +285,7 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
   }
 
   const hasPromiseForm = isFunction(Reflect.get(method, PROMISE_FORM));
-  const spy: AnyFunction = new Proxy(hasPromiseForm ? withPromiseForm(method, promised) : method, {
-    apply: (_, self, args: unknown[]) => dispatch(self, args, () => Reflect.apply(real(), self, args)),
-    construct(_, args: unknown[], given): object {
-      const newTarget = given === spy ? DIRECTLY : (given as AnyFunction);
-      return dispatch(undefined, args, () => construct(real(), args, newTarget), newTarget) ?? {};
-    },
+  const spy = intercept(hasPromiseForm ? withPromiseForm(method, promised) : method, dispatch, {
     get(fn, member, receiver): unknown {
       // A proxy that other code has put around the spy must not pass for the spy itself.
       if (member === PATCH) return receiver === spy && patch;

@@ -1,0 +1,175 @@
+// A cursor says how far one value has come along one path. follower.ts has an example.
+import type { Extras } from '../chain/event-combiner.js';
+import type { Difference } from '../equality/places.js';
+import type { Access, MethodKey } from '../pattern/call.js';
+import type { CaptorMatcher } from '../pattern/matcher.js';
+import type { Path, Step } from '../pattern/path.js';
+import type { AnyFunction } from '../values/reflection.js';
+
+/** A path to follow. */
+export interface Route {
+  readonly path: Path;
+  /** The captors to fill when the path matches. */
+  readonly captors: readonly CaptorMatcher[];
+  /** The function of `returns`. */
+  readonly answer: AnyFunction | undefined;
+  /** A route that was made later has a higher rank. */
+  readonly rank: number;
+}
+
+/** How far one value has come along one route. */
+export interface Cursor {
+  readonly route: Route;
+  /** The collector, or other observer, that follows the route. */
+  readonly observer: Observer;
+  /** The step that comes next. */
+  readonly step: Step;
+  /** Whether that step is the only call of the path, and has no answer. Most calls are of this kind. */
+  readonly isFlat: boolean;
+  readonly previous: Cursor | undefined;
+  /** The latest call on the way here. */
+  readonly call: TracedCall | undefined;
+  /** What matching the step before this one gave. It is `undefined` for a property, and after an earlier miss. */
+  readonly outcome: unknown[] | Mismatch | undefined;
+  /** The first call on the way here that did not match. */
+  readonly miss: Mismatch | undefined;
+}
+
+/** A call that did not match one step. */
+export interface Mismatch {
+  readonly path: Path;
+  readonly step: Step;
+  readonly args: readonly unknown[];
+  readonly first: Difference;
+}
+
+/** Why a call made no event for one route: a step did not match, or the observer dropped the event. */
+export type Miss = Mismatch | 'filtered';
+
+/** A call that the code made. */
+export interface TracedCall {
+  readonly key: MethodKey;
+  readonly args: unknown[];
+  /** The call's place among the calls that a failure may list. The observer sets it. */
+  order: number;
+  /** Whether this call is in the middle of a path, and the code has made no call on its result yet. */
+  isAwaitingNext: boolean;
+}
+
+/** A call that made no event. */
+export interface OtherCall {
+  readonly call: TracedCall;
+  /** The way by which the code reached the value that it called. */
+  readonly from: Cursor | undefined;
+  readonly misses: readonly Miss[] | undefined;
+  /** Whether the call is in the middle of a path, and at the end of none. */
+  readonly isMiddle: boolean;
+}
+
+/** Is told what the follower finds. */
+export interface Observer {
+  /** If this is false, the follower only matches the routes that have an answer, and reports nothing. */
+  readonly isOpen: boolean;
+  /** A whole path has matched. It returns false if the event is dropped. `values` may be kept. */
+  keep(route: Route, values: unknown[]): boolean;
+  /** A matcher, or the observer itself, has thrown. */
+  noteException(exception: unknown, route?: Route): void;
+  /** All the events of one call have been kept. */
+  announce?(): void;
+  noteOther?(other: OtherCall): void;
+  /** Gives a mock's undeclared method a route, if calls to every method are to be recorded. */
+  routeFor?(key: MethodKey): Route | undefined;
+  /** The undeclared names that were read from a mock, and never called. */
+  readonly uncalled?: Set<MethodKey>;
+  /** The code has made a call on the result of this call. */
+  noteFollowed?(call: TracedCall): void;
+}
+
+/** What a call leads to. */
+export interface Sequel {
+  /** The function that gives the call's result. */
+  readonly answer: AnyFunction | undefined;
+  /** The cursors for the call's result, if any path goes on. */
+  readonly cursors: Cursor[] | undefined;
+}
+
+let routeCount = 0;
+
+export function routeOf(path: Path, { answer, fills }: Extras = {}): Route {
+  return { path, captors: fills ?? path.captors, answer, rank: routeCount++ };
+}
+
+export function startOf(route: Route, observer: Observer): Cursor {
+  const step = route.path.first;
+  return {
+    route,
+    observer,
+    step,
+    isFlat: isFlat(route, step),
+    previous: undefined,
+    call: undefined,
+    outcome: undefined,
+    miss: undefined,
+  };
+}
+
+/** The cursor for the next step. `call` is the latest call, and `outcome` is what matching this step gave. */
+export function advance(previous: Cursor, call: TracedCall | undefined, outcome?: Cursor['outcome']): Cursor {
+  const miss = firstMissOf(previous, outcome);
+  const { route, observer } = previous;
+  const step = previous.step.next as Step;
+  return { route, observer, step, isFlat: isFlat(route, step), previous, call, outcome, miss };
+}
+
+function isFlat({ path, answer }: Route, step: Step): boolean {
+  return step === path.last && !path.hasMiddleCall && !answer;
+}
+
+/** The first call of a path that did not match, up to and including the call that gave `outcome`. */
+export function firstMissOf(cursor: Cursor, outcome: Cursor['outcome']): Mismatch | undefined {
+  return cursor.miss ?? (Array.isArray(outcome) ? undefined : outcome);
+}
+
+/** The cursors that go on through one property. */
+export function throughProperty(cursors: readonly Cursor[], key: MethodKey): Cursor[] {
+  return cursors.filter(({ step }) => step.key === key && !step.args).map((cursor) => advance(cursor, cursor.call));
+}
+
+/** Groups cursors by the name that their next step reads or calls. */
+export function byKey(cursors: readonly Cursor[]): Map<MethodKey, Cursor[]> {
+  const groups = new Map<MethodKey, Cursor[]>();
+  for (const cursor of cursors) {
+    const group = groups.get(cursor.step.key);
+    if (group) group.push(cursor);
+    else groups.set(cursor.step.key, [cursor]);
+  }
+  return groups;
+}
+
+/** The steps that the code took up to a cursor. */
+export function trailTo(from: Cursor | undefined): Access[] {
+  const trail: Access[] = [];
+  for (let cursor = from; cursor?.previous; cursor = cursor.previous) {
+    const { step } = cursor.previous;
+    trail.unshift(step.args ? (cursor.call as TracedCall) : step);
+  }
+  return trail;
+}
+
+/** The steps that the code took up to a call, and that call. */
+export function trailOf({ call, from }: OtherCall): Access[] {
+  return [...trailTo(from), call];
+}
+
+/** Gathers the values of all the calls in the order of the captors. It gives nothing if a matcher threw on the way. */
+export function valuesOfPath(last: Cursor, outcome: unknown[]): unknown[] | undefined {
+  const values = new Array<unknown>(last.route.path.captors.length);
+  let found: Cursor['outcome'] = outcome;
+  for (let cursor: Cursor | undefined = last; cursor; found = cursor.outcome, cursor = cursor.previous) {
+    const captors = cursor.step.pattern?.captors;
+    if (!captors) continue;
+    if (!Array.isArray(found)) return undefined;
+    for (let index = 0; index < captors.length; index++) values[(captors[index] as CaptorMatcher).index] = found[index];
+  }
+  return values;
+}
