@@ -78,3 +78,17 @@ export function matcherFinder(): (value: unknown) => boolean {
     return wanted.length > 0;
   };
 }
+
+/** The primitives and functions in a pattern that pass a test, at any depth. */
+export function leavesOf(root: object, isWanted: (leaf: unknown) => boolean): unknown[] {
+  const leaves: unknown[] = [];
+  const look = (value: Members): boolean => {
+    const { family } = classify(value);
+    if (family === 'Collection') leaves.push(...[...(value as unknown as Set<unknown>).values()].filter(isWanted));
+    if (family !== 'Object' && family !== 'Array') return false;
+    for (const key of keysOf(value)) if (!getterOf(value, key) && isWanted(value[key])) leaves.push(value[key]);
+    return false;
+  };
+  partsOf(root as Members, look);
+  return leaves;
+}

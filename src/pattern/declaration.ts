@@ -3,11 +3,15 @@ import { badDeclaration } from '../errors.js';
 import { printItems } from '../printing/print.js';
 import { ignore, isObject, isPlainObject, keysOf, type AnyFunction, type Members } from '../values/reflection.js';
 import { ITSELF, printPath, type Access } from './call.js';
-import type { CaptorMatcher } from './matcher.js';
+import { watchMatchers, type CaptorMatcher, type Misuses } from './matcher.js';
+import { checkArguments } from './mistakes.js';
 import { Path } from './path.js';
 
 /** The steps that led from the target to one value. */
 type Trail = readonly Access[];
+
+/** No real path is this long. The limit keeps a declaration that loops by mistake from running on. */
+const MAX_STEPS = 100;
 
 const PROMISE_METHODS: unknown[] = ['then', 'catch', 'finally'];
 
@@ -24,7 +28,10 @@ export function recordPath(
   mock?: object,
 ): Path {
   const recording = new Recording(mock);
-  declare(recording.standInFor([]));
+  const misuses: Misuses = { converted: [] };
+  watchMatchers(misuses, () => {
+    declare(recording.standInFor([]));
+  });
 
   const { calls } = recording;
   const ends = calls.filter((call) => !calls.some((other) => other !== call && other.includes(call.at(-1) as Access)));
@@ -40,20 +47,29 @@ export function recordPath(
         'give each call its own combiner, and record them together with collect({ one, other })',
     );
   }
+  checkArguments(path, misuses, recording.standIns);
   return new Path(path, captors);
 }
 
 class Recording {
   /** The trail of each call that was made. */
   readonly calls: Trail[] = [];
-  readonly #standIns: unknown[];
+  /** Each value that stands for a part of the target, with the steps that led to it. */
+  readonly standIns = new Map<unknown, Trail>();
+  readonly #mock: object | undefined;
 
   constructor(mock: object | undefined) {
-    this.#standIns = [mock];
+    this.#mock = mock;
   }
 
   /** A stand-in can be called, and it also has every member, because the real value may be a function or an object. */
   standInFor(trail: Trail): Members {
+    if (trail.length > MAX_STEPS) {
+      throw badDeclaration(
+        `the declaration has more than ${MAX_STEPS} steps, which begin with ${printPath(trail.slice(0, 3))}: ` +
+          'look for a loop in it, or start the chain at a later step',
+      );
+    }
     const standIn = new Proxy(ignore, {
       get: (_, key) => {
         if (key === Symbol.toPrimitive && trail.length > 0) return () => printPath(trail);
@@ -62,7 +78,7 @@ class Recording {
       },
       apply: (_, __, args: unknown[]) => this.#call(trail, args),
     });
-    this.#standIns.push(standIn);
+    this.standIns.set(standIn, trail);
     return standIn as unknown as Members;
   }
 
@@ -74,7 +90,11 @@ class Recording {
       const [, ...rest] = args;
       if (last.key === 'call') return this.#call(method, rest);
       if (last.key === 'apply') return this.#call(method, Array.from((rest[0] ?? []) as unknown[]));
-      if (last.key === 'bind') return ((...more) => this.#call(method, [...rest, ...more])) satisfies AnyFunction;
+      if (last.key === 'bind') {
+        const bound: AnyFunction = (...more) => this.#call(method, [...rest, ...more]);
+        this.standIns.set(bound, method);
+        return bound;
+      }
     }
     const call = isMember ? [...method, { key: last.key, args }] : [...trail, { key: ITSELF, args }];
     this.calls.push(call);
@@ -84,7 +104,7 @@ class Recording {
 
   /** Whether an argument is meant as the `this` of a call: a part of the target, `null`, `undefined` or `{}`. */
   #isReceiver(value: unknown): boolean {
-    if (value === undefined || value === null || this.#standIns.includes(value)) return true;
+    if (value === undefined || value === null || value === this.#mock || this.standIns.has(value)) return true;
     return isObject(value) && isPlainObject(value) && keysOf(value).length === 0;
   }
 }

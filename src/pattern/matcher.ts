@@ -5,6 +5,26 @@ import { INSPECT } from '../values/reflection.js';
 
 const RUNNER_MATCHER = Symbol.for('jest.asymmetricMatcher');
 
+/** How a declaration has treated its matchers as if they were values. */
+export interface Misuses {
+  /** The matchers that were turned into text or a number. */
+  readonly converted: Matcher[];
+}
+
+/** This is set while a declaration runs. */
+let misuses: Misuses | undefined;
+
+/** Runs a declaration, and notes its misuses of matchers in `noted`. */
+export function watchMatchers(noted: Misuses, declare: () => void): void {
+  const outer = misuses;
+  misuses = noted;
+  try {
+    declare();
+  } finally {
+    misuses = outer;
+  }
+}
+
 /** The protocol of Jest's and Vitest's asymmetric matchers. */
 export abstract class Matcher {
   abstract get [ROLE](): MatcherRole;
@@ -20,6 +40,15 @@ export abstract class Matcher {
 
   toAsymmetricMatcher(): string {
     return this.toString();
+  }
+
+  [Symbol.toPrimitive](): string {
+    misuses?.converted.push(this);
+    return this.toString();
+  }
+
+  toJSON(): string {
+    return this[Symbol.toPrimitive]();
   }
 
   [INSPECT](): string {
