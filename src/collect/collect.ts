@@ -1,4 +1,5 @@
 import { isCombiner, requireCombiner, type EventCombiner } from '../chain/event-combiner.js';
+import { badInput } from '../errors.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
 import { Collector } from '../recording/collector.js';
 import type { EventCollector } from '../recording/interface.js';
@@ -77,7 +78,10 @@ export function collect<
     | ThisIs<TimelineTarget<Combiners>>,
   ...nothing: SkipIf<[Extract<Into, Callable>] extends [never] ? false : true>
 ): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
-export function collect(source: unknown, options: unknown = {}): unknown {
+export function collect(source: unknown, options: unknown = {}, ...others: unknown[]): unknown {
+  if (isCombiner(options) || others.some(isCombiner)) {
+    throw badInput('collect() takes one chain, or one object of chains: to record several, write collect({ a, b })');
+  }
   const declared = rulesOf(source);
   checkOptions('collect', options);
   const origin = options.spyOn ? spyOrigin(options.spyOn, declared) : mockOrigin(declared);
