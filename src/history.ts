@@ -24,6 +24,9 @@ export class History {
   readonly #skips = new Map<number, number>();
   /** The highest keys of `#skips`, in ascending order. */
   #highestSkipped: number[] = [];
+  /** The values of a timeline's events, by type. It covers the events before `#sorted`, and is updated on demand. */
+  #byType: Map<PropertyKey, unknown[]> | undefined;
+  #sorted = 0;
 
   get unconsumedCount(): number {
     return this.events.length - this.#front - this.#skips.size;
@@ -31,6 +34,18 @@ export class History {
 
   get isLatestConsumed(): boolean {
     return this.#front === this.events.length || this.#skips.has(this.events.length - 1);
+  }
+
+  /** The values of a timeline's events of one type, oldest first. */
+  valuesOf(type: PropertyKey): readonly unknown[] {
+    const byType = (this.#byType ??= new Map<PropertyKey, unknown[]>());
+    for (; this.#sorted < this.events.length; this.#sorted++) {
+      const { type: own, value } = this.at(this.#sorted) as TypedEvent;
+      const values = byType.get(toKey(own));
+      if (values) values.push(value);
+      else byType.set(toKey(own), [value]);
+    }
+    return byType.get(toKey(type)) ?? [];
   }
 
   at(index: number): unknown {

@@ -52,3 +52,15 @@ test('all needs a type, and takes any name from collect.methods()', () => {
   expect(() => untyped(played()).all()).toThrow('for every event, read `events`');
   expect(collect.methods().all('anything')).toEqual([]);
 });
+
+test('reading by type keeps up with new events and with clear(), and all() gives a copy', () => {
+  const calls = collect.methods(['a', 'b']);
+  calls.target.a(1);
+  calls.all('a').pop();
+  calls.target.b(2);
+  expect([calls.single('a'), calls.last('b')]).toEqual([[1], [2]]);
+  calls.target.a(3);
+  expect(calls.all('a')).toEqual([[1], [3]]);
+  calls.clear();
+  expect(calls.all('a')).toEqual([]);
+});

@@ -4,7 +4,6 @@ import type { EventCombiner } from '../chain/event-combiner.js';
 import { badInput, mustBe, requireOptions } from '../errors.js';
 import { startOf } from '../following/cursors.js';
 import { Follower } from '../following/follower.js';
-import { hasType } from '../history.js';
 import { ITSELF } from '../pattern/call.js';
 import { printItems, printValue } from '../printing/print.js';
 import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from '../report/origins.js';
@@ -108,7 +107,7 @@ export class Collector implements EventCollector<object, unknown> {
 
   all(type: unknown): never[] {
     if (type === undefined) throw badInput("all() needs a timeline's type: for every event, read `events`");
-    return this.#select('all', type) as never[];
+    return this.#select('all', type).slice() as never[];
   }
 
   next(wait?: WaitOptions): Promise<unknown>;
@@ -202,9 +201,8 @@ export class Collector implements EventCollector<object, unknown> {
   /** All the events, or with a `type`, the values of a timeline's events of that type. */
   #select(method: string, type: unknown): readonly unknown[] {
     if (type !== undefined) requireType(type, this.#rules, method);
-    const { events } = this.#lifecycle.read();
-    if (type === undefined) return events;
-    return events.filter((event) => hasType(event, type)).map(({ value }) => value);
+    const history = this.#lifecycle.read();
+    return type === undefined ? history.events : history.valuesOf(type);
   }
 
   #latestOf(selected: readonly unknown[], type: unknown): never {
