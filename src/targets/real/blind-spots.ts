@@ -49,7 +49,9 @@ export class BlindSpots {
   }
 
   #findMessage(): string | undefined {
-    return this.#lookouts.reduce((found, lookout) => found ?? lookout.find(), this.#final);
+    let message = this.#final;
+    for (const lookout of this.#lookouts) message ??= lookout.find();
+    return message;
   }
 }
 

@@ -26,7 +26,7 @@ interface Watched {
   /** The properties whose getter is watched. */
   readonly getters: Set<MethodKey>;
   /** The methods whose real code must not run, each with the base that may answer in its place. */
-  readonly replaced: Map<MethodKey, Members | undefined>;
+  readonly replaced: Map<MethodKey, { readonly base: Members | undefined }>;
   /** The base that was applied to the object last. */
   base?: Members | undefined;
   /** What the code gets if the base returns itself, and a path goes on. */
@@ -66,18 +66,18 @@ export class RealTarget {
     if (cursors.length === 0 && watched.base === base) return;
     watched.base = base;
     const arrived = byKey(watched.follower.arrive(cursors));
-    const { methods = [], properties = [] } = base ? replacedBy(base, object, cursors) : {};
-    for (const key of methods) watched.replaced.set(key, base);
+    const { methods = [], properties } = base ? replacedBy(base, object, cursors) : {};
+    for (const key of methods) watched.replaced.set(key, { base });
     for (const { step, route } of cursors) {
       const isReplaced = step.args && (route.answer ?? methodOfBase(base, step.key));
-      if (isReplaced) watched.replaced.set(step.key, base);
+      if (isReplaced) watched.replaced.set(step.key, { base });
     }
 
-    for (const key of new Set([...arrived.keys(), ...methods, ...properties])) {
+    for (const key of new Set([...arrived.keys(), ...methods, ...(properties ?? [])])) {
       const atKey = arrived.get(key) ?? [];
       const onward = throughProperty(atKey, key);
-      if (onward.length < atKey.length || methods.includes(key)) this.#spy(watched, key);
-      if (onward.length === 0 && !properties.includes(key)) continue;
+      if (onward.length < atKey.length || watched.replaced.get(key)) this.#spy(watched, key);
+      if (onward.length === 0 && !properties?.has(key)) continue;
       const given = base && peek(base, key);
       const next = { key, args: undefined };
       this.#startOnProperty(watched, key, {
@@ -202,7 +202,7 @@ export class RealTarget {
     const { stop, hidden } = spyOnMethod(watched.object, key, {
       hear: (args, receiver) => this.#hear(watched, key, args, receiver),
       get replaces() {
-        return watched.replaced.has(key);
+        return watched.replaced.get(key) !== undefined;
       },
     });
     this.#hold(stop);
@@ -219,8 +219,9 @@ export class RealTarget {
     const onResult = (result: unknown): void => {
       if (cursors) this.#follow(result, cursors);
     };
-    if (!replaced.has(key)) return cursors && { onResult };
-    const hasStub = methodOfBase(replaced.get(key), key) !== undefined;
+    const replacement = replaced.get(key);
+    if (!replacement) return cursors && { onResult };
+    const hasStub = methodOfBase(replacement.base, key) !== undefined;
     const replace = (all: readonly (Sequel | undefined)[]): Invoke => {
       const { answer, cursors: onward } = joinSequels(all);
       return this.#replacement(watched, key, {
@@ -233,7 +234,7 @@ export class RealTarget {
 
   /** What runs in place of a real method. The later steps of its paths are mocks. */
   #replacement(watched: Watched, key: MethodKey, sequel: Sequel): Invoke {
-    const base = watched.replaced.get(key);
+    const base = watched.replaced.get(key)?.base;
     const { cursors } = sequel;
     const give = giverOf(base, key, sequel);
     return (self, args, newTarget) => {

@@ -22,7 +22,7 @@ import { keysOfBase, peek } from '../base.js';
 export interface Replaced {
   readonly methods: MethodKey[];
   /** The properties under which the base has more stubs, as in `{ mail: { send } }`. */
-  readonly properties: MethodKey[];
+  readonly properties: Set<MethodKey>;
 }
 
 /** Whether the base is only a function. A function can also carry methods, as a module's default export often does. */
@@ -42,14 +42,14 @@ export function replacedBy(base: Members, object: Members, cursors: readonly Cur
     throw badInput('base is the object that is spied on, and would call itself: leave base out');
   }
   // A deep mock has a stub under every name, and lists none of them.
-  if (isMock(base)) return { methods: methodsOf(object).filter((key) => isFunction(base[key])), properties: [] };
+  if (isMock(base)) return { methods: methodsOf(object).filter((key) => isFunction(base[key])), properties: new Set() };
 
   // An instance of a class may have helpers and state of its own, which are ignored. In an object literal, a name that
   // the real object lacks is a mistake, and is refused. A later step is no mistake, if the base returns itself.
   const isLiteral = isPlainObject(base);
   const isOfLaterStep = (key: MethodKey): boolean =>
     cursors.some(({ route, step }) => route.path.steps.some((later) => later.key === key && later.index > step.index));
-  const replaced: Replaced = { methods: [], properties: [] };
+  const replaced: Replaced = { methods: [], properties: new Set() };
   for (const key of keysOfBase(base)) {
     const stub = base[key];
     if (!hasMembers(stub)) continue;
@@ -58,7 +58,7 @@ export function replacedBy(base: Members, object: Members, cursors: readonly Cur
     if (isFunction(stub) && (isFunction(real) || (isMeant && !isObject(real)))) replaced.methods.push(key);
     if (!isLiteral || stub === real) continue;
     const isNested = isFunction(stub) ? isObject(real) || carriesStubs(stub, real) : holdsStubs(stub, new Set([base]));
-    if (isNested && (hasMembers(real) || isMeant)) replaced.properties.push(key);
+    if (isNested && (hasMembers(real) || isMeant)) replaced.properties.add(key);
   }
   return replaced;
 }

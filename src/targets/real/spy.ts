@@ -18,6 +18,7 @@ import {
 } from '../../values/reflection.js';
 import { intercept, run, type Invoke, type NewTarget } from '../answer.js';
 import { PROMISE_FORM } from '../base.js';
+import { isOfLanguage, isUsedByLibrary } from './built-ins.js';
 import { HiddenCalls } from './hidden-calls.js';
 
 /**
@@ -86,6 +87,13 @@ export function isSpy(value: unknown): boolean {
 
 /** Spies on a method. If that is not possible, it throws and leaves the object as it was. */
 export function spyOnMethod(object: Members, key: MethodKey, calls: CallWatcher): Spying {
+  if (isUsedByLibrary(object, key)) {
+    throw refusal(
+      key,
+      'the library itself calls that built-in function',
+      "use your runner's spy, and read it with eventsOf()",
+    );
+  }
   const holder = holderOf(object, key);
   const patch = findPatch(holder, key) ?? install(holder, key);
   return { stop: join(patch, { heir: holder === object ? undefined : object, calls }), hidden: patch.hidden };
@@ -251,14 +259,19 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
   const { object, key } = patch;
   /** This is set while the method's `util.promisify` form runs, because that call has already been recorded. */
   let isMuted = false;
+  /** This is set while the watchers hear a call. Matching a pattern may use the very built-in that is spied on. */
+  let isHearing = false;
+  const isBuiltIn = isOfLanguage(object);
 
   const watchersOf = (self: unknown): readonly Watcher[] => patch.watchers.filter(({ heir }) => !heir || heir === self);
 
   /** Tells the watchers of a call, and runs the real method or the newest watcher's replacement. */
   function dispatch(self: unknown, args: unknown[], newTarget: NewTarget): unknown {
-    if (isMuted) return run(real(), self, args, newTarget);
+    if (isMuted || isHearing) return run(real(), self, args, newTarget);
+    isHearing = isBuiltIn;
     if (patch.watchers.length > 0) patch.hidden?.notePassedOn();
     const replies = watchersOf(self).flatMap(({ calls }) => calls?.hear(args.slice(), self) ?? []);
+    isHearing = false;
     const replacers = replies.filter(({ replace }) => replace);
     const replacer = replacers.filter(({ isAtLoss }) => !isAtLoss).at(-1) ?? replacers.at(-1);
     const replacement = replacer?.replace?.(replacers.map(({ sequel }) => sequel));
