@@ -14,7 +14,7 @@ import {
   type Members,
 } from '../../values/reflection.js';
 import { isRunnerSpy } from '../../values/runner-spies.js';
-import { giverOf, intercept, newTargetOf, type NewTarget } from '../answer.js';
+import { giverOf, intercept, newTargetOf, run, type Invoke, type NewTarget } from '../answer.js';
 import { canBeBase, methodOfBase, peek, PROMISE_FORM } from '../base.js';
 import { meaningOf } from './members.js';
 import { assign, Traps, type Trapped } from './proxy.js';
@@ -76,8 +76,8 @@ export class Mock implements Trapped {
     this.follower = follower;
     this.base = base;
     this.#isSimple = !base;
-    this.isMethod = method !== undefined;
-    this.isPlain = family.isPlain || (this.isMethod && cursors.length === 0);
+    this.isMethod = method !== undefined && cursors.length === 0;
+    this.isPlain = family.isPlain || this.isMethod;
     const object = (this.object = (method ?? this.#ownFunction() ?? {}) as Members);
     const isBare = this.isPlain && !base && isFunction(object) && cursors.every(({ step }) => step.key === ITSELF);
     this.target = isBare ? object : new Proxy(object, new Traps(this));
@@ -193,7 +193,7 @@ export class Mock implements Trapped {
 
     const isCallable = isFunction(base) || this.follower.expectsCall(key);
     const { step } = made;
-    if (step?.isMethod === isCallable && step.isPlain === (isOnlyCalled || this.#family.isPlain)) {
+    if (step?.isMethod === isOnlyCalled && isFunction(step.object) === isCallable) {
       // A getter or a proxy may give a new object each time. The step then stays the same mock, and keeps its stubs.
       const isAssigned = !isCallable && base && memberOf(this.base as Members, key).value === base;
       if (step.base !== base && !isAssigned) step.#adopt(base);
@@ -261,11 +261,7 @@ export class Mock implements Trapped {
 
     const made = this.#madeFor(key);
     if (made.replacement?.base !== member && made.replacement?.target !== member) {
-      const method: AnyFunction | undefined =
-        cover &&
-        function (...args) {
-          return cover.apply(this, args);
-        };
+      const method = isFunction(member) ? functionFor((...call) => run(cover ?? member, ...call)) : undefined;
       made.replacement = this.#mockThrough(key, member, method);
     }
     return made.replacement.target;
@@ -335,6 +331,12 @@ export class Mock implements Trapped {
     const length = isFunction(base) && typeof base.length === 'number' ? base.length : declared;
     return Object.defineProperties(base || isPlain ? method : call, { length: { value: length }, name: { value: '' } });
   }
+}
+
+function functionFor(invoke: Invoke): AnyFunction {
+  return function method(...args): unknown {
+    return invoke(this, args, newTargetOf(new.target, method));
+  };
 }
 
 function isAtCall({ step }: Cursor): boolean {
