@@ -1,16 +1,36 @@
-// Uses in which a careless queue takes quadratic time. Each checks its results, and gives the time of the whole.
+// Uses in which careless code takes quadratic time, or keeps memory. Each measure checks its results.
 import assert from 'node:assert/strict';
+import { heapUsed, settle } from './engine.js';
 
+/** Each measure's title, and the smaller of its two sizes. The larger is ten times that. */
 export const GROWTH = {
-  pastOneLeft: 'waitFor past an unconsumed event',
-  skipThrough: 'skipTo through a backlog',
-  skipPending: 'events for pending skipTos',
-  disposePending: 'dispose() with pending waitFors',
-  servePending: 'events for pending next()s',
+  pastOneLeft: ['waitFor past an unconsumed event', 10_000],
+  skipThrough: ['skipTo through a backlog', 10_000],
+  skipPending: ['events for pending skipTos', 10_000],
+  disposePending: ['dispose() with pending waitFors', 10_000],
+  servePending: ['events for pending next()s', 10_000],
+  bufferOnPath: ['1,000 paths through a Buffer, by its bytes', 1_000_000],
+  sharedSteps: ['200 collectors, by their chains that share two steps', 10],
+  lastOfType: ['last(type) after each call', 10_000],
+  manyNames: ['different names on collect.methods()', 2000],
+  longPath: ['1,000 refusals of a long declaration, by its steps', 300],
 };
 
+/** The measures of what a collector still holds after it should have let go, with their titles and sizes. */
+export const RELEASES = {
+  keptObjects: ['objects on a spied path, after dispose()', 30_000],
+  keptStubCalls: ['calls to a stub on a mock, after clear()', 100_000],
+};
+
+// The import's own benchmark loads this file too, so the library is loaded only when a measure runs.
+let collect, combine, tuple;
+const load = async () => ({ collect, combine, tuple } = await import('event-combiner'));
+
+const chainOf = (count, declare) => combine().capture(count).call(declare).into(tuple);
+const payload = () => new Array(100).fill(0);
+
 const timed = (use) => async (_, count) => {
-  const { collect } = await import('event-combiner');
+  await load();
   const start = performance.now();
   await use(collect.fn({ timeout: 600_000 }), count);
   return { ms: performance.now() - start };
@@ -49,4 +69,70 @@ export const growthMeasures = {
     for (let n = 0; n < count; n++) calls.target(n);
     assert.ok((await Promise.all(waits)).every(([x], n) => x === n));
   }),
+
+  bufferOnPath: timed((_, count) => {
+    const bytes = Buffer.alloc(count);
+    const calls = collect(chainOf(1, (l, c) => l.read().at(c[0])), { base: { read: () => bytes } });
+    for (let n = 0; n < 1000; n++) assert.equal(calls.target.read().at(n), 0);
+    assert.equal(calls.size, 1000);
+  }),
+
+  sharedSteps: timed((_, count) => {
+    const names = Array.from({ length: count }, (_, n) => `m${n}`);
+    const chains = Object.fromEntries(names.map((name) => [name, chainOf(1, (l, c) => l.db.user[name](c[0]))]));
+    for (let n = 0; n < 200; n++) {
+      const calls = collect(chains);
+      calls.target.db.user.m0(n);
+      assert.equal(calls.size, 1);
+    }
+  }),
+
+  lastOfType: timed((_, count) => {
+    const calls = collect.methods(['opened', 'moved']);
+    calls.target.opened('once');
+    for (let n = 0; n < count; n++) {
+      calls.target.moved(n);
+      assert.equal(`${calls.last('opened')} ${calls.last('moved')}`, `once ${n}`);
+    }
+  }),
+
+  manyNames: timed((_, count) => {
+    const calls = collect.methods();
+    for (let n = 0; n < count; n++) calls.target[`m${n}`](n);
+    assert.equal(calls.size, count);
+  }),
+
+  longPath: timed((_, count) => {
+    const chain = chainOf(0, (l) => {
+      for (let n = 0; n < count; n++) l = l.next();
+    });
+    for (let n = 0; n < 1000; n++) assert.throws(() => collect(chain), /more than 100 steps/);
+  }),
+
+  async keptObjects(_, count) {
+    await load();
+    const db = { open: () => ({ rows: payload(), send() {} }) };
+    const calls = collect(chainOf(0, (l) => l.open().send()), { spyOn: db });
+    const heap = heapUsed();
+    for (let n = 0; n < count; n++) db.open();
+    calls.dispose();
+    // Each spy has scheduled a look for stubs, which holds its object for one tick.
+    await settle();
+    const bytes = (heapUsed() - heap) / count;
+    assert.equal(calls.size, 0);
+    return { bytes };
+  },
+
+  async keptStubCalls(_, count) {
+    await load();
+    const calls = collect.methods(['send']);
+    calls.target.send = () => {};
+    const heap = heapUsed();
+    for (let n = 0; n < count; n++) calls.target.send(payload());
+    assert.equal(calls.size, count);
+    calls.clear();
+    const bytes = (heapUsed() - heap) / count;
+    assert.equal(calls.size, 0);
+    return { bytes };
+  },
 };

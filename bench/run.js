@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { compare, rounded, ROUNDS } from './compare.js';
 import { CALLED_WITH } from './equality.js';
-import { GROWTH } from './growth.js';
+import { GROWTH, RELEASES } from './growth.js';
 import { installIn } from './install.js';
 import { NO_LINES } from './measures.js';
 import { PATH_PEERS } from './paths.js';
@@ -116,13 +116,19 @@ const parts = {
   },
 
   growth() {
-    return Object.entries(GROWTH).map(([measure, title]) => {
-      const times = compare(title, measure, [
-        ['10,000', 10_000],
-        ['100,000', 100_000],
+    const times = Object.entries(GROWTH).map(([measure, [title, size]]) => {
+      const results = compare(`${title}, from ${size}`, measure, [
+        ['smaller', size],
+        ['ten times', 10 * size],
       ]);
-      return [`${title}, 100,000 to 10,000`, ratio(times, '10,000', { of: '100,000', key: 'ms' }), 15];
+      return [`${title}, ten times as many`, ratio(results, 'smaller', { of: 'ten times', key: 'ms' }), 15];
     });
+    const bytes = Object.entries(RELEASES).map(([measure, [title, size]]) => [
+      `bytes for each of the ${title}`,
+      compare(title, measure, [[OURS, size]])[OURS].bytes,
+      20,
+    ]);
+    return [...times, ...bytes];
   },
 };
 

@@ -30,23 +30,24 @@ const NO_CURSORS: readonly Cursor[] = [];
 /** Matches the calls on one value, and remembers the calls that gave that value. */
 export class Follower {
   /** This array is replaced and never changed, because a matcher may cause another call in the middle of a call. */
-  cursors: readonly Cursor[];
-  readonly observer: Observer;
+  declare cursors: readonly Cursor[];
+  declare readonly observer: Observer;
   /** Whether some cursors belong to other observers. Two collectors that replace one method share the later steps. */
-  #isShared: boolean;
-  #byKey: Map<MethodKey, readonly Cursor[]> | undefined;
+  declare private isShared: boolean;
+  declare private groups: Map<MethodKey, readonly Cursor[]> | undefined;
 
   constructor(observer: Observer, cursors: readonly Cursor[]) {
     this.observer = observer;
     this.cursors = cursors;
-    this.#isShared = hasOtherObserver(cursors, observer);
+    this.groups = undefined;
+    this.isShared = hasOtherObserver(cursors, observer);
   }
 
   /** The cursors whose next step reads or calls this name. */
   cursorsAt(key: MethodKey): readonly Cursor[] {
     const { cursors } = this;
     if (cursors.length === 1) return (cursors[0] as Cursor).step.key === key ? cursors : NO_CURSORS;
-    return (this.#byKey ??= byKey(cursors)).get(key) ?? NO_CURSORS;
+    return (this.groups ??= byKey(cursors)).get(key) ?? NO_CURSORS;
   }
 
   /** Whether any path calls this method of the value. */
@@ -58,16 +59,16 @@ export class Follower {
   includeMethod(key: MethodKey): void {
     const { observer } = this;
     const route = this.expectsCall(key) ? undefined : observer.routeFor?.(key);
-    if (route) this.#byKey?.set(key, [startOf(route, observer)]);
+    if (route) this.groups?.set(key, [startOf(route, observer)]);
   }
 
   /** Matches a call on the value, and tells the observer. This runs for every call, so it allocates as little as it can. */
   hear(key: MethodKey, args: unknown[]): Sequel | undefined {
     const { observer } = this;
     const cursors = this.cursorsAt(key);
-    if (this.#isShared) return this.#followForEach(cursors, key, args);
+    if (this.isShared) return this.followForEach(cursors, key, args);
     const only = cursors[0];
-    if (cursors.length !== 1 || !only?.isFlat || !observer.isOpen) return this.#follow(observer, cursors, key, args);
+    if (cursors.length !== 1 || !only?.isFlat || !observer.isOpen) return this.follow(observer, cursors, key, args);
 
     const outcome = match(only, args, true);
     if (!Array.isArray(outcome)) noteOther(observer, traced(key, args), only, outcome && [outcome], false);
@@ -77,7 +78,7 @@ export class Follower {
   }
 
   /** `cursors` are those of the observer whose next step has this key. */
-  #follow(observer: Observer, cursors: readonly Cursor[], key: MethodKey, args: unknown[]): Sequel | undefined {
+  private follow(observer: Observer, cursors: readonly Cursor[], key: MethodKey, args: unknown[]): Sequel | undefined {
     let call: TracedCall | undefined;
     let from: Cursor | undefined;
     let misses: Miss[] | undefined;
@@ -113,18 +114,21 @@ export class Follower {
 
     if (isKept) observer.announce?.();
     else {
-      from ??= this.cursors.find((cursor) => cursor.observer === observer);
-      noteOther(observer, call ?? traced(key, args), from, misses, !!onward && !isLast);
+      noteOther(observer, call ?? traced(key, args), from ?? this.firstCursorOf(observer), misses, !!onward && !isLast);
     }
     return onward || answer ? { answer, cursors: onward } : undefined;
   }
 
+  private firstCursorOf(observer: Observer): Cursor | undefined {
+    return this.cursors.find((cursor) => cursor.observer === observer);
+  }
+
   /** Each observer hears the call by itself. The cursors of the newest collector come last, and its answer counts. */
-  #followForEach(cursors: readonly Cursor[], key: MethodKey, args: unknown[]): Sequel | undefined {
+  private followForEach(cursors: readonly Cursor[], key: MethodKey, args: unknown[]): Sequel | undefined {
     const observers = new Set(this.cursors.map(({ observer }) => observer));
     const sequels = [...observers].map((observer) => {
       const own = cursors.filter((cursor) => cursor.observer === observer);
-      return this.#follow(observer, own, key, args.slice());
+      return this.follow(observer, own, key, args.slice());
     });
     return joinSequels(sequels);
   }
@@ -134,15 +138,15 @@ export class Follower {
    * latest cursor for each step of each path. The result holds the cursors that are new.
    */
   arrive(incoming: readonly Cursor[]): Cursor[] {
-    const revised = this.cursors.length > 0 ? incoming.flatMap((cursor) => this.#revisedAfter(cursor, incoming)) : [];
+    const revised = this.cursors.length > 0 ? incoming.flatMap((cursor) => this.revisedAfter(cursor, incoming)) : [];
     const arrived = [...incoming, ...revised];
     const latest = new Map([...this.cursors, ...revised.reverse(), ...incoming].map((cursor) => [cursor.step, cursor]));
     // The first chain of a timeline that has `returns` answers, so the routes keep the order of their declaration.
     this.cursors = [...latest.values()].sort(
       (one, other) => one.route.rank - other.route.rank || one.step.index - other.step.index,
     );
-    this.#byKey = undefined;
-    this.#isShared ||= hasOtherObserver(incoming, this.observer);
+    this.groups = undefined;
+    this.isShared ||= hasOtherObserver(incoming, this.observer);
     return arrived;
   }
 
@@ -151,7 +155,7 @@ export class Follower {
    * `status(400).type('text'); status(500)`, the status is 500. But in `where(a).where(b)` the second call is a later step
    * of the path, and then it replaces nothing.
    */
-  #revisedAfter(cursor: Cursor, incoming: readonly Cursor[]): Cursor[] {
+  private revisedAfter(cursor: Cursor, incoming: readonly Cursor[]): Cursor[] {
     const { route, step, call } = cursor;
     if (!call) return [];
     const own = this.cursors.filter((old) => old.route === route && old.step.index >= step.index);

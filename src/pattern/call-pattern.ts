@@ -28,17 +28,25 @@ export class CallPattern {
   constructor(args: readonly unknown[]) {
     this.args = args;
     this.takesAll = hasRole(args[0], 'rest');
-    const uses: { captor: CaptorMatcher; position: number }[] = [];
-    args.forEach((pattern, position) => {
-      for (const captor of captorsIn(pattern)) uses.push({ captor, position });
+    const captors: CaptorMatcher[] = [];
+    const positions: number[] = [];
+    let isPlain = true;
+    for (let position = 0; position < args.length; position++) {
+      const pattern = args[position];
+      for (const captor of captorsIn(pattern)) {
+        let slot = captors.length;
+        for (; slot > 0 && (captors[slot - 1] as CaptorMatcher).index > captor.index; slot--) isPlain = false;
+        insert(captors, slot, captor);
+        insert(positions, slot, position);
+      }
+      if (isCaptor(pattern)) continue;
+      isPlain = false;
       if (!isObject(pattern)) this.#literals.push(position);
       else if (isTestMatcher(pattern)) this.#tests.push(position);
-      else if (!isCaptor(pattern) && !hasRole(pattern, 'any')) this.#isFlat = false;
-    });
-    uses.sort((one, other) => one.captor.index - other.captor.index);
-    const captors = (this.captors = uses.map(({ captor }) => captor));
-    this.#positions = uses.map(({ position }) => position);
-    const isPlain = args.every((pattern, position) => isCaptor(pattern) && pattern === captors[position]);
+      else if (!hasRole(pattern, 'any')) this.#isFlat = false;
+    }
+    this.captors = captors;
+    this.#positions = positions;
     this.#plainCount = isPlain ? args.length : -1;
   }
 
@@ -70,6 +78,11 @@ export class CallPattern {
     const { differences, captures = [] } = compare(this.args, args, true);
     return differences[0] ?? this.captors.map((captor) => captures.find(({ expected }) => expected === captor)?.actual);
   }
+}
+
+function insert<Item>(list: Item[], index: number, item: Item): void {
+  if (index === list.length) list.push(item);
+  else list.splice(index, 0, item);
 }
 
 function differenceAt(

@@ -35,7 +35,7 @@ export function recordPath(
 
   const { calls } = recording;
   const ends = calls.filter((call) => !calls.some((other) => other !== call && other.includes(call.at(-1) as Access)));
-  const [path] = ends;
+  const path = ends[0];
   if (!path) {
     throw badDeclaration(
       'the declaration made no call: it must call its target at once, as in (l, c) => l.moved(c[0])',
@@ -83,7 +83,8 @@ class Recording {
   }
 
   #call(trail: Trail, args: unknown[]): unknown {
-    const [last, method] = [trail.at(-1), trail.slice(0, -1)];
+    const last = trail.at(-1);
+    const method = trail.slice(0, -1);
     const isMember = last !== undefined && !last.args;
     // `l.save.call(l, x)` calls `save`. But `l.rpc.call('ping', x)` calls a method that is named `call`.
     if (isMember && method.length > 0 && !method.at(-1)?.args && args.length > 0 && this.#isReceiver(args[0])) {

@@ -1,7 +1,7 @@
 // Refuses the arguments of a declaration that no call could ever match. Such a chain would stay empty in silence.
 import { leavesOf } from '../equality/parts.js';
 import { badDeclaration } from '../errors.js';
-import { isFunction, isObject } from '../values/reflection.js';
+import { hasMembers, isFunction } from '../values/reflection.js';
 import { printPath, type Access } from './call.js';
 import { captorsIn } from './captors.js';
 import { isCaptor, type Matcher, type Misuses } from './matcher.js';
@@ -12,9 +12,10 @@ export function checkArguments(
   { converted }: Misuses,
   standIns: ReadonlyMap<unknown, readonly Access[]>,
 ): void {
+  if (converted.length === 0 && path.every(hasOnlySimpleArguments)) return;
   const args = path.map((step) => step.args ?? []);
 
-  const [standIn] = findLeaves(args, (leaf) => isFunction(leaf) && standIns.has(leaf));
+  const [standIn] = leavesOf(args, (leaf) => isFunction(leaf) && standIns.has(leaf));
   if (standIn) {
     const name = printPath([{ key: 'l', args: undefined }, ...(standIns.get(standIn) ?? [])]);
     throw badDeclaration(
@@ -32,22 +33,15 @@ export function checkArguments(
   }
 }
 
+/** Most arguments are primitives and captors, which need no search. */
+function hasOnlySimpleArguments({ args = [] }: Access): boolean {
+  return args.every((arg) => !hasMembers(arg) || isCaptor(arg));
+}
+
 /** A declaration may print a captor that it also uses. It is a mistake only if the result went into an argument. */
 function wasMeantAsValue(matcher: Matcher, args: readonly (readonly unknown[])[]): boolean {
   if (!isCaptor(matcher) || !captorsIn(args).includes(matcher)) return true;
   const isResult = (leaf: unknown): boolean =>
     Number.isNaN(leaf) || (typeof leaf === 'string' && leaf.includes(matcher.toString()));
-  return findLeaves(args, isResult).length > 0;
-}
-
-/** Most arguments are primitives and captors, which need no search. */
-function findLeaves(args: readonly (readonly unknown[])[], isWanted: (leaf: unknown) => boolean): unknown[] {
-  const leaves: unknown[] = [];
-  for (const ofCall of args) {
-    for (const arg of ofCall) {
-      if (isObject(arg) && !isCaptor(arg)) leaves.push(...leavesOf(arg, isWanted));
-      else if (isWanted(arg)) leaves.push(arg);
-    }
-  }
-  return leaves;
+  return leavesOf(args, isResult).length > 0;
 }

@@ -55,38 +55,46 @@ interface Made {
   wrappers?: WeakMap<object, AnyFunction>;
 }
 
+// A call in the middle of a path makes a mock and a follower. Their fields are only declared, and the constructor sets
+// each of them once, because V8 takes much longer over field initialisers.
 export class Mock implements Trapped {
-  readonly target: Members;
-  readonly object: Members;
-  readonly follower: Follower;
-  readonly isPlain: boolean;
-  readonly isMethod: boolean;
-  base: Members | undefined;
-  stubs: Stubs | undefined;
-  readonly #family: MockFamily;
-  /** Whether the object behind the proxy is always right about the members that it has. */
-  #isSimple: boolean;
-  #standIn: Members | undefined;
-  #made: Map<MethodKey, Made> | undefined;
+  declare readonly target: Members;
+  declare readonly object: Members;
+  declare readonly follower: Follower;
+  declare readonly isPlain: boolean;
+  declare readonly isMethod: boolean;
+  declare base: Members | undefined;
+  declare stubs: Stubs | undefined;
+  declare private readonly family: MockFamily;
+  declare isSimple: boolean;
+  declare private standIn: Members | undefined;
+  declare private made: Map<MethodKey, Made> | undefined;
 
   /** `method` makes this the mock of a member that can be called as well as read from. */
   constructor(family: MockFamily, follower: Follower, base: Members | undefined, method?: AnyFunction) {
     const { cursors } = follower;
-    this.#family = family;
+    this.family = family;
     this.follower = follower;
     this.base = base;
-    this.#isSimple = !base;
+    this.stubs = this.standIn = this.made = undefined;
+    this.isSimple = !base;
     this.isMethod = method !== undefined && cursors.length === 0;
     this.isPlain = family.isPlain || this.isMethod;
-    const object = (this.object = (method ?? this.#ownFunction() ?? {}) as Members);
+
+    const only = cursors.length === 1 && !base && !method ? (cursors[0] as Cursor).step : undefined;
+    if (only?.args && only.key !== ITSELF && only.key !== '__proto__') {
+      // Most mocks are an object with one method, and a call in the middle of a path makes such a mock each time.
+      this.object = {};
+      this.object[only.key] = this.createMethod(only.key);
+      this.target = new Proxy(this.object, new Traps(this));
+      return;
+    }
+
+    const object = (this.object = (method ?? this.ownFunction() ?? {}) as Members);
     const isBare = this.isPlain && !base && isFunction(object) && cursors.every(({ step }) => step.key === ITSELF);
     this.target = isBare ? object : new Proxy(object, new Traps(this));
-
-    if (base) this.#adopt(base);
-    for (let index = 0; index < cursors.length; index++) {
-      const cursor = cursors[index] as Cursor;
-      if (follower.cursorsAt(cursor.step.key)[0] === cursor) this.#declare(cursor.step.key);
-    }
+    if (base) this.adopt(base);
+    for (const cursor of cursors) if (follower.cursorsAt(cursor.step.key)[0] === cursor) this.addStep(cursor.step.key);
     if (cursors.length === 0 && !this.isPlain && !isFunction(object) && !(base && listsMethod(base))) {
       assign(object, IDENTITY, Symbol('unique'));
     }
@@ -96,39 +104,50 @@ export class Mock implements Trapped {
   arrive(cursors: readonly Cursor[]): void {
     Reflect.deleteProperty(this.object, IDENTITY);
     for (const [key, arrived] of byKey(this.follower.arrive(cursors))) {
-      const { step, replacement } = this.#made?.get(key) ?? {};
+      const { step, replacement } = this.made?.get(key) ?? {};
       const onward = throughProperty(arrived, key);
       for (const mock of [step, replacement]) mock?.arrive(onward);
-      const isKnownMethod = Object.hasOwn(this.object, key) && this.#isOnlyCalled(key);
-      if (!isKnownMethod && !this.stubs?.has(key)) this.#declare(key);
+      const isKnownMethod = Object.hasOwn(this.object, key) && this.isOnlyCalled(key);
+      if (!isKnownMethod && !this.stubs?.has(key)) this.addStep(key);
     }
   }
 
   /** While a declaration runs on this mock, what is read from the mock belongs to the declaration's stand-in. */
   passFor(standIn: Members, declare: () => void): void {
-    this.#isSimple = false;
-    this.#standIn = standIn;
+    this.isSimple = false;
+    this.standIn = standIn;
     try {
       declare();
     } finally {
-      this.#standIn = undefined;
-      this.#isSimple = !this.stubs;
+      this.standIn = undefined;
+      this.isSimple = !this.stubs;
     }
   }
 
   read(key: MethodKey): unknown {
-    const member = this.#isSimple ? this.object[key] : undefined;
-    return member ?? (this.#standIn ? this.#standIn[key] : this.#lookUp(key));
+    if (this.standIn) return this.standIn[key];
+    switch (meaningOf(this, key)) {
+      case 'step':
+        return this.readStep(key);
+      case 'stored':
+        return this.readStored(key);
+      case 'base':
+        return this.readBase(key);
+      case 'unknown':
+        return this.readUnknown(key);
+      case 'ordinary':
+        return Reflect.get(this.object, key, this.target);
+    }
   }
 
   /** Other code sets a member. If it puts back what the mock gave it, that is no stub. */
   define(key: MethodKey, descriptor: PropertyDescriptor): boolean {
     const replaced = Object.getOwnPropertyDescriptor(this.object, key);
     if (!Reflect.defineProperty(this.object, key, descriptor)) return false;
-    const stubs = this.#startStubs();
+    const stubs = this.startStubs();
     const value: unknown = descriptor.value;
     const original: unknown = (stubs.has(key) ? stubs.originalOf(key) : replaced)?.value;
-    const isPutBack = hasMembers(value) && (value === original || Object.is(value, this.#made?.get(key)?.method));
+    const isPutBack = hasMembers(value) && (value === original || Object.is(value, this.made?.get(key)?.method));
     if (isPutBack) stubs.noteRestored(key);
     else stubs.noteStored(key, value, replaced);
     return true;
@@ -136,7 +155,7 @@ export class Mock implements Trapped {
 
   /** Other code deletes a member. Deleting a stub brings the method back, which Sinon relies on between two stubs. */
   remove(key: MethodKey): boolean {
-    const stubs = this.#startStubs();
+    const stubs = this.startStubs();
     const { value } = memberOf(this.object, key);
     const isStub = stubs.has(key) && (isRunnerSpy(value) || methodOfBase(this.base, key) !== undefined);
     if (!Reflect.deleteProperty(this.object, key)) return false;
@@ -147,48 +166,27 @@ export class Mock implements Trapped {
     return true;
   }
 
-  #lookUp(key: MethodKey): unknown {
-    switch (meaningOf(this, key)) {
-      case 'step':
-        return this.#readStep(key);
-      case 'stored':
-        return this.#readStored(key);
-      case 'base':
-        return this.#readBase(key);
-      case 'unknown':
-        return this.#readUnknown(key);
-      case 'ordinary':
-        return Reflect.get(this.object, key, this.target);
-    }
-  }
-
   // Steps
 
   /** Makes a step an own property, as it would be in a hand-written object. The base is not asked until the step is read. */
-  #declare(key: MethodKey): void {
-    if (key === ITSELF) return;
-    const { object } = this;
-    const isNewMethod = !this.base && !this.#made && this.#isOnlyCalled(key);
-    const member = isNewMethod ? this.#createMethod(key) : this.#stepOver(key, this.#made?.get(key)?.step?.base);
-    // An assignment is much faster than `defineProperty`, and a call in the middle of a path makes a mock each time.
-    if (key in object || !Object.isExtensible(object)) assign(object, key, member);
-    else object[key] = member;
+  private addStep(key: MethodKey): void {
+    if (key !== ITSELF) assign(this.object, key, this.stepOver(key, this.made?.get(key)?.step?.base));
   }
 
-  #readStep(key: MethodKey): unknown {
+  private readStep(key: MethodKey): unknown {
     const { object, base } = this;
-    const member = base ? this.#stepOver(key, peek(base, key)) : object[key];
+    const member = base ? this.stepOver(key, peek(base, key)) : object[key];
     // A frozen mock refuses the new value, and a proxy must then give the old one.
     if (member !== object[key]) Reflect.defineProperty(object, key, { value: member });
     return object[key];
   }
 
   /** The value of a step, for which the base has `given`. */
-  #stepOver(key: MethodKey, given: unknown): unknown {
-    const made = this.#madeFor(key);
+  private stepOver(key: MethodKey, given: unknown): unknown {
+    const made = this.madeFor(key);
     const base = canBeBase(given) ? given : undefined;
-    const isOnlyCalled = this.#isOnlyCalled(key);
-    if (!base && isOnlyCalled) return (made.method ??= this.#createMethod(key));
+    const isOnlyCalled = this.isOnlyCalled(key);
+    if (!base && isOnlyCalled) return (made.method ??= this.createMethod(key));
     if (!base && given !== undefined) return given;
 
     const isCallable = isFunction(base) || this.follower.expectsCall(key);
@@ -196,24 +194,24 @@ export class Mock implements Trapped {
     if (step?.isMethod === isOnlyCalled && isFunction(step.object) === isCallable) {
       // A getter or a proxy may give a new object each time. The step then stays the same mock, and keeps its stubs.
       const isAssigned = !isCallable && base && memberOf(this.base as Members, key).value === base;
-      if (step.base !== base && !isAssigned) step.#adopt(base);
+      if (step.base !== base && !isAssigned) step.adopt(base);
       if (step.base === base) return step.target;
     }
-    return (made.step = this.#mockThrough(key, base, isCallable ? this.#createMethod(key) : undefined)).target;
+    return (made.step = this.mockThrough(key, base, isCallable ? this.createMethod(key) : undefined)).target;
   }
 
-  #mockThrough(key: MethodKey, base: Members | undefined, method: AnyFunction | undefined): Mock {
+  private mockThrough(key: MethodKey, base: Members | undefined, method: AnyFunction | undefined): Mock {
     const cursors = throughProperty(this.follower.cursorsAt(key), key);
-    return new Mock(this.#family, new Follower(this.follower.observer, cursors), base, method);
+    return new Mock(this.family, new Follower(this.follower.observer, cursors), base, method);
   }
 
-  #isOnlyCalled(key: MethodKey): boolean {
+  private isOnlyCalled(key: MethodKey): boolean {
     return this.follower.cursorsAt(key).every(isAtCall);
   }
 
-  #adopt(base: Members | undefined): void {
+  private adopt(base: Members | undefined): void {
     this.base = base;
-    this.#isSimple = false;
+    this.isSimple = false;
     const { object } = this;
     if (!isFunction(object) || !base) return;
     // With a class's prototype, `instanceof` and `extends` work on the mock of that class.
@@ -224,30 +222,30 @@ export class Mock implements Trapped {
   // The other names
 
   /** Data is given as it is. A function is wrapped, so that its calls are heard and it keeps its own properties. */
-  #readBase(key: MethodKey): unknown {
+  private readBase(key: MethodKey): unknown {
     const member = this.base?.[key];
     if (member === this.base) return this.target;
     if (!isFunction(member)) return member;
-    const wrappers = (this.#madeFor(key).wrappers ??= new WeakMap());
+    const wrappers = (this.madeFor(key).wrappers ??= new WeakMap());
     let wrapper = wrappers.get(member);
     if (!wrapper) {
       this.follower.includeMethod(key);
-      wrappers.set(member, (wrapper = intercept(member, (...call) => this.#call(key, ...call))));
+      wrappers.set(member, (wrapper = intercept(member, (...call) => this.call(key, ...call))));
     }
     return wrapper;
   }
 
   /** A name that nobody knows is a method. Its calls are noted for failure messages. */
-  #readUnknown(key: MethodKey): unknown {
-    const made = this.#madeFor(key);
+  private readUnknown(key: MethodKey): unknown {
+    const made = this.madeFor(key);
     if (made.method) return made.method;
     this.follower.includeMethod(key);
     this.follower.observer.uncalled?.add(key);
-    return (made.method = this.#createMethod(key));
+    return (made.method = this.createMethod(key));
   }
 
   /** What the code gets for a member that other code has set. If the member is on a path, its calls are still heard. */
-  #readStored(key: MethodKey): unknown {
+  private readStored(key: MethodKey): unknown {
     const { follower, object } = this;
     const member: unknown = Reflect.get(object, key, this.target);
     // A proxy must give the very value of a frozen property.
@@ -257,67 +255,67 @@ export class Mock implements Trapped {
     // Under an unknown name, a plain function is more likely a handler that the code stores than a stub.
     if (isFunction(member) && (isRunnerSpy(member) || methodOfBase(this.base, key))) follower.includeMethod(key);
     const cover = isFunction(member) && follower.expectsCall(key) ? this.stubs?.coverOf(key, member) : undefined;
-    if (this.#isOnlyCalled(key) || Object.is(cover, member)) return cover ?? member;
+    if (this.isOnlyCalled(key) || Object.is(cover, member)) return cover ?? member;
 
-    const made = this.#madeFor(key);
+    const made = this.madeFor(key);
     if (made.replacement?.base !== member && made.replacement?.target !== member) {
       const method = isFunction(member) ? functionFor((...call) => run(cover ?? member, ...call)) : undefined;
-      made.replacement = this.#mockThrough(key, member, method);
+      made.replacement = this.mockThrough(key, member, method);
     }
     return made.replacement.target;
   }
 
-  #madeFor(key: MethodKey): Made {
-    let made = (this.#made ??= new Map<MethodKey, Made>()).get(key);
-    if (!made) this.#made.set(key, (made = {}));
+  private madeFor(key: MethodKey): Made {
+    let made = (this.made ??= new Map<MethodKey, Made>()).get(key);
+    if (!made) this.made.set(key, (made = {}));
     return made;
   }
 
-  #startStubs(): Stubs {
-    this.#isSimple = false;
-    const calls = (this.#family.stubCalls ??= new StubCalls());
-    return (this.stubs ??= new Stubs(this.follower, calls, (result, sequel) => this.#goOn(result, sequel)));
+  private startStubs(): Stubs {
+    this.isSimple = false;
+    const calls = (this.family.stubCalls ??= new StubCalls());
+    return (this.stubs ??= new Stubs(this.follower, calls, (result, sequel) => this.goOn(result, sequel)));
   }
 
   // Calls
 
   /** Every call to a method of the mock comes here. */
-  #call(key: MethodKey, self: unknown, args: unknown[], newTarget: NewTarget): unknown {
+  private call(key: MethodKey, self: unknown, args: unknown[], newTarget: NewTarget): unknown {
     const { follower, base } = this;
-    const { stubCalls } = this.#family;
+    const { stubCalls } = this.family;
     const heardKey = key === PROMISE_FORM ? ITSELF : key;
     // The array may become an event, and the base must not see what the test does to that event.
     const heard = base ? args.slice() : args;
-    if (this.#made) follower.observer.uncalled?.delete(key);
+    if (this.made) follower.observer.uncalled?.delete(key);
     const sequel = stubCalls ? stubCalls.hearOnce(follower, heardKey, heard) : follower.hear(heardKey, heard);
     if (!sequel && !base) return undefined;
-    const give = giverOf(base, key, sequel);
-    if (give) return this.#goOn(give(self, args, newTarget), sequel);
-    return sequel?.cursors && this.#family.mockAt(sequel.cursors, undefined);
+    const give = (base ?? sequel?.answer) && giverOf(base, key, sequel);
+    if (give) return this.goOn(give(self, args, newTarget), sequel);
+    return sequel?.cursors && this.family.mockAt(sequel.cursors, undefined);
   }
 
   /** Turns what the base, `returns` or a stub gave into what the caller gets. */
-  #goOn(result: unknown, sequel: Sequel | undefined): unknown {
+  private goOn(result: unknown, sequel: Sequel | undefined): unknown {
     // If the caller got the base itself, its later calls would not be recorded.
-    if (result !== this.target && !(this.base && result === this.base)) return this.#family.goOn(result, sequel);
+    if (result !== this.target && !(this.base && result === this.base)) return this.family.goOn(result, sequel);
     if (sequel?.cursors) this.arrive(sequel.cursors);
     return this.target;
   }
 
-  #createMethod(key: MethodKey): AnyFunction {
+  private createMethod(key: MethodKey): AnyFunction {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the method has a `this` of its own
     const mock = this;
     return function method(...args): unknown {
-      return mock.#call(key, this, args, newTargetOf(new.target, method));
+      return mock.call(key, this, args, newTargetOf(new.target, method));
     };
   }
 
   /** The mock is a function if its base is one, or if a path calls it directly. */
-  #ownFunction(): AnyFunction | undefined {
+  private ownFunction(): AnyFunction | undefined {
     const { base, isPlain } = this;
-    const [directCall] = this.follower.cursorsAt(ITSELF);
+    const directCall = this.follower.cursorsAt(ITSELF)[0];
     if (!directCall && !isFunction(base)) return undefined;
-    const method = this.#createMethod(ITSELF);
+    const method = this.createMethod(ITSELF);
     // An open mock answers every name, so as a function it is a method, which has no `prototype`.
     // eslint-disable-next-line @typescript-eslint/unbound-method -- it passes its own `this` on
     const { call } = {

@@ -16,6 +16,8 @@ import { keysOfMock, meaningOf, showsFromBase, type MockParts } from './members.
 /** What the traps need of a mock. */
 export interface Trapped extends MockParts {
   readonly target: Members;
+  /** Whether the object behind the proxy is always right about the members that it has. Most reads need no more. */
+  readonly isSimple: boolean;
   read(key: MethodKey): unknown;
   define(key: MethodKey, descriptor: PropertyDescriptor): boolean;
   remove(key: MethodKey): boolean;
@@ -23,15 +25,16 @@ export interface Trapped extends MockParts {
 
 export class Traps implements ProxyHandler<Members> {
   /** V8 finds an own property of the handler sooner than an inherited one. */
-  readonly get = read;
-  readonly mock: Trapped;
+  declare readonly get: typeof read;
+  declare readonly mock: Trapped;
 
   constructor(mock: Trapped) {
+    this.get = read;
     this.mock = mock;
   }
 
   has(object: Members, key: MethodKey): boolean {
-    return key in object || (key === MOCK && !this.mock.isPlain) || this.#shows(key);
+    return key in object || (key === MOCK && !this.mock.isPlain) || this.shows(key);
   }
 
   ownKeys(object: Members): MethodKey[] {
@@ -44,7 +47,7 @@ export class Traps implements ProxyHandler<Members> {
     const { mock } = this;
     const { base, target } = mock;
     const isGetter = base !== undefined && getterOf(base, key) !== undefined;
-    if (Object.hasOwn(object, key) || !base || !this.#shows(key)) {
+    if (Object.hasOwn(object, key) || !base || !this.shows(key)) {
       // Reading a step brings it up to date with the base.
       if (base && !isGetter && Object.hasOwn(object, key) && meaningOf(mock, key) === 'step') mock.read(key);
       return Object.getOwnPropertyDescriptor(object, key);
@@ -56,12 +59,12 @@ export class Traps implements ProxyHandler<Members> {
 
   /** An assignment changes only the mock, and never its base. */
   set(object: Members, key: MethodKey, value: unknown, receiver: object): boolean {
-    const isOverBase = !Object.hasOwn(object, key) && this.#shows(key);
+    const isOverBase = !Object.hasOwn(object, key) && this.shows(key);
     return isOverBase ? assign(receiver, key, value) : Reflect.set(object, key, value, receiver);
   }
 
   defineProperty(object: Members, key: MethodKey, descriptor: PropertyDescriptor): boolean {
-    this.#copyFromBase(object, key);
+    this.copyFromBase(object, key);
     const changesMember = 'value' in descriptor || 'get' in descriptor;
     return changesMember ? this.mock.define(key, descriptor) : Reflect.defineProperty(object, key, descriptor);
   }
@@ -82,7 +85,7 @@ export class Traps implements ProxyHandler<Members> {
 
   /** A proxy that cannot be extended must show exactly the object behind it. So that object becomes a copy. */
   preventExtensions(object: Members): boolean {
-    for (const key of this.ownKeys(object)) this.#copyFromBase(object, key);
+    for (const key of this.ownKeys(object)) this.copyFromBase(object, key);
     Reflect.setPrototypeOf(object, this.getPrototypeOf(object));
     return Reflect.preventExtensions(object);
   }
@@ -91,18 +94,19 @@ export class Traps implements ProxyHandler<Members> {
     return run(object as unknown as AnyFunction, undefined, args, newTargetOf(given, this.mock.target)) as object;
   }
 
-  #shows(key: MethodKey): boolean {
+  private shows(key: MethodKey): boolean {
     return Object.isExtensible(this.mock.object) && showsFromBase(this.mock, key);
   }
 
-  #copyFromBase(object: Members, key: MethodKey): void {
+  private copyFromBase(object: Members, key: MethodKey): void {
     const descriptor = this.getOwnPropertyDescriptor(object, key);
     if (descriptor) Reflect.defineProperty(object, key, descriptor);
   }
 }
 
-function read(this: Traps, _: Members, key: MethodKey): unknown {
-  return this.mock.read(key);
+function read(this: Traps, object: Members, key: MethodKey): unknown {
+  const { mock } = this;
+  return (mock.isSimple ? object[key] : undefined) ?? mock.read(key);
 }
 
 /** Gives an object an ordinary property, even if it inherits a setter or a read-only property of that name. */

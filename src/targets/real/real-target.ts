@@ -45,7 +45,7 @@ export class RealTarget {
   readonly #observer: Observer;
   readonly #mocks: MockFamily;
   readonly #hold: (cleanup: Cleanup) => void;
-  readonly #watched = new WeakMap<object, Watched>();
+  #watched = new WeakMap<object, Watched>();
 
   /** `hold` receives each cleanup as soon as it is needed, so that a refusal leaves nothing spied on. */
   constructor(observer: Observer, mocks: MockFamily, hold: (cleanup: Cleanup) => void) {
@@ -57,6 +57,8 @@ export class RealTarget {
   /** Starts following on the target. It throws if a path cannot be followed, or if a stub cannot be put in place. */
   watch(target: Members, cursors: readonly Cursor[], base: Members | undefined): void {
     if (base) checkBaseOfSpy(base, target);
+    // A WeakMap keeps the room that it has grown to, even after its keys are gone.
+    this.#hold(() => void (this.#watched = new WeakMap()));
     this.#start(target, { trail: [], cursors, base });
   }
 
