@@ -72,7 +72,10 @@ export const growthMeasures = {
 
   bufferOnPath: timed((_, count) => {
     const bytes = Buffer.alloc(count);
-    const calls = collect(chainOf(1, (l, c) => l.read().at(c[0])), { base: { read: () => bytes } });
+    const calls = collect(
+      chainOf(1, (l, c) => l.read().at(c[0])),
+      { base: { read: () => bytes } },
+    );
     for (let n = 0; n < 1000; n++) assert.equal(calls.target.read().at(n), 0);
     assert.equal(calls.size, 1000);
   }),
@@ -112,7 +115,10 @@ export const growthMeasures = {
   async keptObjects(_, count) {
     await load();
     const db = { open: () => ({ rows: payload(), send() {} }) };
-    const calls = collect(chainOf(0, (l) => l.open().send()), { spyOn: db });
+    const calls = collect(
+      chainOf(0, (l) => l.open().send()),
+      { spyOn: db },
+    );
     const heap = heapUsed();
     for (let n = 0; n < count; n++) db.open();
     calls.dispose();
