@@ -18,6 +18,7 @@ const TYPE_TESTS = [
   'first-attempts',
   'paths',
   'clients',
+  'stubs',
 ];
 
 /** Rewrites a tsd test for a bare compiler, with the `expectType` of exact.ts and the compiler's own error marker. */

@@ -115,7 +115,7 @@ export interface CaptureStage<Target> {
     ...name: [Extract<Target, Callable>] extends [never]
       ? [method: NameOrChoices<Target, Name>]
       : [method?: NameOrChoices<Target, Name>]
-  ): StageAfterCaptureAll<Target, [Name] extends [never] ? Target : NonNullable<Target>[Name]>;
+  ): StageAfterCaptureAll<Target, [Name] extends [never] ? Target : NonNullable<Target>[Name], Name>;
 
   /** @deprecated Call `capture(n)` first. This member exists only so that the mistake gives one clear error. */
   call: OutOfOrder<'capture(n) must come before call()', UncheckedDeclaration<Target>>;
@@ -127,7 +127,11 @@ export interface CaptureStage<Target> {
   into: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before into()'>;
 }
 
-type StageAfterCaptureAll<Target, Method> = IntoAllStage<Target, ParamsOf<Method>, [Method, Itself, never[]]>;
+type StageAfterCaptureAll<Target, Method, Name> = IntoAllStage<
+  Target,
+  ParamsOf<Method>,
+  [Name] extends [never] ? [Method, Itself, never[]] : [NonNullable<Target>, Name, never[]]
+>;
 
 type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
   ? FailedStage<Target>
@@ -196,7 +200,7 @@ export interface IntoStage<Target, Values extends readonly unknown[], Call = unk
 }
 
 type AnswerTo<Call> = Call extends [infer Owner, infer Key, infer Args]
-  ? Answer<MethodAt<Owner, Key>, Args>
+  ? Answer<MethodAt<Owner, Key>, Args, Key extends keyof Owner ? Owner : never>
   : (...args: AfterMistake[]) => unknown;
 
 /** The end of a chain that began with `captureAll`. Its tuples keep the names of the method's parameters. */

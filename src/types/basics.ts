@@ -71,3 +71,10 @@ export type Disposal = Record<
   SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never,
   () => void
 >;
+
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-empty-object-type */
+// The compiler cannot prove that this interface is assignable to its own base, but it does inherit the members. A
+// `ts-ignore` must be a doc comment to reach the built declarations.
+/** @ts-ignore */
+export interface Inheriting<out Base extends object> extends Base {}
+/* eslint-enable */

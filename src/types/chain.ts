@@ -11,7 +11,7 @@
 // 4. `.json(c[1])` adds captor 1 to the progress. Its verdict is `DeclaredCall<[number, Body]>`.
 // 5. `call` reads only the last verdict. `Declaration` turns a `Mistake` into a compile error, and `ValuesOf` gives
 //    `[number, Body]` to `into`.
-import type { AfterMistake, Mistake, Untyped, Valid } from './basics.js';
+import type { AfterMistake, Inheriting, Mistake, Untyped, Valid } from './basics.js';
 import type {
   AcceptsNarrowed,
   AnyCatch,
@@ -302,13 +302,6 @@ export interface ResultTwin<
   in out Count extends number,
   in out After,
 > extends Inheriting<TwinOfValue<ResultOf<MethodAt<Owner, Key>, Args>, Count, After> & object> {}
-
-/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-empty-object-type */
-// The compiler cannot prove that this interface is assignable to its own base, but it does inherit the members. A
-// `ts-ignore` must be a doc comment to reach the built declarations.
-/** @ts-ignore */
-export interface Inheriting<out Base extends object> extends Base {}
-/* eslint-enable */
 
 /** The members of an awaited value are here too, so that the error for them can say what to write. */
 type TwinOfValue<Value, Count extends number, Before, Own = AsOneObject<Value>> = unknown extends Value

@@ -92,14 +92,7 @@ type Asked<Args, At = never, Value = never> = {
 export type ChosenByName<Method, Args, Params> = [NamesIn<Args>] extends [never]
   ? Params
   : true extends IsNarrowable<Method, Args, Params>
-    ? Or<
-        PossibleParams<
-          Args,
-          { -readonly [Key in keyof Args]: Sifted<Method, Args, Key, ValueAt<Params, Key>> },
-          MaxDepth
-        >,
-        Params
-      >
+    ? PossibleParams<Args, { -readonly [Key in keyof Args]: Sifted<Method, Args, Key, ValueAt<Params, Key>> }, MaxDepth>
     : Params;
 
 /** The compiler erases the type parameters of an overloaded method, so only a single signature can be asked. */

@@ -1,6 +1,6 @@
 // What a test may give in place of the real thing, in `base` and in `returns`. It may leave out any part at any depth,
 // but a part that it gives must have the right type.
-import type { IfGeneric, Mistake, Untyped, Valid } from './basics.js';
+import type { IfGeneric, Inheriting, Mistake, Untyped, Valid } from './basics.js';
 import type { ChosenSignatures } from './choices.js';
 import type { Callable, Signature, SignaturesOf } from './overloads.js';
 import type { Deeper, Depth, Primitive } from './patterns.js';
@@ -69,28 +69,34 @@ export type Stub<Owner, Key extends keyof Owner> =
 interface StubMistake<Sentence extends string> extends Mistake<Sentence>, AnyStub {}
 
 /** The stubs of a function, for a place where the function's own type already gives a lambda its parameter types. */
-export type OtherStubs<Fn> = Unseen<Fitting<SignaturesOf<Fn>>>;
+export type OtherStubs<Fn> = UnseenEach<Fitting<SignaturesOf<Fn>>>;
 
-/** The argument of `returns`, for a call to `Method` with the patterns `Args`. */
-export type Answer<Method, Args> = 0 extends 1 & Method
+/** The argument of `returns`, for a call to `Method` with the patterns `Args`. `This` is the receiver, if there is one. */
+export type Answer<Method, Args, This = never> = 0 extends 1 & Method
   ? (...args: Untyped[]) => unknown
-  : StubFor<ChosenSignatures<Method, Args>>;
+  : StubFor<ChosenSignatures<Method, Args>, This>;
 
 /**
  * A lambda takes its parameter types from a union of functions only if they all agree. So with several overloads, one
  * function that no value can be has all their parameters, and the others are unseen.
  */
-type StubFor<Overload> =
-  true extends IsUnion<Overload> ? Unseen<Fitting<Overload>> | (FittingAny<Overload> & Valid) : Fitting<Overload>;
+type StubFor<Overload, This = never> =
+  true extends IsUnion<Overload>
+    ? UnseenEach<Fitting<Overload, This>> | (FittingAny<Overload, This> & Valid)
+    : Fitting<Overload, This>;
 
-type FittingAny<Overload> = [Overload] extends [Signature<infer Params extends readonly unknown[], infer Result>]
-  ? (...args: Params) => PartOf<Result>
+type FittingAny<Overload, This> = [Overload] extends [Signature<infer Params extends readonly unknown[], infer Result>]
+  ? [This] extends [never]
+    ? (...args: Params) => PartOf<Result>
+    : (this: This, ...args: Params) => PartOf<Result>
   : never;
 
 /** This is declared as a method, so that a stub may narrow a parameter as an implementation of the real method may. */
-type Fitting<Overload> =
+type Fitting<Overload, This = never> =
   Overload extends Signature<infer Params extends readonly unknown[], infer Result>
-    ? { stub(...args: Params): PartOf<Result> }['stub']
+    ? [This] extends [never]
+      ? { stub(...args: Params): PartOf<Result> }['stub']
+      : { stub(this: This, ...args: Params): PartOf<Result> }['stub']
     : never;
 
 /**
@@ -98,6 +104,11 @@ type Fitting<Overload> =
  * takes no parameter types for a lambda from that type.
  */
 type Unseen<Fn> = Fn & AnyStub;
+
+/** Inside an intersection, the compiler lets any value pass for an object whose properties are all optional. */
+type UnseenEach<Fn> = Fn extends object ? UnseenStub<Fn> : never;
+
+interface UnseenStub<Fn extends object> extends Inheriting<Fn>, AnyStub {}
 
 interface AnyStub {
   (...args: Untyped[]): Untyped;
