@@ -1,5 +1,5 @@
 // The options that a test can pass, and the types that read them.
-import type { Mistake, Same, Settled, Untyped, Valid } from './basics.js';
+import type { IfGeneric, Mistake, Same, Settled, Untyped, Valid } from './basics.js';
 import type { Combinator, FirstCombinator, FirstOf, Named, NamesOf, TupleCombinator } from './combinators.js';
 import type { PartOf, Parts } from './stubs.js';
 
@@ -78,9 +78,13 @@ export type Base<Target> = Target extends (...args: never) => unknown ? PartOf<T
  * Gives `this` the target's type inside the options, so that a method of `base` can return `this`.
  * No value has this type. It stands in a union, because an intersection would let a misplaced argument pass.
  */
-export type ThisIs<Target> = ThisType<Target> & Valid & { readonly base?: ThisAtEachLevel<Settled<Target>> };
+export type ThisIs<Target> = ThisType<Target> &
+  Valid & { readonly base?: IfGeneric<Settled<Target>, ThisAtEachLevel<Settled<Target>>> };
 
-/** In a nested object of `base`, `this` has the type of that part of the target. */
+/**
+ * In a nested object of `base`, `this` has the type of that part of the target. `Parts` says so too, but the compiler does
+ * not look there while it is still inferring the target. Once the target is known, `IfGeneric` removes this type.
+ */
 type ThisAtEachLevel<Value> = ThisType<NonNullable<Value>> & {
   [Key in keyof Value]: ThisAtEachLevel<NonNullable<Value[Key]>>;
 };

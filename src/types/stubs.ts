@@ -33,9 +33,12 @@ export type Parts<Value, Levels extends Depth = 3> = {
   [Key in keyof Value]?:
     | ([NonNullable<Value[Key]>, keyof NonNullable<Value[Key]>] extends [Callable, never]
         ? Stub<Value, Key>
-        : PartOf<Value[Key], Deeper<Levels>>)
+        : PartOf<Value[Key], Deeper<Levels>> | ThisInside<Value[Key]>)
     | IfGeneric<Value[Key], Value[Key]>;
 };
+
+/** Gives `this` the type of a nested object, so that its stubs can return `this`. No value has this type. */
+type ThisInside<Value> = Value extends object ? ThisType<Value> & Valid : never;
 
 /** This maps the tuple as an object. A mapped tuple type is expanded at once, and that never ends if it contains itself. */
 type PartOfTuple<Tuple, Levels extends Depth> = readonly unknown[] & {
