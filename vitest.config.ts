@@ -6,6 +6,7 @@ const ISOLATED = [
   'spec/{examples,recording,runners}/**/*.spec.ts',
   'spec/docs/{limits,manual,manual-in-dom}.spec.ts',
   'spec/report/{errors,stack}.spec.ts',
+  'spec/strict/failing.spec.ts',
   'spec/targets/{modules,mocked-modules}.spec.ts',
   'spec/waiting/{clock,forgotten-await,model}.spec.ts',
 ];

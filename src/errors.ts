@@ -33,6 +33,7 @@ register(EventTimeoutError, 'EventTimeoutError');
 
 /**
  * An event came that the test had ruled out, with `assertDrained`, `quietFor`, `single`, `next(type)` or `rejectOn`.
+ * It is also the error for a call that a strict collector does not expect.
  */
 export class UnexpectedEventError extends Error {}
 register(UnexpectedEventError, 'UnexpectedEventError');

@@ -112,11 +112,11 @@ const MISSING = 'an `await` may be missing';
 let runs = 0;
 
 /** Runs the tests that `write` gives. Its argument is the code that makes the collector `calls`. */
-async function run(runner, cleanUp, write) {
+async function run(runner, cleanUp, write, collector = 'collect.fn({ filter })') {
   const { head = '', format = 'esm', target = 'es2022', command, files, folder = '.' } = runner;
-  const make = `${cleanUp === 'using' ? 'using' : 'const'} calls = collect.fn({ filter });`;
+  const make = `${cleanUp === 'using' ? 'using' : 'const'} calls = ${collector};`;
   const source = `${head}
-    import { collect, disposeAll } from 'event-combiner';
+    import { collect, combine, disposeAll, tuple } from 'event-combiner';
     ${cleanUp === 'disposeAll' ? 'afterEach(disposeAll);' : ''}
     const filter = ([text]) => { if (text === 'boom') throw new Error(['the filter', 'broke'].join(' ')); return true; };
     let attempts = 0;
@@ -198,6 +198,26 @@ async function observe(runner, cleanUp) {
   };
 }
 
+const STRICT = 'collect(combine().capture(0).call((l) => l.save(1)).into(tuple), { strict: true })';
+const CAUGHT = 'try { calls.target.save(1 + 1); } catch {}';
+const UNEXPECTED = 'no chain expects save(2)';
+
+/** An unexpected call reaches the user although the code catches it, however the test cleans up. */
+async function checkStrictness(runner, cleanUp) {
+  const runStrict = (write) => run(runner, cleanUp, write, STRICT);
+  const knowsTheEnd = ['Vitest', 'Jest', 'node:test', 'Mocha', 'Bun'].includes(runner.row);
+
+  const caught = await runStrict(theCase(CAUGHT, ''));
+  caught.expect(false, UNEXPECTED);
+  if (knowsTheEnd) caught.ensure(runner.failed.test(caught.output), 'the test itself did not fail');
+  if (!knowsTheEnd && cleanUp === 'nothing') return;
+
+  (await runStrict(theCase(CAUGHT + OWN))).expect(false, UNEXPECTED, 'its own failure', 'ran:next');
+  const pause = knowsTheEnd ? 'await new Promise((resolve) => setTimeout(resolve, 5));' : '';
+  const read = `it('read', async () => { MAKE ${CAUGHT} ${pause} try { calls.events; } catch { ${ran('read')} } });`;
+  (await runStrict((make) => read.replace('MAKE', make) + NEXT)).expect(true, 'ran:read', 'ran:next');
+}
+
 /** What only some runners can do. */
 const EXTRAS = {
   async Vitest(runner) {
@@ -252,6 +272,7 @@ async function check(runner) {
   const [using, hook] = [await observe(runner, 'using'), await observe(runner, 'disposeAll')];
   const row = `| ${runner.row} | ${using.fails} | ${using.shows} | ${hook.fails} | ${hook.shows} |`;
   assert.ok(manual.includes(row), `the table in docs/corners.md lacks the row\n${row}`);
+  for (const cleanUp of ['using', 'disposeAll', 'nothing']) await checkStrictness(runner, cleanUp);
   await EXTRAS[runner.row]?.(runner);
 }
 

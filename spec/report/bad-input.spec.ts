@@ -33,11 +33,11 @@ describe('bad input', () => {
     [{ plain: 'yes' }, "TypeError: plain must be true or false, but got 'yes'"],
     [
       { timeOut: 5 },
-      "TypeError: the options of collect() cannot hold 'timeOut': use filter, onEvent, base, spyOn, timeout, maxEvents, plain",
+      "TypeError: the options of collect() cannot hold 'timeOut': use filter, onEvent, base, spyOn, timeout, maxEvents, plain, strict",
     ],
     [
       null,
-      'TypeError: the options of collect() must be an object such as { filter, onEvent, base, spyOn, timeout, maxEvents, plain }, but got null',
+      'TypeError: the options of collect() must be an object such as { filter, onEvent, base, spyOn, timeout, maxEvents, plain, strict }, but got null',
     ],
   ])('collect refuses the options %o', (options, message) => {
     expect(String(thrownBy(() => collect(sent(), untyped(options))))).toBe(message);

@@ -51,6 +51,14 @@ const MOCKS: Record<string, Make> = {
   'a mock': () => at(collect(answered((l, c) => l.send(c[0])))),
   'a mock with a base': () => at(collect(send, { base: real() })),
   'a plain mock': () => at(collect(send, { base: real(), plain: true })),
+  'a strict mock': () =>
+    at(
+      collect(
+        answered((l, c) => l.send(c[0])),
+        { strict: true },
+      ),
+    ),
+  'a strict mock with a base': () => at(collect(send, { base: real(), strict: true })),
   'any method': () => at(collect.methods({ base: real() })),
   'named methods': () => at(collect.methods(['send'], { base: real() })),
   'a property on a path': () => at(collect(deep, { base: { mailer: real() } }), (l) => l.mailer),
@@ -133,7 +141,7 @@ describe.each(Object.entries(RUNNERS))('a spy of %s', (runner, spyOn) => {
   });
 });
 
-describe.each(Object.entries({ ...MOCKS, ...REAL }))('a wrapper on %s', (_, make) => {
+describe.each(Object.entries({ ...MOCKS, ...REAL }))('a wrapper on %s', (name, make) => {
   const valuesOf = (calls: Anything) => calls.events.map((event: Anything) => (event.value ?? event)[0]);
 
   test('has the arguments that it passes on recorded', () => {
@@ -141,7 +149,8 @@ describe.each(Object.entries({ ...MOCKS, ...REAL }))('a wrapper on %s', (_, make
     const original = object.send;
     object.send = (text: string) => [original(`${text}1`), original(`${text}2`)];
     expect(object.send('a')).toEqual(['real', 'real']);
-    expect(valuesOf(calls)).toEqual(['a1', 'a2']);
+    // A strict collector hears the call before the wrapper runs, so it has the arguments that the code gave.
+    expect(valuesOf(calls)).toEqual([name.includes('strict') ? 'a' : 'a1', 'a2']);
   });
 
   test.each([

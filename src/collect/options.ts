@@ -13,7 +13,7 @@ export interface CheckedOptions extends CollectorOptions {
 }
 
 const OPTIONS_OF = {
-  collect: ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents', 'plain'],
+  collect: ['filter', 'onEvent', 'base', 'spyOn', 'timeout', 'maxEvents', 'plain', 'strict'],
   'collect.fn': ['filter', 'onEvent', 'base', 'into', 'timeout', 'maxEvents'],
   'collect.methods': ['filter', 'onEvent', 'base', 'timeout', 'maxEvents'],
   'collect.spyOn': ['filter', 'onEvent', 'base', 'into', 'timeout', 'maxEvents'],
@@ -24,13 +24,14 @@ const OPTIONS_OF = {
 
 export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): asserts options is CheckedOptions {
   requireOptions(options, `the options of ${form}()`, OPTIONS_OF[form]);
-  const { filter, onEvent, base, spyOn, timeout, maxEvents, plain, into } = options;
+  const { filter, onEvent, base, spyOn, timeout, maxEvents, plain, strict, into } = options;
   if (filter !== undefined) requireFunction(filter, 'filter');
   if (onEvent !== undefined) requireFunction(onEvent, 'onEvent');
   if (into !== undefined) requireFunction(into, 'into');
   if (base !== undefined && !hasMembers(base)) throw badInput(mustBe('base', 'an object or a function', base));
   if (spyOn !== undefined && !hasMembers(spyOn)) throw badInput(mustBe('spyOn', 'an object', spyOn));
   if (plain !== undefined && typeof plain !== 'boolean') throw badInput(mustBe('plain', 'true or false', plain));
+  if (strict !== undefined && typeof strict !== 'boolean') throw badInput(mustBe('strict', 'true or false', strict));
   if (plain && spyOn !== undefined) {
     throw badInput('plain and spyOn cannot be used together: plain shapes a mock, and spyOn makes none; keep one');
   }

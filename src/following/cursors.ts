@@ -33,6 +33,8 @@ export interface Cursor {
   readonly outcome: unknown[] | Mismatch | undefined;
   /** The first call on the way here that did not match. */
   readonly miss: Mismatch | undefined;
+  /** For a strict collector, the first call on the way here that had more arguments than the chain writes. */
+  readonly excess: Mismatch | undefined;
 }
 
 /** A call that did not match one step. */
@@ -40,7 +42,7 @@ export interface Mismatch {
   readonly path: Path;
   readonly step: Step;
   readonly args: readonly unknown[];
-  readonly first: Difference;
+  readonly first: Difference | 'extra arguments';
 }
 
 /** Why a call made no event for one route: a step did not match, or the observer dropped the event. */
@@ -54,6 +56,8 @@ export interface TracedCall {
   order: number;
   /** Whether this call is in the middle of a path, and the code has made no call on its result yet. */
   isAwaitingNext: boolean;
+  /** Whether a chain has ended with this call, or the code has gone on from it to a path's next call. */
+  isSettled: boolean;
 }
 
 /** A call that made no event. */
@@ -83,6 +87,22 @@ export interface Observer {
   readonly uncalled?: Set<MethodKey>;
   /** The code has made a call on the result of this call. */
   noteFollowed?(call: TracedCall): void;
+  /** Only a strict collector has a judge. */
+  readonly judge?: Judge | undefined;
+}
+
+/** Decides which calls are unexpected. Each method that returns an error has already failed the collector. */
+export interface Judge {
+  /** Whether an unexpected call throws. With `spyOn`, the code gets what it would get from a collector that is not strict. */
+  readonly stopsCalls: boolean;
+  /** This is set while a real object makes a call on itself. */
+  isPaused: boolean;
+  /** Judges a call that made no event. `cursors` are those of the called value, and `onward` are those of the result. */
+  judge(other: OtherCall, cursors: readonly Cursor[], onward: readonly Cursor[] | undefined): Error | undefined;
+  /** The code has called or converted a name that is neither declared nor in the base, on a mock with these cursors. */
+  refuseName(trail: readonly Access[], cursors: readonly Cursor[]): Error | undefined;
+  /** The code has awaited the value that has this cursor. */
+  noteAwaited(cursor: Cursor): void;
 }
 
 /** What a call leads to. */
@@ -91,6 +111,8 @@ export interface Sequel {
   readonly answer: AnyFunction | undefined;
   /** The cursors for the call's result, if any path goes on. */
   readonly cursors: Cursor[] | undefined;
+  /** The error that the call must throw, because a strict collector does not expect it. */
+  readonly refusal?: Error;
 }
 
 let routeCount = 0;
@@ -110,15 +132,21 @@ export function startOf(route: Route, observer: Observer): Cursor {
     call: undefined,
     outcome: undefined,
     miss: undefined,
+    excess: undefined,
   };
 }
 
 /** The cursor for the next step. `call` is the latest call, and `outcome` is what matching this step gave. */
-export function advance(previous: Cursor, call: TracedCall | undefined, outcome?: Cursor['outcome']): Cursor {
+export function advance(
+  previous: Cursor,
+  call: TracedCall | undefined,
+  outcome?: Cursor['outcome'],
+  excess = previous.excess,
+): Cursor {
   const miss = firstMissOf(previous, outcome);
   const { route, observer } = previous;
   const step = previous.step.next as Step;
-  return { route, observer, step, isFlat: isFlat(route, step), previous, call, outcome, miss };
+  return { route, observer, step, isFlat: isFlat(route, step), previous, call, outcome, miss, excess };
 }
 
 function isFlat({ path, answer }: Route, step: Step): boolean {
@@ -128,6 +156,24 @@ function isFlat({ path, answer }: Route, step: Step): boolean {
 /** The first call of a path that did not match, up to and including the call that gave `outcome`. */
 export function firstMissOf(cursor: Cursor, outcome: Cursor['outcome']): Mismatch | undefined {
   return cursor.miss ?? (Array.isArray(outcome) ? undefined : outcome);
+}
+
+/** For a strict collector, the first call of a path that has too many arguments, up to and including this call. */
+export function firstExcessOf(
+  { route, observer, step, excess }: Cursor,
+  args: readonly unknown[],
+): Mismatch | undefined {
+  if (excess || !observer.judge || !step.pattern?.hasExtra(args)) return excess;
+  return { path: route.path, step, args, first: 'extra arguments' };
+}
+
+/**
+ * Finds a cursor whose path calls this method only after further calls, as `status(400).json(…)` calls `json`. A step
+ * that reads a property leads to another object, so the search ends there.
+ */
+export function laterStepOf(cursors: readonly Cursor[], key: MethodKey): Cursor | undefined {
+  const leadsToCall = (step: Step | undefined): boolean => !!step?.args && (step.key === key || leadsToCall(step.next));
+  return cursors.find(({ step }) => step.args && leadsToCall(step.next));
 }
 
 /** The cursors that go on through one property. */

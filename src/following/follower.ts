@@ -15,12 +15,14 @@ import type { CaptorMatcher } from '../pattern/matcher.js';
 import {
   advance,
   byKey,
+  firstExcessOf,
   firstMissOf,
   startOf,
   valuesOfPath,
   type Cursor,
   type Miss,
   type Observer,
+  type OtherCall,
   type Sequel,
   type TracedCall,
 } from './cursors.js';
@@ -68,13 +70,19 @@ export class Follower {
     const cursors = this.cursorsAt(key);
     if (this.isShared) return this.followForEach(cursors, key, args);
     const only = cursors[0];
-    if (cursors.length !== 1 || !only?.isFlat || !observer.isOpen) return this.follow(observer, cursors, key, args);
+    if (cursors.length !== 1 || !only?.isFlat || !observer.isOpen || (observer.judge && firstExcessOf(only, args))) {
+      return this.follow(observer, cursors, key, args);
+    }
 
     const outcome = match(only, args, true);
-    if (!Array.isArray(outcome)) noteOther(observer, traced(key, args), only, outcome && [outcome], false);
-    else if (!report(only, outcome)) noteOther(observer, traced(key, args), only, ['filtered'], false);
-    else observer.announce?.();
-    return undefined;
+    if (Array.isArray(outcome) && report(only, outcome)) {
+      observer.announce?.();
+      return undefined;
+    }
+    const call = traced(key, args);
+    call.isSettled = Array.isArray(outcome);
+    const misses = outcome && [Array.isArray(outcome) ? ('filtered' as const) : outcome];
+    return this.noteOther(observer, { call, from: only, misses, isMiddle: false }, undefined);
   }
 
   /** `cursors` are those of the observer whose next step has this key. */
@@ -85,24 +93,31 @@ export class Follower {
     let onward: Cursor[] | undefined;
     let answer: Sequel['answer'];
     let isLast = false;
+    let isMatched = false;
     let isKept = false;
 
     for (let index = 0; index < cursors.length; index++) {
       const cursor = cursors[index] as Cursor;
       const { route, step } = cursor;
       if (!step.args) continue;
-      if (cursor.call) observer.noteFollowed?.(cursor.call);
+      if (cursor.call) {
+        cursor.call.isSettled = true;
+        observer.noteFollowed?.(cursor.call);
+      }
       const outcome = match(cursor, args, cursors.length === 1 && !route.answer);
-      let miss: Miss | undefined = firstMissOf(cursor, outcome);
+      const excess = firstExcessOf(cursor, args);
+      let miss: Miss | undefined = firstMissOf(cursor, outcome) ?? excess;
       if (step.next) {
-        const next = advance(cursor, (call ??= traced(key, args)), outcome);
+        const next = advance(cursor, (call ??= traced(key, args)), outcome, excess);
         if (onward) onward.push(next);
         else onward = [next];
       } else {
         isLast = true;
         const values = Array.isArray(outcome) && (cursor.call ? valuesOfPath(cursor, outcome) : outcome);
-        if (values) answer ??= route.answer;
-        if (values && observer.isOpen) {
+        // Extra arguments change the result only where they make the call throw.
+        if (values && !(excess && observer.isOpen && observer.judge?.stopsCalls)) answer ??= route.answer;
+        if (values && !excess && observer.isOpen) {
+          isMatched = true;
           if (report(cursor, values)) isKept = true;
           else miss = 'filtered';
         }
@@ -112,11 +127,25 @@ export class Follower {
       if (miss) (misses ??= []).push(miss);
     }
 
-    if (isKept) observer.announce?.();
-    else {
-      noteOther(observer, call ?? traced(key, args), from ?? this.firstCursorOf(observer), misses, !!onward && !isLast);
+    if (isKept) {
+      if (call) call.isSettled = true;
+      observer.announce?.();
+    } else {
+      (call ??= traced(key, args)).isSettled = isMatched;
+      from ??= this.firstCursorOf(observer);
+      const refused = this.noteOther(observer, { call, from, misses, isMiddle: !!onward && !isLast }, onward);
+      if (refused) return refused;
     }
     return onward || answer ? { answer, cursors: onward } : undefined;
+  }
+
+  /** Reports a call that made no event. It gives a sequel only if the call must throw. */
+  private noteOther(observer: Observer, other: OtherCall, onward: Cursor[] | undefined): Sequel | undefined {
+    if (!observer.isOpen) return undefined;
+    if (other.from?.call) observer.noteFollowed?.(other.from.call);
+    observer.noteOther?.(other);
+    const refusal = observer.judge?.judge(other, this.cursors, onward);
+    return refusal && { answer: undefined, cursors: undefined, refusal };
   }
 
   private firstCursorOf(observer: Observer): Cursor | undefined {
@@ -164,7 +193,8 @@ export class Follower {
       if (old.step === step || !old.previous) return cursor;
       const previous = rebased(old.previous);
       if (!previous.step.args || !old.call) return advance(previous, previous.call);
-      return advance(previous, old.call, old.outcome ?? match(previous, old.call.args, false));
+      const { args } = old.call;
+      return advance(previous, old.call, old.outcome ?? match(previous, args, false), firstExcessOf(previous, args));
     };
     return own.filter((old) => !incoming.some((other) => other.step === old.step)).map(rebased);
   }
@@ -181,18 +211,6 @@ function hasOtherObserver(cursors: readonly Cursor[], observer: Observer): boole
   for (let index = 0; index < cursors.length; index++)
     if ((cursors[index] as Cursor).observer !== observer) return true;
   return false;
-}
-
-function noteOther(
-  observer: Observer,
-  call: TracedCall,
-  from: Cursor | undefined,
-  misses: Miss[] | undefined,
-  isMiddle: boolean,
-): void {
-  if (!observer.isOpen) return;
-  if (from?.call) observer.noteFollowed?.(from.call);
-  observer.noteOther?.({ call, from, misses, isMiddle });
 }
 
 /** After a miss the later calls are not matched, because a predicate may only be written for the matching path. */
@@ -220,5 +238,5 @@ function report({ route, observer }: Cursor, values: unknown[]): boolean {
 }
 
 function traced(key: MethodKey, args: unknown[]): TracedCall {
-  return { key, args, order: -1, isAwaitingNext: false };
+  return { key, args, order: -1, isAwaitingNext: false, isSettled: false };
 }

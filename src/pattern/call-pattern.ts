@@ -59,6 +59,12 @@ export class CallPattern {
     return this.takesAll ? [args.slice()] : this.#isFlat ? this.#matchFlat(args) : this.#matchDeep(args);
   }
 
+  /** Whether a call has more arguments than the pattern. Extra arguments that are `undefined` do not count. */
+  hasExtra(args: readonly unknown[]): boolean {
+    for (let at = this.args.length; at < args.length; at++) if (args[at] !== undefined) return !this.takesAll;
+    return false;
+  }
+
   #matchFlat(args: readonly unknown[]): unknown[] | Difference {
     const patterns = this.args;
     const literals = this.#literals;

@@ -13,6 +13,11 @@ export interface Access {
   readonly args: readonly unknown[] | undefined;
 }
 
+/** After a call, these methods only wait for its result, so they are never steps of a path. */
+export function isPromiseMethod(key: MethodKey): boolean {
+  return key === 'then' || key === 'catch' || key === 'finally';
+}
+
 /** `moved('pawn', c[0])`, or for several steps `users.find(7).save(c[0])` */
 export function printPath(steps: readonly Access[]): string {
   return steps.map((step, index) => printStep(step, index === 0)).join('');

@@ -2,7 +2,7 @@
 import { badDeclaration } from '../errors.js';
 import { printItems } from '../printing/print.js';
 import { ignore, isObject, isPlainObject, keysOf, type AnyFunction, type Members } from '../values/reflection.js';
-import { ITSELF, printPath, type Access } from './call.js';
+import { isPromiseMethod, ITSELF, printPath, type Access } from './call.js';
 import { watchMatchers, type CaptorMatcher, type Misuses } from './matcher.js';
 import { checkArguments } from './mistakes.js';
 import { Path } from './path.js';
@@ -12,8 +12,6 @@ type Trail = readonly Access[];
 
 /** No real path is this long. The limit keeps a declaration that loops by mistake from running on. */
 const MAX_STEPS = 100;
-
-const PROMISE_METHODS: unknown[] = ['then', 'catch', 'finally'];
 
 /** What `then`, `catch` and `finally` give after a call. It accepts everything, notes nothing and runs no callback. */
 const INERT: object = new Proxy(ignore, {
@@ -73,7 +71,7 @@ class Recording {
     const standIn = new Proxy(ignore, {
       get: (_, key) => {
         if (key === Symbol.toPrimitive && trail.length > 0) return () => printPath(trail);
-        if (PROMISE_METHODS.includes(key) && trail.some(({ args }) => args)) return INERT;
+        if (isPromiseMethod(key) && trail.some(({ args }) => args)) return INERT;
         return this.standInFor([...trail, { key, args: undefined }]);
       },
       apply: (_, __, args: unknown[]) => this.#call(trail, args),

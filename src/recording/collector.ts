@@ -228,7 +228,7 @@ export class Collector implements EventCollector<object, unknown> {
     const lifecycle = this.#lifecycle;
     // `read` throws if a stub has a call that the spy has not seen. But an asynchronous stub may still pass that call on.
     // So a wait with nothing to consume yet leaves that check to the queue, which makes it when the wait's time is up.
-    if (lifecycle.waits.history.unconsumedCount > 0 || lifecycle.waits.ending) lifecycle.read();
+    if (lifecycle.waits.history.unconsumedCount > 0 || lifecycle.waits.ending) lifecycle.throwFault();
     else lifecycle.throwFailure();
     if (options?.signal?.aborted) throw options.signal.reason;
     const promise = lifecycle.waits.wait(condition, options?.timeout ?? this.#timeout, options?.signal);
@@ -264,7 +264,7 @@ function createTarget(
   report: Report,
 ): object {
   const cursors = declared.map((rule) => startOf(rule, recorder));
-  const mocks = (lifecycle.mocks = new MockFamily(plain));
+  const mocks = (lifecycle.mocks = new MockFamily(plain, spyOn ? undefined : recorder.judge));
   const isCalledDirectly = cursors.some(({ step }) => step.key === ITSELF);
   if (spyOn) {
     if (isCalledDirectly) {

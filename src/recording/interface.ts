@@ -235,4 +235,5 @@ export interface CollectorOptions {
   readonly base?: Members | undefined;
   readonly spyOn?: Members | undefined;
   readonly plain?: boolean | undefined;
+  readonly strict?: boolean | undefined;
 }

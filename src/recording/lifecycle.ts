@@ -1,8 +1,9 @@
+import type { TracedCall } from '../following/cursors.js';
 import type { History } from '../history.js';
 import type { Disposer, Report } from '../report/report.js';
 import { throwAndShow } from '../runners/fallback.js';
-import type { WriteForgotten } from '../runners/runner.js';
-import { reportAfterBlock } from '../runners/runners.js';
+import { show, type TestOutcome, type WriteForgotten } from '../runners/runner.js';
+import { reportAfterBlock, reportAtEnd } from '../runners/runners.js';
 import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
 import type { MockFamily } from '../targets/mock/mock.js';
@@ -12,12 +13,17 @@ import { isObject, outcomeOf } from '../values/reflection.js';
 import { isUsed, type WatchedPromise } from '../waiting/forgotten.js';
 import { WaitQueue, type Ending } from '../waiting/wait-queue.js';
 import { enlist } from './dispose-all.js';
+import { UnfinishedPaths } from './unfinished.js';
 
 const READ_AHEAD = 1000;
 
 interface Failure {
   readonly exception: unknown;
   wasThrown: boolean;
+  /** Whether a strict collector has found it. */
+  readonly isOfStrictness?: boolean;
+  /** Takes back the report that has gone to the runner. */
+  withdraw?: Cleanup;
 }
 
 /**
@@ -34,13 +40,16 @@ export class Lifecycle implements Sink {
   mocks: MockFamily | undefined;
   /** With `spyOn`, this notices the calls that the spies could not see. */
   blindSpots: BlindSpots | undefined;
+  /** The paths that a strict collector saw stop too early. */
+  unfinished: UnfinishedPaths | undefined;
   readonly waits: WaitQueue;
   readonly maxEvents: number;
   readonly #report: Report;
   readonly #cleanups: Cleanup[] = [];
   readonly #setHolding = enlist((outcome) => {
     const error = this.#disposeBy('disposeAll')?.(outcome);
-    this.#throwUnthrown();
+    const failure = this.#takeUnthrown();
+    if (failure && !(failure.isOfStrictness && isOnlyShown(failure.exception, outcome))) throw claim(failure.exception);
     if (error) throw error;
   });
   #stopsWhenIdle = false;
@@ -52,15 +61,26 @@ export class Lifecycle implements Sink {
   constructor(report: Report, maxEvents: number) {
     this.#report = report;
     this.maxEvents = maxEvents;
-    this.waits = new WaitQueue(report, this.#noteHoldings, () => this.blindSpots?.find());
+    this.waits = new WaitQueue(
+      report,
+      this.#noteHoldings,
+      (isQuiet) => this.blindSpots?.find() ?? (isQuiet ? this.#takeUnfinished() : undefined),
+    );
   }
 
-  /** The history, unless the collector has failed or has missed calls. */
+  /** The history, for a read that does not wait. */
   read(): History {
+    this.throwFault();
+    const unfinished = this.#takeUnfinished();
+    if (unfinished) throw unfinished;
+    return this.waits.history;
+  }
+
+  /** Throws if the collector has failed or has missed calls. */
+  throwFault(): void {
     this.throwFailure();
     const hidden = this.blindSpots?.find();
     if (hidden) throw hidden;
-    return this.waits.history;
   }
 
   throwFailure(): void {
@@ -120,6 +140,31 @@ export class Lifecycle implements Sink {
     this.isOpen = false;
     this.#failure ??= { exception, wasThrown: this.waits.rejectAll(exception) };
     this.#noteHoldings();
+  }
+
+  /**
+   * Fails a strict collector, which goes on matching. The code under test may catch the error, and the test may never
+   * read the collector. So the runner is told as well, unless the test is given the error before it ends.
+   */
+  failByCall(error: Error): void {
+    if (this.#failure) return;
+    const failure: Failure = (this.#failure = {
+      exception: error,
+      wasThrown: this.waits.rejectAll(error),
+      isOfStrictness: true,
+    });
+    if (failure.wasThrown) return;
+    failure.withdraw = reportAtEnd(error, (outcome) => {
+      if (failure.wasThrown) return undefined;
+      this.#take(failure);
+      return isOnlyShown(error, outcome) ? undefined : error;
+    });
+    this.#noteHoldings();
+  }
+
+  noteUnfinished(call: TracedCall, write: () => Error): void {
+    (this.unfinished ??= new UnfinishedPaths()).add(call, write);
+    this.#setHolding(true);
   }
 
   readonly hold = (cleanup: Cleanup): void => {
@@ -184,8 +229,24 @@ export class Lifecycle implements Sink {
   }
 
   #throwUnthrown(): void {
-    const unthrown = this.#unthrown();
-    if (unthrown) throw claim(this.#take(unthrown));
+    const failure = this.#takeUnthrown();
+    if (failure) throw claim(failure.exception);
+  }
+
+  /** The failure that the test has not been given yet, if there is one. The caller must report it. */
+  #takeUnthrown(): Failure | undefined {
+    const failure = this.#unthrown();
+    if (failure) this.#take(failure);
+    const unfinished = this.unfinished?.hasUnthrown ? this.#takeUnfinished() : undefined;
+    // A path may well be unfinished because an earlier failure has stopped the code.
+    if (this.#failure ?? failure) return failure;
+    return unfinished && { exception: unfinished, wasThrown: true, isOfStrictness: true };
+  }
+
+  #takeUnfinished(): Error | undefined {
+    const error = this.unfinished?.take();
+    if (error) this.#noteHoldings();
+    return error;
   }
 
   #release(): void {
@@ -199,6 +260,7 @@ export class Lifecycle implements Sink {
 
   #take(failure: Failure): unknown {
     failure.wasThrown = true;
+    failure.withdraw?.();
     this.#noteHoldings();
     return failure.exception;
   }
@@ -214,6 +276,16 @@ export class Lifecycle implements Sink {
       this.#stopsWhenIdle = false;
       this.#stop('completed');
     }
-    this.#setHolding(this.#cleanups.length > 0 || hasPending || !forgotten.isEmpty || this.#unthrown() !== undefined);
+    const hasFailure = this.#unthrown() !== undefined || (this.unfinished?.hasUnthrown ?? false);
+    this.#setHolding(this.#cleanups.length > 0 || hasPending || !forgotten.isEmpty || hasFailure);
   };
+}
+
+/**
+ * A runner may show only one error for a test. So unless the test is known to have passed, a strict collector's error is
+ * written to stderr. This returns whether that is enough, because the test has failed anyway.
+ */
+function isOnlyShown(error: unknown, outcome: TestOutcome): boolean {
+  if (outcome !== 'passed') show('A strict collector has failed', error);
+  return outcome === 'failed';
 }

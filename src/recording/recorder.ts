@@ -5,10 +5,18 @@ import type { MethodKey } from '../pattern/call.js';
 import { Path } from '../pattern/path.js';
 import type { Report } from '../report/report.js';
 import { forLater, syncAnswer } from '../stacks.js';
-import { routeOf, type Observer, type OtherCall, type Route, type TracedCall } from '../following/cursors.js';
+import {
+  routeOf,
+  type Judge,
+  type Observer,
+  type OtherCall,
+  type Route,
+  type TracedCall,
+} from '../following/cursors.js';
 import { toKey, type AnyFunction } from '../values/reflection.js';
 import type { CollectorOptions } from './interface.js';
 import type { Lifecycle } from './lifecycle.js';
+import { Strictness } from './strictness.js';
 
 /** Says how the calls along one path become events. */
 export interface Rule extends Route {
@@ -45,6 +53,7 @@ function createRule({ path, captors, answer, rank }: Route, combine: Rule['toEve
 
 /** Keeps the events that the follower finds for one collector. No exception reaches the code under test. */
 export class Recorder implements Observer {
+  readonly judge: Judge | undefined;
   readonly #rules: RuleSet;
   readonly #lifecycle: Lifecycle;
   readonly #report: Report;
@@ -54,7 +63,13 @@ export class Recorder implements Observer {
   /** The events of the current call that `onEvent` has not been given yet. */
   readonly #untold: unknown[] = [];
 
-  constructor(rules: RuleSet, lifecycle: Lifecycle, report: Report, { filter, onEvent }: CollectorOptions) {
+  constructor(
+    rules: RuleSet,
+    lifecycle: Lifecycle,
+    report: Report,
+    { filter, onEvent, strict, spyOn }: CollectorOptions,
+  ) {
+    this.judge = strict ? new Strictness(rules.declared, lifecycle, !spyOn) : undefined;
     this.#rules = rules;
     this.#lifecycle = lifecycle;
     this.#report = report;

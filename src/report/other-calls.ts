@@ -1,9 +1,9 @@
 import { printPath, type MethodKey } from '../pattern/call.js';
-import { Explanation } from '../printing/explain.js';
 import { printItems, toLine } from '../printing/print.js';
-import { trailOf, type Mismatch, type OtherCall, type TracedCall } from '../following/cursors.js';
+import { trailOf, type OtherCall, type TracedCall } from '../following/cursors.js';
 import { likenessOf } from './likeness.js';
-import { listSome, MAX_REASON, tableOf, type Mismatches } from './listings.js';
+import { listSome, MAX_REASON, type Mismatches } from './listings.js';
+import { explain, nearestOf, tableFor } from './misses.js';
 
 const MAX_KEPT = 5;
 
@@ -70,20 +70,16 @@ export class OtherCalls {
         printed: printPath(trailOf(other)),
         reasons: (other.misses ?? []).map((miss) => (miss === 'filtered' ? miss : explain(miss))),
       }));
-    const [nearest] = calls
-      .flatMap(({ printed, reasons }) =>
+    const nearest = nearestOf(
+      calls.flatMap(({ printed, reasons }) =>
         reasons.flatMap((reason) => (reason === 'filtered' ? [] : { printed, ...reason })),
-      )
-      .sort((one, other) => other.step.index - one.step.index || one.explanation.compareTo(other.explanation));
+      ),
+    );
     const lines = calls.map(({ printed, reasons }) => {
-      const words = reasons.map((reason) =>
-        reason === 'filtered' ? 'dropped by the filter' : reason.explanation.reason,
-      );
+      const words = reasons.map((reason) => (reason === 'filtered' ? 'dropped by the filter' : reason.reason));
       return `${printed}    ${toLine(printItems(words, String), MAX_REASON)}`.trimEnd();
     });
-    const table = nearest?.explanation.isWorthTable(nearest.printed)
-      ? tableOf(`a call to ${nearest.path.nameOf(nearest.step)}`, nearest.explanation)
-      : '';
+    const table = tableFor(nearest, nearest?.printed ?? '');
     return { text: table + listSome('other calls', lines, this.#count), nearest: nearest?.explanation };
   }
 }
@@ -93,10 +89,4 @@ function likenessOfCall({ misses = [] }: OtherCall): number {
   let likeness = -1;
   for (const miss of misses) if (miss !== 'filtered') likeness = Math.max(likeness, likenessOf(miss));
   return likeness;
-}
-
-function explain(miss: Mismatch): Mismatch & { explanation: Explanation } {
-  const { path, step, args, first } = miss;
-  const call = { name: path.hasMiddleCall ? path.nameOf(step) : '' };
-  return { ...miss, explanation: new Explanation(step.args ?? [], args, first, call) };
 }

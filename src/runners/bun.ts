@@ -1,20 +1,23 @@
 // Bun. This reaches `onTestFinished` through the undocumented `Bun.jest`. CI checks the version in spec/compat.
-import { report, rethrow, type Runner } from './runner.js';
+import { report, rethrow, type Runner, type WriteForgotten } from './runner.js';
 
 const host = globalThis as {
   readonly Bun?: { jest(path: string): { onTestFinished(hook: () => void): void }; readonly main: string };
 };
 
 export const bunRunner: Runner = {
-  /** Bun refuses the hook outside a test, and in a concurrent test. It then throws, which leads to the fallback. */
-  reportAfterBlock(write) {
-    const { Bun } = host;
-    Bun?.jest(Bun.main).onTestFinished(() => {
-      report(write, 'unknown', rethrow);
-    });
-    return Bun !== undefined;
-  },
+  reportAtEnd,
+  reportAfterBlock: reportAtEnd,
 
   /** Bun's `expect(promise).rejects` reads a settled promise natively. */
   hidesUseOfSettledPromises: () => host.Bun !== undefined,
 };
+
+/** Bun refuses the hook outside a test, and in a concurrent test. It then throws, which leads to the fallback. */
+function reportAtEnd(write: WriteForgotten): boolean {
+  const { Bun } = host;
+  Bun?.jest(Bun.main).onTestFinished(() => {
+    report(write, 'unknown', rethrow);
+  });
+  return Bun !== undefined;
+}

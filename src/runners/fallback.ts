@@ -1,7 +1,8 @@
 // Reports a failure where no runner's file recognises the state. It knows no runner, and it is never silent.
-import { engineTick } from '../clock.js';
+import { engineTick, startTimer } from '../clock.js';
+import type { Cleanup } from '../types/basics.js';
 import { isObject, type Members } from '../values/reflection.js';
-import { host, show } from './runner.js';
+import { host, report, reportSoon, rethrow, show, type WriteForgotten } from './runner.js';
 
 const thrownByUsing = new WeakSet();
 const revealed = new WeakSet();
@@ -23,9 +24,23 @@ export function throwAndShow(failure: unknown): never {
 /** Returns the test's own error if this SuppressedError hides it behind one of ours, and shows it the first time. */
 function reveal(wrapper: Members): unknown {
   if (!isObject(wrapper.error) || !thrownByUsing.has(wrapper.error)) return undefined;
-  if (!revealed.has(wrapper)) show("The test's own error", wrapper.suppressed);
+  if (!revealed.has(wrapper)) {
+    // If the test has died of the very error that `using` throws, that error has been shown already.
+    if (wrapper.suppressed !== wrapper.error) show("The test's own error", wrapper.suppressed);
+    describe(wrapper, wrapper.error, wrapper.suppressed);
+  }
   revealed.add(wrapper);
   return wrapper.suppressed;
+}
+
+/** A SuppressedError has no message to speak of, so it gets those of its two errors, and the stack of the test's own. */
+function describe(wrapper: Members, ours: Members, own: unknown): void {
+  if (!isObject(own) || typeof own.message !== 'string') return;
+  const message = own === ours ? own.message : `${own.message}\n\nA collector failed too: ${String(ours.message)}`;
+  const stack = String(own.stack).replace(own.message, () => message);
+  for (const [key, value] of Object.entries({ message, stack })) {
+    Reflect.defineProperty(wrapper, key, { value, writable: true, configurable: true });
+  }
 }
 
 /**
@@ -68,6 +83,23 @@ async function watchCompiledWrapper(): Promise<void> {
 
 function defineOwn(object: object, key: string, value: unknown): void {
   Reflect.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/**
+ * No runner has said when the test ends, so the test gets one turn of the event loop in which to meet the error. After
+ * that, the error becomes an unhandled rejection. If the process ends first, it ends with a failure.
+ */
+export function reportAfterTurn(write: WriteForgotten): Cleanup {
+  const process = host.Deno ? undefined : host.process;
+  const reportAtExit = (): void => {
+    report(write, 'unknown', () => process && (process.exitCode = 1));
+  };
+  const stopTimer = startTimer(0, () => void reportSoon(write, 'unknown', rethrow));
+  process?.on('exit', reportAtExit);
+  return () => {
+    stopTimer();
+    process?.off('exit', reportAtExit);
+  };
 }
 
 let isWatchingExit = false;

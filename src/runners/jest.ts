@@ -28,6 +28,17 @@ export const jestRunner: Runner = {
     return { hasFailed: () => hasFailed(test) || test.invocations > invocations };
   },
 
+  addError(error) {
+    const test = currentTest();
+    if (!test) return undefined;
+    // A test that is expected to fail would really fail if it had an error.
+    if (test.failing !== true) test.errors.push(error);
+    return () => {
+      const index = test.errors.indexOf(error);
+      if (index >= 0) test.errors.splice(index, 1);
+    };
+  },
+
   /** Jest lets no hook be added while a test runs. So the error joins the test's errors, and leaves if another comes. */
   reportAfterBlock(write) {
     const test = currentTest();

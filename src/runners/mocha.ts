@@ -1,7 +1,7 @@
 // Mocha. This reads a hook's `this.currentTest.state`, and fails a test through the private `this.test.error`.
 // CI checks Mocha 11.
 import { guarded, isFunction, isObject } from '../values/reflection.js';
-import { report, rethrow, show, type Runner, type TestOutcome } from './runner.js';
+import { report, rethrow, show, type Runner, type TestOutcome, type WriteForgotten } from './runner.js';
 
 interface Context {
   readonly currentTest?: { readonly state?: string; currentRetry?(): number; retries?(): number };
@@ -13,21 +13,8 @@ type AddHook = (title: string, hook: (this: Context) => void) => void;
 const host = globalThis as { readonly xspecify?: unknown; readonly afterEach?: AddHook; readonly after?: AddHook };
 
 export const mochaRunner: Runner = {
-  /** Mocha accepts a new hook even while a test runs. The second hook is for a block that was itself in an `after`. */
-  reportAfterBlock(write) {
-    const { xspecify, afterEach, after } = host;
-    if (!xspecify || !afterEach || !after) return false;
-    let isReported = false;
-    afterEach('a wait that nothing awaited', function () {
-      if (isReported) return;
-      isReported = true;
-      report(write, outcomeOf(this), this.test.error.bind(this.test));
-    });
-    after('a wait that nothing awaited', () => {
-      if (!isReported) report(write, 'unknown', rethrow);
-    });
-    return true;
-  },
+  reportAtEnd,
+  reportAfterBlock: reportAtEnd,
 
   outcomeInHook: (self) => (isAfterEach(self) ? outcomeOf(self) : undefined),
 
@@ -39,6 +26,22 @@ export const mochaRunner: Runner = {
     return true;
   },
 };
+
+/** Mocha accepts a new hook even while a test runs. The second hook is for a block that was itself in an `after`. */
+function reportAtEnd(write: WriteForgotten): boolean {
+  const { xspecify, afterEach, after } = host;
+  if (!xspecify || !afterEach || !after) return false;
+  let isReported = false;
+  afterEach('event-combiner', function () {
+    if (isReported) return;
+    isReported = true;
+    report(write, outcomeOf(this), this.test.error.bind(this.test));
+  });
+  after('event-combiner', () => {
+    if (!isReported) report(write, 'unknown', rethrow);
+  });
+  return true;
+}
 
 function outcomeOf(context: Context): TestOutcome {
   return guarded((): TestOutcome => {

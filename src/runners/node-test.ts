@@ -1,7 +1,16 @@
 // node:test. This reads the private `process.moduleLoadList` to learn whether the runner is loaded, and the runner's own
 // record of a test to learn whether the test was skipped. CI checks Node 20 and 24.
 import { guarded, hasMembers, type Members } from '../values/reflection.js';
-import { host, report, reportSoon, rethrow, show, type Runner, type TestOutcome } from './runner.js';
+import {
+  host,
+  report,
+  reportSoon,
+  rethrow,
+  show,
+  type Runner,
+  type TestOutcome,
+  type WriteForgotten,
+} from './runner.js';
 
 interface Test {
   readonly signal?: unknown;
@@ -18,34 +27,37 @@ interface NodeTest {
 }
 
 export const nodeTestRunner: Runner = {
-  reportAfterBlock(write) {
-    const { process } = host;
-    if (host.Deno || !process) return false;
-    const isLoaded = process.moduleLoadList?.includes('NativeModule internal/test_runner/harness');
-    const module = isLoaded ? (process.getBuiltinModule?.('node:test') as NodeTest | undefined) : undefined;
-    if (!module) {
-      // The variable is set only under `node --test`.
-      if (!isLoaded && !process.env?.NODE_TEST_CONTEXT) return false;
-      void reportSoon(write, 'unknown', rethrow);
-      return true;
-    }
-    const reportAtExit = (): void => {
-      report(write, 'unknown', (error) => {
-        show('A test ended too early', error);
-        process.exitCode = 1;
-      });
-    };
-    // Inside a test, `after` adds a hook to that test. If the test has already ended, the hook never runs.
-    module.after((context) => {
-      process.off('exit', reportAtExit);
-      report(write, guarded(() => outcomeOf(context), undefined) ?? 'unknown', rethrow);
-    });
-    process.on('exit', reportAtExit);
-    return true;
-  },
+  reportAtEnd,
+  reportAfterBlock: reportAtEnd,
 
   outcomeInHook: (_, context) => outcomeOf(context),
 };
+
+function reportAtEnd(write: WriteForgotten): boolean {
+  const { process } = host;
+  if (host.Deno || !process) return false;
+  const isLoaded = process.moduleLoadList?.includes('NativeModule internal/test_runner/harness');
+  const module = isLoaded ? (process.getBuiltinModule?.('node:test') as NodeTest | undefined) : undefined;
+  if (!module) {
+    // The variable is set only under `node --test`.
+    if (!isLoaded && !process.env?.NODE_TEST_CONTEXT) return false;
+    void reportSoon(write, 'unknown', rethrow);
+    return true;
+  }
+  const reportAtExit = (): void => {
+    report(write, 'unknown', (error) => {
+      show('A test ended too early', error);
+      process.exitCode = 1;
+    });
+  };
+  // Inside a test, `after` adds a hook to that test. If the test has already ended, the hook never runs.
+  module.after((context) => {
+    process.off('exit', reportAtExit);
+    report(write, guarded(() => outcomeOf(context), undefined) ?? 'unknown', rethrow);
+  });
+  process.on('exit', reportAtExit);
+  return true;
+}
 
 /** Another runner's context may have a member named `error` too, so `passed` must agree with it. */
 function outcomeOf(context: unknown): TestOutcome | undefined {

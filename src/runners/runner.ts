@@ -1,12 +1,13 @@
 // What the library asks of a test runner, and the helpers that the runners' files share.
 import { engineTick } from '../clock.js';
 import { escapeControls, printValue } from '../printing/print.js';
+import type { Cleanup } from '../types/basics.js';
 import { isObject, type Members } from '../values/reflection.js';
 
 /** Whether a test has passed so far. A test that was skipped, or is expected to fail, counts as failed. */
 export type TestOutcome = 'passed' | 'failed' | 'unknown';
 
-/** Writes the error for the waits that are still not awaited. It returns nothing if there is nothing to report. */
+/** Writes the error for the waits that are still not awaited, or for an unexpected call. It returns nothing if there is nothing to report. */
 export type WriteForgotten = (outcome: TestOutcome) => Error | undefined;
 
 /** One run of one test. A retry is another attempt. */
@@ -25,6 +26,10 @@ export interface Runner {
   currentAttempt?(): Attempt | undefined;
   /** At the end of a `using` block, arranges for the report of the waits that nothing awaited. */
   reportAfterBlock?(write: WriteForgotten): boolean;
+  /** While a test runs, arranges for `write` to be called when that test has ended. It reports nothing before then. */
+  reportAtEnd?(write: WriteForgotten): boolean;
+  /** For a runner without such a hook: adds an error to the running test, and returns a function that removes it. */
+  addError?(error: Error): Cleanup | undefined;
   /** How the test has ended, judged by the `this` and the first argument of a hook. */
   outcomeInHook?(self: unknown, context: unknown): TestOutcome | undefined;
   /** Fails the test of a hook, if throwing from the hook would do harm. */

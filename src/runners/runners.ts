@@ -6,9 +6,10 @@
 //
 // This file asks each runner in turn, and guards every question. If no runner recognises the state, the failure is
 // reported loudly by the fallback.
-import { guarded, outcomeOf } from '../values/reflection.js';
+import type { Cleanup } from '../types/basics.js';
+import { guarded, ignore, outcomeOf } from '../values/reflection.js';
 import { bunRunner } from './bun.js';
-import { failAtExit, throwAndShow } from './fallback.js';
+import { failAtExit, reportAfterTurn, throwAndShow } from './fallback.js';
 import { jasmineRunner } from './jasmine.js';
 import { jestRunner } from './jest.js';
 import { mochaRunner } from './mocha.js';
@@ -58,6 +59,15 @@ export function reportAfterBlock(write: WriteForgotten): void {
   });
   if (thrown) throw thrown;
   if (!isReported) report(write, 'unknown', throwAndShow);
+}
+
+/**
+ * Makes sure that an error fails the running test, even if the test never meets it. `write` gives the error, unless the test
+ * has met it by then. The result must be called if the test does meet it.
+ */
+export function reportAtEnd(error: Error, write: WriteForgotten): Cleanup {
+  const withdraw = firstAnswer((runner) => (runner.reportAtEnd?.(write) ? ignore : runner.addError?.(error)));
+  return withdraw ?? reportAfterTurn(write);
 }
 
 /** What a hook knows of its test. Mocha says it in `this`, and Vitest and node:test say it in the first argument. */

@@ -29,14 +29,12 @@ export const vitestRunner: Runner = {
     return task?.type === 'test' && !task.concurrent ? attemptOf(task) : undefined;
   },
 
+  reportAtEnd,
+
   reportAfterBlock(write) {
-    if (!host.__vitest_worker__) return false;
-    const { current } = host.__vitest_worker__;
-    const isAlone = current?.type === 'test' && !current.concurrent;
-    if (!isAlone || isRunning(current)) {
-      reportWhenAllPass(write, isAlone ? [current] : runningTestsIn(current?.file));
-      return true;
-    }
+    if (reportAtEnd(write)) return true;
+    const current = host.__vitest_worker__?.current;
+    if (!current) return false;
     // The test's body is over, so this block is in a fixture or a hook, and has no error of the test's to hide.
     const outcome = outcomeOf(current);
     if (outcome !== 'unknown') report(write, outcome, rethrow);
@@ -48,6 +46,15 @@ export const vitestRunner: Runner = {
     return isObject(task) && task.type === 'test' ? outcomeOf(task as unknown as Task) : undefined;
   },
 };
+
+function reportAtEnd(write: WriteForgotten): boolean {
+  if (!host.__vitest_worker__) return false;
+  const { current } = host.__vitest_worker__;
+  const isAlone = current?.type === 'test' && !current.concurrent;
+  if (isAlone && !isRunning(current)) return false;
+  reportWhenAllPass(write, isAlone ? [current] : runningTestsIn(current?.file));
+  return true;
+}
 
 function attemptOf(task: Task): Attempt {
   const retries = (): number => task.result?.retryCount ?? 0;
@@ -71,8 +78,8 @@ function reportWhenAllPass(write: WriteForgotten, running: Task[]): void {
   for (const task of running) {
     task.context.onTestFinished(() => {
       const outcome = outcomeOf(task);
-      if (outcome === 'failed' || --unfinished > 0) return;
-      if (running.length === 1) report(write, outcome, rethrow);
+      if (outcome !== 'failed' && --unfinished > 0) return;
+      if (running.length === 1 || outcome === 'failed') report(write, outcome, rethrow);
       else void reportSoon(write, outcome, rethrow);
     });
   }

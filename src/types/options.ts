@@ -57,6 +57,14 @@ export interface CollectOptions<Target, Event, Filter = EventFilter<Event>> {
    * collect(moved, { plain: true });
    */
   readonly plain?: boolean | undefined;
+  /**
+   * If true, a call that no chain expects fails the test. On a mock, that call also throws `UnexpectedEventError`. Put
+   * the dependencies that the test does not care about in `base`.
+   *
+   * @example
+   * collect(moved, { strict: true, base: { closed() {} } });
+   */
+  readonly strict?: boolean | undefined;
 }
 
 /** Says whether a collector keeps an event. */

@@ -85,8 +85,8 @@ export class WaitQueue {
   readonly forgotten: Forgotten;
   readonly #report: Report;
   readonly #onPendingChange: () => void;
-  /** Returns an error if the collector knows that its events are not the whole truth. */
-  readonly #findFault: () => Error | undefined;
+  /** Returns an error if the collector knows that its events are not the whole truth. `quietFor` asks with true. */
+  readonly #findFault: (isQuiet: boolean) => Error | undefined;
   readonly #lookAhead = new LookAhead();
   /** The `waitFor` waits that no earlier wait blocks. They have already seen the events before `#offered`. */
   readonly #searching = new Line<Wait>();
@@ -97,7 +97,7 @@ export class WaitQueue {
   #isSettling = false;
   #hasChanged = false;
 
-  constructor(report: Report, onPendingChange: () => void, findFault: () => Error | undefined) {
+  constructor(report: Report, onPendingChange: () => void, findFault: (isQuiet: boolean) => Error | undefined) {
     this.#findFault = findFault;
     this.#onPendingChange = onPendingChange;
     this.#report = report;
@@ -256,7 +256,7 @@ export class WaitQueue {
       const isMet = condition.isMet(history, this.ending === 'completed' || this.ending === 'disposed');
       // An abort reaches its listeners one by one, so the listener of this wait may not have run yet.
       if (signal?.aborted) throw signal.reason;
-      const hidden = isMet && this.ending ? this.#findFault() : undefined;
+      const hidden = isMet && this.ending ? this.#findFault(false) : undefined;
       if (hidden) throw hidden;
       // If a predicate has called `clear()`, its event is in the history that it was offered.
       if (isMet && isPending(wait)) this.#resolve(wait, condition, history);
@@ -284,7 +284,7 @@ export class WaitQueue {
     };
     const timeOut = (): void => {
       const areFaked = wereTimersFaked || areTimersFaked();
-      const hidden = this.#findFault();
+      const hidden = this.#findFault(!condition);
       if (hidden) this.#refuse(wait, () => hidden);
       else if (condition) this.#refuse(wait, () => this.#report.timedOut(ms, this.#unmet(wait, condition), areFaked));
       else this.#remove(wait).resolve(undefined);

@@ -15,6 +15,8 @@ export interface MockParts {
   readonly stubs: Stubs | undefined;
   /** Whether a name that is neither declared nor in the base is `undefined`. */
   readonly isPlain: boolean;
+  /** Whether a call to such a name is refused. */
+  readonly isStrict: boolean;
   /** Whether this is the mock of a method, which is there only to show the members of the base's method. */
   readonly isMethod: boolean;
 }
@@ -37,8 +39,8 @@ export function meaningOf(mock: MockParts, key: MethodKey): Meaning {
     if (mock.stubs?.has(key)) return 'stored';
     return mock.follower.cursorsAt(key).length > 0 ? 'step' : 'ordinary';
   }
-  if (base && (baseHas(base, key) || isMadeUpBy(base, key))) return isHidden(mock, base, key) ? 'ordinary' : 'base';
-  return mock.isPlain || key in object || !isOrdinaryMethod(key, isFunction(object)) ? 'ordinary' : 'unknown';
+  if (base && (baseHas(base, key) || isAnsweredBy(base, key))) return isHidden(mock, base, key) ? 'ordinary' : 'base';
+  return mock.isPlain || key in object || !mayMakeUp(key, isFunction(object), mock.isStrict) ? 'ordinary' : 'unknown';
 }
 
 /** Whether `in` and `Object.keys` are to find a member of the base on the mock. */
@@ -55,8 +57,8 @@ export function keysOfMock(mock: MockParts): MethodKey[] {
 }
 
 /** A proxy, such as a deep mock, may answer a name that it does not list. */
-function isMadeUpBy(base: Members, key: MethodKey): boolean {
-  const mayAsk = key === 'then' || (isOrdinaryMethod(key, false) && !(key in base));
+function isAnsweredBy(base: Members, key: MethodKey): boolean {
+  const mayAsk = key === 'then' || (mayMakeUp(key, false, false) && !(key in base));
   return mayAsk && peek(base, key) !== undefined;
 }
 
@@ -114,10 +116,26 @@ const FUNCTION_PROTOCOLS = new Set(['listener', 'deref', 'handle', 'withError', 
 const MARKER = /^(?:\$\$|@@|__)/;
 
 /**
+ * Methods that Nest, Angular and Jasmine's printer call on any object that has them. A strict mock would refuse the call,
+ * so it does not have them.
+ */
+const HOOKS = new Set([
+  'onModuleInit',
+  'onApplicationBootstrap',
+  'onModuleDestroy',
+  'beforeApplicationShutdown',
+  'onApplicationShutdown',
+  'ngOnDestroy',
+  'jasmineToString',
+]);
+
+/**
  * Whether a mock may answer this key with a method that nobody declared. It never may for a symbol, because libraries
  * use symbols to mark objects as their own.
  */
-function isOrdinaryMethod(key: string | symbol, isOnFunction: boolean): boolean {
+export function mayMakeUp(key: MethodKey, isOnFunction: boolean, isStrict: boolean): boolean {
   if (typeof key === 'symbol' || PROTOCOLS.has(key) || MARKER.test(key)) return false;
-  return !(isOnFunction && FUNCTION_PROTOCOLS.has(key));
+  if (isOnFunction && FUNCTION_PROTOCOLS.has(key)) return false;
+  // A strict mock's declared methods make names up too, and a runner must still be able to spy on them.
+  return !(isStrict && (HOOKS.has(key) || (isOnFunction && (SPY_MARKS.has(key) || key === 'displayName'))));
 }

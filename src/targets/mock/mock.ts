@@ -1,11 +1,20 @@
 // A mock is the object or function that a test passes in place of a dependency. Each step of a path has its own mock.
 // members.ts says what a name is, and this file makes the value that the code gets for it.
-import { byKey, throughProperty, type Cursor, type Sequel } from '../../following/cursors.js';
+import {
+  byKey,
+  laterStepOf,
+  throughProperty,
+  trailTo,
+  type Cursor,
+  type Judge,
+  type Sequel,
+} from '../../following/cursors.js';
 import { Follower } from '../../following/follower.js';
-import { ITSELF, type MethodKey } from '../../pattern/call.js';
+import { ITSELF, type Access, type MethodKey } from '../../pattern/call.js';
 import {
   handled,
   hasMembers,
+  ignore,
   IDENTITY,
   isFunction,
   keysOf,
@@ -19,15 +28,19 @@ import { canBeBase, methodOfBase, peek, PROMISE_FORM } from '../base.js';
 import { meaningOf } from './members.js';
 import { assign, Traps, type Trapped } from './proxy.js';
 import { StubCalls, Stubs } from './stubs.js';
+import { unknownMember } from './unknown.js';
 
 /** What all the mocks of one target share. */
 export class MockFamily {
   /** The `plain` option. */
   readonly isPlain: boolean;
+  /** The judge of a strict collector, if an unexpected call on these mocks throws. */
+  readonly judge: Judge | undefined;
   /** This is made when the first stub is put on one of the mocks. */
   stubCalls: StubCalls | undefined;
 
-  constructor(isPlain: boolean) {
+  constructor(isPlain: boolean, judge?: Judge) {
+    this.judge = judge;
     this.isPlain = isPlain;
   }
 
@@ -36,7 +49,9 @@ export class MockFamily {
     if (!sequel?.cursors) return result;
     // A promise ends a path. But if `returns` gave it, then one chain awaits this step, and another chain goes on from it.
     const isBase = sequel.answer ? hasMembers(result) : canBeBase(result);
-    return isBase ? this.mockAt(sequel.cursors, handled(result as Members)) : result;
+    if (isBase) return this.mockAt(sequel.cursors, handled(result as Members));
+    if (hasMembers(result)) noteAwaited(sequel.cursors);
+    return result;
   }
 
   mockAt(cursors: readonly Cursor[], base: Members | undefined): Members {
@@ -47,6 +62,8 @@ export class MockFamily {
 /** What a mock has made for one name. It is kept, so that the name reads the same each time. */
 interface Made {
   method?: AnyFunction;
+  /** What a strict mock gives for a name that nobody knows. */
+  unknown?: AnyFunction;
   /** The mock of a step. */
   step?: Mock;
   /** The mock around an object that other code has put in the place of a step. */
@@ -68,6 +85,8 @@ export class Mock implements Trapped {
   declare private readonly family: MockFamily;
   declare isSimple: boolean;
   declare private standIn: Members | undefined;
+  /** The steps that lead to the mock of a method, which has no cursor that would know them. */
+  declare private trail: readonly Access[] | undefined;
   declare private made: Map<MethodKey, Made> | undefined;
 
   /** `method` makes this the mock of a member that can be called as well as read from. */
@@ -76,12 +95,13 @@ export class Mock implements Trapped {
     this.family = family;
     this.follower = follower;
     this.base = base;
-    this.stubs = this.standIn = this.made = undefined;
+    this.stubs = this.standIn = this.trail = this.made = undefined;
     this.isSimple = !base;
     this.isMethod = method !== undefined && cursors.length === 0;
-    this.isPlain = family.isPlain || this.isMethod;
+    this.isPlain = family.isPlain || (this.isMethod && !family.judge);
 
-    const only = cursors.length === 1 && !base && !method ? (cursors[0] as Cursor).step : undefined;
+    const first = cursors[0];
+    const only = cursors.length === 1 && !base && !method && (!family.judge || first?.call) ? first?.step : undefined;
     if (only?.args && only.key !== ITSELF && only.key !== '__proto__') {
       // Most mocks are an object with one method, and a call in the middle of a path makes such a mock each time.
       this.object = {};
@@ -98,6 +118,10 @@ export class Mock implements Trapped {
     if (cursors.length === 0 && !this.isPlain && !isFunction(object) && !(base && listsMethod(base))) {
       assign(object, IDENTITY, Symbol('unique'));
     }
+  }
+
+  get isStrict(): boolean {
+    return this.family.judge !== undefined;
   }
 
   /** More paths go on from this mock. */
@@ -126,6 +150,8 @@ export class Mock implements Trapped {
 
   read(key: MethodKey): unknown {
     if (this.standIn) return this.standIn[key];
+    // `await` reads `then`. If the base has that method, its call is heard instead.
+    if (key === 'then' && !this.base) noteAwaited(this.follower.cursors);
     switch (meaningOf(this, key)) {
       case 'step':
         return this.readStep(key);
@@ -186,7 +212,7 @@ export class Mock implements Trapped {
     const made = this.madeFor(key);
     const base = canBeBase(given) ? given : undefined;
     const isOnlyCalled = this.isOnlyCalled(key);
-    if (!base && isOnlyCalled) return (made.method ??= this.createMethod(key));
+    if (!base && isOnlyCalled) return (made.method ??= this.createStepMethod(key));
     if (!base && given !== undefined) return given;
 
     const isCallable = isFunction(base) || this.follower.expectsCall(key);
@@ -202,7 +228,20 @@ export class Mock implements Trapped {
 
   private mockThrough(key: MethodKey, base: Members | undefined, method: AnyFunction | undefined): Mock {
     const cursors = throughProperty(this.follower.cursorsAt(key), key);
-    return new Mock(this.family, new Follower(this.follower.observer, cursors), base, method);
+    const mock = new Mock(this.family, new Follower(this.follower.observer, cursors), base, method);
+    if (mock.isMethod && this.isStrict) mock.trail = [...this.stepsSoFar(), { key, args: undefined }];
+    return mock;
+  }
+
+  /** On a strict mock, a method inherits from a mock. So `db.raw()` is refused if a chain only calls `db`, at no cost to that call. */
+  private createStepMethod(key: MethodKey): AnyFunction {
+    const method = this.createMethod(key);
+    if (!this.isStrict || this.isPlain) return method;
+    return Object.setPrototypeOf(method, this.mockThrough(key, undefined, functionFor(ignore)).target) as AnyFunction;
+  }
+
+  private stepsSoFar(): readonly Access[] {
+    return this.trail ?? trailTo(this.follower.cursors[0]);
   }
 
   private isOnlyCalled(key: MethodKey): boolean {
@@ -239,8 +278,15 @@ export class Mock implements Trapped {
   private readUnknown(key: MethodKey): unknown {
     const made = this.madeFor(key);
     if (made.method) return made.method;
-    this.follower.includeMethod(key);
-    this.follower.observer.uncalled?.add(key);
+    const { follower, family } = this;
+    if (family.judge) {
+      return (made.unknown ??= unknownMember(this.stepsSoFar(), key, (trail) => {
+        const error = family.judge?.refuseName(trail, follower.cursors);
+        if (error) throw error;
+      }));
+    }
+    follower.includeMethod(key);
+    follower.observer.uncalled?.add(key);
     return (made.method = this.createMethod(key));
   }
 
@@ -254,7 +300,8 @@ export class Mock implements Trapped {
 
     // Under an unknown name, a plain function is more likely a handler that the code stores than a stub.
     if (isFunction(member) && (isRunnerSpy(member) || methodOfBase(this.base, key))) follower.includeMethod(key);
-    const cover = isFunction(member) && follower.expectsCall(key) ? this.stubs?.coverOf(key, member) : undefined;
+    const isHeard = follower.expectsCall(key) || (this.isStrict && laterStepOf(follower.cursors, key) !== undefined);
+    const cover = isFunction(member) && isHeard ? this.stubs?.coverOf(key, member) : undefined;
     if (this.isOnlyCalled(key) || Object.is(cover, member)) return cover ?? member;
 
     const made = this.madeFor(key);
@@ -289,6 +336,7 @@ export class Mock implements Trapped {
     if (this.made) follower.observer.uncalled?.delete(key);
     const sequel = stubCalls ? stubCalls.hearOnce(follower, heardKey, heard) : follower.hear(heardKey, heard);
     if (!sequel && !base) return undefined;
+    if (sequel?.refusal) throw sequel.refusal;
     const give = (base ?? sequel?.answer) && giverOf(base, key, sequel);
     if (give) return this.goOn(give(self, args, newTarget), sequel);
     return sequel?.cursors && this.family.mockAt(sequel.cursors, undefined);
@@ -335,6 +383,10 @@ function functionFor(invoke: Invoke): AnyFunction {
   return function method(...args): unknown {
     return invoke(this, args, newTargetOf(new.target, method));
   };
+}
+
+function noteAwaited(cursors: readonly Cursor[]): void {
+  for (const cursor of cursors) cursor.observer.judge?.noteAwaited(cursor);
 }
 
 function isAtCall({ step }: Cursor): boolean {

@@ -154,8 +154,11 @@ export class StubCalls {
       isPassedOn: false,
       mayChange: !isSpy,
     };
-    this.#calls.push((this.#unheard = call));
-    if (isSpy) this.#hearUnheard();
+    this.#unheard = call;
+    // A strict collector must judge the call before the stub runs.
+    if (isSpy || follower.observer.judge?.stopsCalls) this.#hearUnheard();
+    if (call.sequel?.refusal) throw call.sequel.refusal;
+    this.#calls.push(call);
     this.#running.unshift(call);
     let result: unknown;
     try {

@@ -42,6 +42,8 @@ export interface Reply {
   readonly sequel?: Sequel | undefined;
   /** Whether `replace` has nothing to answer with, so that an older watcher's should be used if there is one. */
   readonly isAtLoss?: boolean;
+  /** Is told when the real method begins to run, and when it has returned or thrown. */
+  readonly onReal?: ((isRunning: boolean) => void) | undefined;
   /** Receives the result. It never throws. */
   readonly onResult?: (result: unknown) => void;
 }
@@ -275,9 +277,18 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
     const replacers = replies.filter(({ replace }) => replace);
     const replacer = replacers.filter(({ isAtLoss }) => !isAtLoss).at(-1) ?? replacers.at(-1);
     const replacement = replacer?.replace?.(replacers.map(({ sequel }) => sequel));
-    const result = replacement ? replacement(self, args, newTarget) : run(real(), self, args, newTarget);
+    const result = replacement ? replacement(self, args, newTarget) : runReal(replies, self, args, newTarget);
     for (const { onResult } of replies) onResult?.(result);
     return result;
+  }
+
+  function runReal(replies: readonly Reply[], self: unknown, args: unknown[], newTarget: NewTarget): unknown {
+    for (const { onReal } of replies) onReal?.(true);
+    try {
+      return run(real(), self, args, newTarget);
+    } finally {
+      for (const { onReal } of replies) onReal?.(false);
+    }
   }
 
   /** An inherited method is looked up on each call, because a spy on the prototype may have been added or removed. */

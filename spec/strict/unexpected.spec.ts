@@ -1,0 +1,322 @@
+// Which calls a strict collector refuses, and what its message says.
+import { any, collect, combine, containing, tuple } from 'event-combiner';
+import { describe, expect, test, vi } from 'vitest';
+import { thrownBy, untyped } from '../support/fixtures.js';
+import { fluent, pathOf, type Anything } from '../support/paths.js';
+import { refusalOf, strict, swallowing } from '../support/strict.js';
+
+const created = pathOf(1, (l, c) => l.user.create({ data: c[0] }));
+const refused = pathOf(1, (l, c) => l.res.status(404).json(c[0]));
+const removed = pathOf(
+  1,
+  (l, c) => l.remove(c[0]),
+  () => 'removed',
+);
+const lines = (...texts: string[]) => texts.join('\n');
+
+describe('a declared method that no chain matches', () => {
+  test('is refused with the whole call, the nearest chain and what differed', () => {
+    const other = pathOf(0, (l) => l.user.create({ name: 'ann' }));
+    const calls = strict({ refused, other, created });
+    expect(refusalOf(calls, (l) => l.user.create({ data: { id: 1 }, select: { id: true } }))).toBe(
+      lines(
+        'no chain expects user.create({ data: { id: 1 }, select: { id: true } })',
+        '  nearest chain:',
+        '    created: user.create({ data: c[0] })    argument 1 also has select',
+      ),
+    );
+  });
+
+  test('has a table for several differences, and no name outside a timeline', () => {
+    const calls = strict(pathOf(0, (l) => l.send({ to: 'a', text: 'b' })));
+    expect(
+      refusalOf(calls, (l) => l.send({ to: 'x', text: 'y' }))
+        .split('\n')
+        .slice(2),
+    ).toEqual([
+      "    send({ to: 'a', text: 'b' })    argument 1 has to 'x', not 'a' (and 1 more)",
+      '  the nearest is a call to send, with 2 differences:',
+      "    [0].to     expected 'a'   got 'x'",
+      "    [0].text   expected 'b'   got 'y'",
+    ]);
+  });
+
+  test('has the line of the code under test at the top of its stack', () => {
+    const calls = strict(created);
+    const service = () => calls.target.user.create(1);
+    expect(
+      thrownBy(service)
+        .stack?.split('\n')
+        .find((line) => /^ +at /.test(line)),
+    ).toMatch(/at service .*unexpected\.spec/);
+    thrownBy(() => calls.dispose());
+  });
+
+  test.each<[string, (stub: () => void) => Anything]>([
+    ['base', (create) => strict(created, { base: { user: { create } } })],
+    ['the base of a plain mock', (create) => strict(created, { plain: true, base: { user: { create } } })],
+    [
+      'a runner',
+      (stub) => ((calls) => (vi.spyOn(calls.target.user, 'create').mockImplementation(stub), calls))(strict(created)),
+    ],
+    ['the test', (stub) => ((calls) => ((calls.target.user.create = () => stub()), calls))(strict(created))],
+  ])('is not excused by a stub from %s, which does not run', (_, make) => {
+    const stub = vi.fn();
+    const calls = make(stub);
+    calls.target.user.create({ data: 1 });
+    expect([calls.events, stub.mock.calls.length]).toEqual([[[1]], 1]);
+    expect(refusalOf(calls, (l) => l.user.create(2))).toContain('no chain expects user.create(2)');
+    expect(stub).toHaveBeenCalledOnce();
+  });
+
+  test('is allowed by a last chain with any()', () => {
+    const calls = strict({ created, others: pathOf(0, (l) => l.user.create(any())) });
+    calls.target.user.create(2);
+    expect(calls.all('created')).toEqual([]);
+  });
+
+  test('may be the target itself', () => {
+    expect(refusalOf(strict(pathOf(0, (l) => l(1))), (l) => l(2))).toContain('no chain expects callback(2)');
+  });
+});
+
+describe('a method of a later step', () => {
+  const TOO_EARLY = lines(
+    'no chain expects res.json(1)',
+    '  nearest chain:',
+    '    res.status(404).json(c[0])    json was not called on the result of status',
+    '  if the code is right to call them in separate statements, let status return `this` in `base`: { res: { status() { return this; } } }',
+  );
+
+  test.each([{}, { base: { res: { json() {} } } }])('is refused without the steps before it, with %o', (options) => {
+    expect(refusalOf(strict(refused, options), ({ res }) => [res.status(404), res.json(1)])).toBe(TOO_EARLY);
+  });
+
+  test("is not excused by a runner's stub", () => {
+    const calls = strict(refused);
+    calls.target.res.json = vi.fn();
+    expect(refusalOf(calls, ({ res }) => res.json(1))).toBe(TOO_EARLY);
+  });
+
+  test('is right after a step that returns `this`, as the message advises', () => {
+    const calls = strict(refused, {
+      base: {
+        res: {
+          status() {
+            return this;
+          },
+        },
+      },
+    });
+    calls.target.res.status(404);
+    calls.target.res.json(1);
+    expect(calls.events).toEqual([[1]]);
+  });
+
+  test('is refused if a step in the middle is left out', () => {
+    const calls = strict(pathOf(0, (l) => l.from().delete().eq().run()));
+    expect(refusalOf(calls, (l) => l.from().run())).toContain(
+      '`base`: { from: () => ({ delete() { return this; } }) }',
+    );
+  });
+
+  test('is another method if a property lies between', () => {
+    const calls = strict(
+      { created, deep: pathOf(0, (l) => l.open().rows.add()) },
+      { base: { create: () => 1, add: () => 2 } },
+    );
+    expect([calls.target.create(), calls.target.add(), calls.size]).toEqual([1, 2, 0]);
+    expect(refusalOf(strict(refused), (l) => l.res.other.json())).toContain('it has status() where the code has other');
+  });
+});
+
+describe('a name that nobody has declared', () => {
+  test.each<[string, (l: Anything) => unknown, string, string]>([
+    [
+      'user.deleteMany()',
+      (l) => l.user.deleteMany(),
+      'created: user.create({ data: c[0] })    it has create() where the code has deleteMany()',
+      '{ user: { deleteMany: () => … } }',
+    ],
+    [
+      'order.create(1)',
+      (l) => l.order.create(1),
+      'created: user.create({ data: c[0] })    it has user where the code has order',
+      '{ order: { create: () => … } }',
+    ],
+    [
+      'a.b.c(1)',
+      (l) => l.a.b.c.bind(l)(1),
+      'refused: res.status(404).json(c[0])    it has res where the code has a',
+      '{ a: { b: { c: () => … } } }',
+    ],
+    [
+      'res.status(404).end()',
+      (l) => l.res.status(404).end(),
+      'refused: res.status(404).json(c[0])    it has json() where the code has end()',
+      '{ res: { status: () => ({ end: () => … }) } }',
+    ],
+    [
+      'user.create.raw()',
+      (l) => l.user.create.raw(),
+      'created: user.create({ data: c[0] })    it has create() where the code has create',
+      '{ user: { create: { raw: () => … } } }',
+    ],
+  ])('is refused when it is called, as in %s', (printed, act, nearest, base) => {
+    expect(refusalOf(strict({ refused, created }), act)).toBe(
+      lines(
+        `no chain expects ${printed}`,
+        '  nearest chain:',
+        `    ${nearest}`,
+        `  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}`,
+      ),
+    );
+  });
+
+  test('is refused on a method that has a base, and after a call to the target itself', () => {
+    const table = pathOf(0, (l) => l.db('users'));
+    expect(refusalOf(strict(table, { base: { db: { now() {} } } }), (l) => [l.db.now(), l.db.raw()])).toContain(
+      'expects db.raw()',
+    );
+    expect(refusalOf(strict(pathOf(0, (l) => l().a())), (l) => l().b())).toContain('`base`: () => ({ b: () => … })');
+  });
+
+  test.each<(value: Anything) => unknown>([(value) => `${value}`, (value) => value * 2, (value) => value.toString()])(
+    'is refused when it is turned into text or a number: %s',
+    (convert) => {
+      expect(refusalOf(strict(created), (l) => convert(l.config.port))).toBe(
+        'the code turned config.port into text or a number, and the mock has no value for it: put it in `base`: { config: { port: … } }',
+      );
+    },
+  );
+
+  test('is undefined with plain, so the collector does not hear of a call', () => {
+    const calls = strict(created, { plain: true });
+    expect(() => calls.target.user.deleteMany()).toThrow(TypeError);
+    expect([calls.target.user.create.raw, calls.events]).toEqual([undefined, []]);
+  });
+});
+
+describe('a call in the middle of a path that differs', () => {
+  test("is refused at the path's last call", () => {
+    const calls = strict(refused);
+    const response = calls.target.res.status(500);
+    expect(calls.size).toBe(0);
+    expect(refusalOf(calls, () => response.json(1))).toBe(
+      lines(
+        'no chain expects res.status(500).json(1)',
+        '  nearest chain:',
+        '    res.status(404).json(c[0])    argument 1 of status is not 404',
+      ),
+    );
+  });
+
+  test('fails the reads if another chain ends there, and the code does not go on', () => {
+    const chains = { one: pathOf(0, (l) => l.remove(1)), later: pathOf(0, (l) => l.remove(2).run()) };
+    const calls = strict(chains);
+    calls.target.remove(2);
+    expect(calls.size).toBe(0);
+    const query = calls.target.remove(3);
+    expect(() => calls.size).toThrow(/^no chain expects remove\(3\)\n/);
+    expect(refusalOf(calls, () => query.run())).toMatch(/^no chain expects remove\(3\)\.run\(\)\n[^]*later: .*not 2$/);
+  });
+});
+
+describe('extra arguments', () => {
+  test('keep a chain from matching', () => {
+    expect(refusalOf(strict(removed), (l) => l.remove(1, { force: true }))).toBe(
+      lines(
+        'no chain expects remove(1, { force: true })',
+        '  nearest chain:',
+        '    remove(c[0])    the call has 2 arguments, and the chain writes 1',
+      ),
+    );
+    expect(refusalOf(strict(created), (l) => l.user.create({ data: 1 }, undefined, null))).toContain('has 3 arguments');
+  });
+
+  test('count in the middle of a path, also on an object that returns itself', () => {
+    expect(refusalOf(strict(refused), (l) => l.res.status(404, 1).json(1))).toContain(
+      'status has 2 arguments, and the chain writes 1',
+    );
+    const calls = strict(
+      pathOf(0, (l) => l.a().b().c()),
+      { base: fluent('a', 'b') },
+    );
+    expect(refusalOf(calls, (l) => l.a().b(1).a().c())).toContain('b has 1 argument, and the chain writes 0');
+  });
+
+  test('do not count if they are undefined, or after captureAll, or without strict', () => {
+    const calls = strict({ removed, all: untyped(combine()).captureAll('log').into(tuple) });
+    calls.target.remove(1, undefined);
+    calls.target.log(1, 2, 3);
+    expect([calls.size, collect(removed).target.remove(1, 2)]).toEqual([2, 'removed']);
+  });
+
+  test('leave the answer to the chain that writes them, and make their chain the nearest', () => {
+    const forced = pathOf(
+      1,
+      (l, c) => l.remove(c[0], containing({ force: true })),
+      () => 'forced',
+    );
+    const calls = strict({ removed, forced });
+    expect([calls.target.remove(1, { force: true }), calls.all('removed')]).toEqual(['forced', []]);
+    expect(refusalOf(strict({ other: pathOf(0, (l) => l.remove(2, 2)), removed }), (l) => l.remove(1, 2))).toContain(
+      'removed: remove(c[0])',
+    );
+  });
+});
+
+describe('with spyOn', () => {
+  test('the code gets what it would get without strict, and only the collector fails', () => {
+    const db = { user: { create: () => 'real' }, remove: () => 'real' };
+    const calls = strict({ created, removed }, { spyOn: db });
+    expect([untyped(db).remove(1, 2), db.user.create()]).toEqual(['removed', 'real']);
+    expect(() => calls.dispose()).toThrow(/^no chain expects remove\(1, 2\)/);
+  });
+
+  test('an undeclared method is not watched, on the real object or on a mock that a later step gives', () => {
+    const db = fluent('from', 'close');
+    using calls = strict(
+      pathOf(
+        0,
+        (l) => l.from().select(),
+        () => 'rows',
+      ),
+      { spyOn: db },
+    );
+    expect([db.close() === db, db.from().other(), calls.size]).toEqual([true, undefined, 0]);
+  });
+
+  test('a path is judged at its last call', () => {
+    const res = fluent('status', 'json');
+    using calls = strict(refused, { spyOn: { res } });
+    res.status(500);
+    expect(calls.size).toBe(0);
+    res.json(1);
+    expect(() => calls.size).toThrow('no chain expects res.status(500).json(1)');
+  });
+
+  test('the calls that an object makes on itself inside a watched method are not judged, and its other calls are', () => {
+    const chains = { not: pathOf(0, (l) => l.query.not(any())), where: pathOf(0, (l) => l.query.where(1)), created };
+    const app: Anything = { user: { create() {} }, query: { where() {}, not: (act: () => void) => act() } };
+    using calls = strict(chains, { spyOn: app });
+    app.query.not(() => app.query.where(2));
+    swallowing(() => app.query.not(undefined));
+    expect(calls.size).toBe(2);
+    app.query.where(3);
+    expect(() => calls.size).toThrow('no chain expects query.where(3)');
+
+    using others = strict(chains, { spyOn: app });
+    app.query.not(() => app.user.create(2));
+    expect(() => others.size).toThrow('no chain expects user.create(2)');
+  });
+});
+
+test.each([1, 'yes', null])('strict: %o is refused', (value) => {
+  expect(() => strict(created, { strict: value })).toThrow('strict must be true or false');
+});
+
+test('strict: false changes nothing', () => {
+  const calls = strict(created, { strict: false });
+  expect([calls.target.user.create(1), calls.target.other(), calls.size]).toEqual([undefined, undefined, 0]);
+});

@@ -1,0 +1,65 @@
+// Decides which calls a strict collector does not expect. The follower has already matched each call against the chains.
+import { laterStepOf, trailOf, trailTo, type Cursor, type Judge, type OtherCall } from '../following/cursors.js';
+import { isPromiseMethod, type Access } from '../pattern/call.js';
+import { UnexpectedCalls, type NamedPath } from '../report/unexpected-calls.js';
+import { atCaller } from '../stacks.js';
+import type { Lifecycle } from './lifecycle.js';
+
+export class Strictness implements Judge {
+  readonly stopsCalls: boolean;
+  isPaused = false;
+  readonly #lifecycle: Lifecycle;
+  readonly #messages: UnexpectedCalls;
+
+  constructor(chains: readonly NamedPath[], lifecycle: Lifecycle, stopsCalls: boolean) {
+    this.stopsCalls = stopsCalls;
+    this.#lifecycle = lifecycle;
+    this.#messages = new UnexpectedCalls(chains);
+  }
+
+  judge(other: OtherCall, cursors: readonly Cursor[], onward: readonly Cursor[] | undefined): Error | undefined {
+    const { call, misses, isMiddle } = other;
+    // The call is in the middle of a path, or it has matched a chain and the filter has dropped it.
+    if (isMiddle || call.isSettled || this.isPaused) return undefined;
+    if (!misses) return this.#judgeUndeclared(other, cursors);
+    if (!onward) return this.#refuse(this.#messages.mismatched(other, true));
+    // One chain ends here and has not matched, and another chain goes on. If that one has not matched either, the call is
+    // wrong. The error waits for the path's last call, in case there is one.
+    if (onward.every(({ miss, excess }) => miss ?? excess)) {
+      this.#lifecycle.noteUnfinished(call, () => this.#messages.mismatched(other, false));
+    }
+    return undefined;
+  }
+
+  refuseName(trail: readonly Access[], cursors: readonly Cursor[]): Error | undefined {
+    if (!this.#lifecycle.isOpen) return undefined;
+    const { key, args } = trail.at(-1) as Access;
+    const isOnValue = trail.length === trailTo(cursors[0]).length + 1;
+    const skipped = args && isOnValue ? laterStepOf(cursors, key) : undefined;
+    return this.#refuse(skipped ? this.#messages.tooEarly(trail, skipped) : this.#messages.unknown(trail));
+  }
+
+  noteAwaited(cursor: Cursor): void {
+    const { call } = cursor;
+    if (!call || call.isSettled || !this.#lifecycle.isOpen) return;
+    this.#lifecycle.noteUnfinished(call, () => this.#messages.awaitedEarly(cursor));
+  }
+
+  /** No chain calls this method next, so `base` or a stub has supplied it. */
+  #judgeUndeclared(other: OtherCall, cursors: readonly Cursor[]): Error | undefined {
+    const { key } = other.call;
+    const own = cursors.filter(({ observer }) => observer.judge === this);
+    const skipped = laterStepOf(own, key);
+    if (skipped) return this.#refuse(this.#messages.tooEarly(trailOf(other), skipped));
+    for (const cursor of own) {
+      if (isPromiseMethod(key)) this.noteAwaited(cursor);
+      else if (cursor.call) this.#lifecycle.unfinished?.forgive(cursor.call);
+    }
+    return undefined;
+  }
+
+  #refuse(error: Error): Error | undefined {
+    this.#lifecycle.failByCall(atCaller(error));
+    return this.stopsCalls ? error : undefined;
+  }
+}

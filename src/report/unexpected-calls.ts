@@ -1,0 +1,108 @@
+// Writes the errors of a strict collector. Each shows the whole call, the nearest chain, and what differed.
+import { UnexpectedEventError } from '../errors.js';
+import { trailOf, trailTo, type Cursor, type Mismatch, type OtherCall } from '../following/cursors.js';
+import { ITSELF, printKey, printPath, type Access } from '../pattern/call.js';
+import type { Path } from '../pattern/path.js';
+import { toLine } from '../printing/print.js';
+import { MAX_REASON, section } from './listings.js';
+import { explain, nearestOf, tableFor, type ExplainedMiss } from './misses.js';
+
+/** A chain's path, and its name on a timeline. */
+export interface NamedPath {
+  readonly path: Path;
+  readonly type: PropertyKey | undefined;
+}
+
+export class UnexpectedCalls {
+  readonly #chains: readonly NamedPath[];
+  /** The error for the first unexpected call. A later call may only be the code's reaction to that error. */
+  #first: Error | undefined;
+
+  constructor(chains: readonly NamedPath[]) {
+    this.#chains = chains;
+  }
+
+  /** A declared method was called, and no chain has matched. The error is not certain while a path may still go on. */
+  mismatched(other: OtherCall, isCertain: boolean): Error {
+    const printed = printPath(trailOf(other));
+    const nearest = nearestOf((other.misses as Mismatch[]).map(explain)) as ExplainedMiss;
+    const message = `no chain expects ${printed}${this.#nearest(nearest.path, nearest.reason)}${tableFor(nearest, printed)}`;
+    return isCertain ? this.#error(message) : new UnexpectedEventError(message);
+  }
+
+  /** A method of a later step was called without the steps before it. The cursor is at the first of those steps. */
+  tooEarly(trail: readonly Access[], { route, step }: Cursor): Error {
+    const [skipped, called] = [printKey(step.key), printKey((trail.at(-1) as Access).key)];
+    const base = printBase(trail.slice(0, -1), `{ ${skipped}() { return this; } }`);
+    return this.#error(
+      `no chain expects ${printPath(trail)}${this.#nearest(route.path, `${called} was not called on the result of ${skipped}`)}` +
+        `\n  if the code is right to call them in separate statements, let ${skipped} return \`this\` in \`base\`: ${base}`,
+    );
+  }
+
+  /** A name that nobody has declared was called. If the trail ends in a property, it was turned into text or a number. */
+  unknown(trail: readonly Access[]): Error {
+    const printed = printPath(trail);
+    const { key, args } = trail.at(-1) as Access;
+    const base = printBase(trail.slice(0, -1), `{ ${printKey(key)}: ${args ? '() => …' : '…'} }`);
+    if (!args) {
+      return this.#error(
+        `the code turned ${printed} into text or a number, and the mock has no value for it: put it in \`base\`: ${base}`,
+      );
+    }
+    const path = this.#mostAlike(trail);
+    const at = trail.findIndex((access, index) => !isSameStep(access, path.steps[index]));
+    const reason = `it has ${nameOf(path.steps[at])} where the code has ${nameOf(trail[at])}`;
+    return this.#error(
+      `no chain expects ${printed}${this.#nearest(path, reason)}` +
+        `\n  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}`,
+    );
+  }
+
+  /** The result of a call in the middle of a path was awaited. The cursor is at the step that never came. */
+  awaitedEarly(cursor: Cursor): Error {
+    const { route, step } = cursor;
+    const miss = cursor.miss ?? cursor.excess;
+    const reason = miss ? explain(miss).reason : `it goes on with ${nameOf(step)}`;
+    return new UnexpectedEventError(
+      `the code awaited ${printPath(trailTo(cursor))}, and no chain ends there${this.#nearest(route.path, reason)}` +
+        '\n  if an async function only hands this value over, give the value in `base`',
+    );
+  }
+
+  #nearest(path: Path, reason: string): string {
+    const type = this.#chains.find((chain) => chain.path === path)?.type;
+    const name = type === undefined ? '' : `${printKey(typeof type === 'number' ? String(type) : type)}: `;
+    return section('nearest chain', [`${name}${path.toString()}    ${toLine(reason, MAX_REASON)}`]);
+  }
+
+  /** The chain that shares the most names with a trail. A name counts for more than all the names after it. */
+  #mostAlike(trail: readonly Access[]): Path {
+    const likeness = ({ path }: NamedPath): number =>
+      trail.reduce((sum, access, index) => sum + (isSameStep(access, path.steps[index]) ? 2 ** -index : 0), 0);
+    return this.#chains.reduce((best, chain) => (likeness(chain) > likeness(best) ? chain : best)).path;
+  }
+
+  #error(message: string): Error {
+    const cause = this.#first;
+    if (!cause) return (this.#first = new UnexpectedEventError(message));
+    return new UnexpectedEventError(`${cause.message}\n  after that, ${message.replaceAll('\n', '\n  ')}`, { cause });
+  }
+}
+
+function isSameStep(access: Access, step: Access | undefined): boolean {
+  return access.key === step?.key && !access.args === !step.args;
+}
+
+function nameOf(access: Access | undefined): string {
+  if (!access) return 'nothing';
+  return access.key === ITSELF ? 'a call' : printKey(access.key) + (access.args ? '()' : '');
+}
+
+/** The `base` option that has `inner` at the end of a trail: `{ user: inner }`, or after a call `{ from: () => (inner) }` */
+function printBase(trail: readonly Access[], inner: string): string {
+  return trail.reduceRight((value, { key, args }) => {
+    const member = args ? `() => (${value})` : value;
+    return key === ITSELF ? member : `{ ${printKey(key)}: ${member} }`;
+  }, inner);
+}
