@@ -9,6 +9,7 @@ export { EventCombiner } from './chain/event-combiner.js';
 export { DeclarationError, EventTimeoutError, NoEventError, UnexpectedEventError } from './errors.js';
 export { any, containing, matching } from './pattern/matchers.js';
 export { eventsOf } from './following/events-of.js';
+export { ignored } from './targets/ignored.js';
 export { mock } from './targets/mock/accepting.js';
 
 export type { Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';

@@ -16,6 +16,7 @@ test('the run-time exports are these and no others', () => {
     'eventsOf',
     'fields',
     'first',
+    'ignored',
     'matching',
     'mock',
     'tuple',

@@ -9,14 +9,23 @@ import { printItems, printValue } from '../printing/print.js';
 import { emitterOrigin, helperOrigin, listenedOrigin, type Origin } from '../report/origins.js';
 import { Report } from '../report/report.js';
 import { handlesErrors, noteErrorsOf, rejection, subscribeAll } from '../sources/emitter.js';
-import { DISPOSE, type Sink } from '../sources/source.js';
+import type { Sink } from '../sources/source.js';
 import { atCaller } from '../stacks.js';
 import { keysOfBase } from '../targets/base.js';
 import { Mock, MockFamily } from '../targets/mock/mock.js';
 import { RealTarget } from '../targets/real/real-target.js';
 import type { Disposal } from '../types/basics.js';
 import type { WaitOptions } from '../types/options.js';
-import { INSPECT, isFunction, isKey, isMock, toKey, type AnyFunction, type Members } from '../values/reflection.js';
+import {
+  DISPOSE,
+  INSPECT,
+  isFunction,
+  isKey,
+  isMock,
+  toKey,
+  type AnyFunction,
+  type Members,
+} from '../values/reflection.js';
 import {
   acceptedEvent,
   allEvents,

@@ -1,5 +1,5 @@
 import type { Cleanup } from '../types/basics.js';
-import { hasMembers, isFunction, type Members } from '../values/reflection.js';
+import { DISPOSE, hasMembers, isFunction, type Members } from '../values/reflection.js';
 
 /** What a source can tell its collector, apart from calls. Once the collector has stopped, these have no effect. */
 export interface Sink {
@@ -66,9 +66,6 @@ export function cleanUpAfter(exception: unknown, cleanups: readonly Cleanup[]): 
   }
   throw exception;
 }
-
-/** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
-export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
 
 /** Whether a value has one of the methods with which an emitter adds a listener. */
 export function canAddListener(value: Members): boolean {

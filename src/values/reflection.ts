@@ -225,3 +225,9 @@ export function ignore(): undefined {
 
 /** The key of the method with which an object says how it is to be printed. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** Where the engine has no `Symbol.dispose`, esbuild and Babel compile `using` to the registered symbol. */
+export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('Symbol.dispose');
+
+/** Marks what `ignored()` makes. The symbol is registered, so that both builds (ESM and CommonJS) recognise the mark. */
+export const IGNORED = Symbol.for('event-combiner.ignored');

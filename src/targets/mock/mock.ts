@@ -15,6 +15,7 @@ import {
   handled,
   hasMembers,
   ignore,
+  IGNORED,
   IDENTITY,
   isFunction,
   keysOf,
@@ -263,7 +264,8 @@ export class Mock implements Trapped {
   /** Data is given as it is. A function is wrapped, so that its calls are heard and it keeps its own properties. */
   private readBase(key: MethodKey): unknown {
     const member = this.base?.[key];
-    if (member === this.base) return this.target;
+    // Every name of `ignored()` gives that same value, and a call to such a name is no call to this mock.
+    if (member === this.base && !this.base?.[IGNORED]) return this.target;
     if (!isFunction(member)) return member;
     const wrappers = (this.madeFor(key).wrappers ??= new WeakMap());
     let wrapper = wrappers.get(member);

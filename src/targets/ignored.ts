@@ -1,0 +1,40 @@
+import type { Untyped } from '../types/basics.js';
+import { DISPOSE, IGNORED, type AnyFunction } from '../values/reflection.js';
+
+/** If these were functions, `await` would never end, and a runner would take the value for a matcher or a spy. */
+const LEFT_OUT =
+  /^(?:then|toJSON|asymmetricMatch|toAsymmetricMatcher|jasmineToString|isSinonProxy|_isMock.*|(?:\$\$|@@|__).*)$/;
+
+const ASYNC_DISPOSE = (Symbol as { asyncDispose?: symbol }).asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+
+/** As a number it is 0, and as a list it is empty. */
+const CONVERSIONS: Record<symbol, unknown> = {
+  [Symbol.toPrimitive]: (hint: string) => (hint === 'number' ? 0 : 'ignored()'),
+  *[Symbol.iterator]() {},
+  async *[Symbol.asyncIterator]() {},
+  [IGNORED]: true,
+};
+
+/**
+ * Makes a stand-in for a dependency that the test does not care about, such as a logger. It accepts every read, call and
+ * `new`, and gives itself back. It records nothing.
+ *
+ * @example
+ * const log = ignored<Console>();
+ * log.info('nobody hears this');
+ */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it passes for any type that is expected
+export function ignored<Type = Untyped>(): Type {
+  // A bound function can be called with `new`, and has no `prototype` that a proxy would have to show.
+  const holder = Object.defineProperty(function () {}.bind(undefined), 'name', { value: 'ignored' });
+  const self: AnyFunction = new Proxy(holder, {
+    get(_, key): unknown {
+      if (typeof key === 'symbol') return key === DISPOSE || key === ASYNC_DISPOSE ? self : CONVERSIONS[key];
+      return LEFT_OUT.test(key) ? undefined : self;
+    },
+    set: () => true,
+    apply: () => self,
+    construct: () => self,
+  });
+  return self as Type;
+}
