@@ -507,3 +507,12 @@ describe('an unexpected call that the code has caught', () => {
     },
   );
 });
+
+test("in Bun, `using` leaves a strict collector's error to a hook, since Bun would print neither error of a SuppressedError", () => {
+  const hooks: (() => void)[] = [];
+  under({ Bun: { jest: () => ({ onTestFinished: (hook: () => void) => hooks.push(hook) }) } }, () => {
+    using calls = strict(pathOf(0, (l) => l.save()));
+    swallowing(() => calls.target.drop());
+  });
+  expect(hooks.flatMap(errorsOf).map(String)).toEqual([expect.stringContaining('no chain expects drop()')]);
+});

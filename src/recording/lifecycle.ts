@@ -3,13 +3,13 @@ import type { History } from '../history.js';
 import type { Disposer, Report } from '../report/report.js';
 import { throwAndShow } from '../runners/fallback.js';
 import { show, type TestOutcome, type WriteForgotten } from '../runners/runner.js';
-import { reportAfterBlock, reportAtEnd } from '../runners/runners.js';
+import { failBlock, reportAfterBlock, reportAtEnd } from '../runners/runners.js';
 import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
 import type { MockFamily } from '../targets/mock/mock.js';
 import type { BlindSpots } from '../targets/real/blind-spots.js';
 import type { Cleanup } from '../types/basics.js';
-import { isObject, outcomeOf } from '../values/reflection.js';
+import { isObject } from '../values/reflection.js';
 import { isUsed, type WatchedPromise } from '../waiting/forgotten.js';
 import { WaitQueue, type Ending } from '../waiting/wait-queue.js';
 import { enlist } from './dispose-all.js';
@@ -113,11 +113,10 @@ export class Lifecycle implements Sink {
   /** At the end of a `using` block. */
   leaveBlock(): void {
     const writeForgotten = this.#disposeBy('using');
-    const { threw, value } = outcomeOf(() => {
-      this.#throwUnthrown();
-    });
+    const failure = this.#takeUnthrown();
     if (writeForgotten) reportAfterBlock(writeForgotten);
-    if (threw) throwAndShow(value);
+    if (failure?.isOfStrictness) failBlock(failure.exception as Error);
+    else if (failure) throwAndShow(claim(failure.exception));
   }
 
   /** For `collect.once`: from now on, the collector stops as soon as no wait is pending. */

@@ -9,6 +9,8 @@ export const bunRunner: Runner = {
   reportAtEnd,
   reportAfterBlock: reportAtEnd,
 
+  hidesSuppressedErrors: () => host.Bun !== undefined,
+
   /** Bun's `expect(promise).rejects` reads a settled promise natively. */
   hidesUseOfSettledPromises: () => host.Bun !== undefined,
 };

@@ -34,6 +34,8 @@ export interface Runner {
   outcomeInHook?(self: unknown, context: unknown): TestOutcome | undefined;
   /** Fails the test of a hook, if throwing from the hook would do harm. */
   failFromHook?(self: unknown, failure: unknown): boolean;
+  /** Whether the runner prints a SuppressedError in a way that the fallback cannot notice. */
+  hidesSuppressedErrors?(): boolean;
   /** Whether the runner can await a settled promise without the promise noticing. */
   hidesUseOfSettledPromises?(): boolean;
 }

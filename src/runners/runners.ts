@@ -70,6 +70,12 @@ export function reportAtEnd(error: Error, write: WriteForgotten): Cleanup {
   return withdraw ?? reportAfterTurn(write);
 }
 
+/** Throws at the end of a `using` block. Where that could hide the test's own error for good, it reports a little later. */
+export function failBlock(error: Error): void {
+  if (!firstAnswer((runner) => runner.hidesSuppressedErrors?.() && runner.reportAtEnd?.(() => error)))
+    throwAndShow(error);
+}
+
 /** What a hook knows of its test. Mocha says it in `this`, and Vitest and node:test say it in the first argument. */
 export function outcomeInHook(self: unknown, context: unknown): TestOutcome {
   const told = firstAnswer((runner) => runner.outcomeInHook?.(self, context));
