@@ -30,7 +30,7 @@ export default defineConfig(
   },
   {
     // A twin has members only once its owner is known, and `Remembered` is empty on purpose.
-    files: ['src/types/chain.ts', 'src/chain/combine.ts'],
+    files: ['src/types/chain.ts', 'src/chain/stages.ts'],
     rules: { '@typescript-eslint/no-generated-empty-object-type': 'off' },
   },
   {

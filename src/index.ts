@@ -12,9 +12,9 @@ export { eventsOf } from './following/events-of.js';
 export { ignored } from './targets/ignored.js';
 export { mock } from './targets/mock/accepting.js';
 
-export type { Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
+export type { CollectorOf, Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
 export type { EventCollector, ListenOptions } from './recording/interface.js';
-export type { CallStage, CaptureStage, FailedStage, IntoAllStage, IntoStage, OutOfOrder } from './chain/combine.js';
+export type { CallStage, CaptureStage, FailedStage, IntoAllStage, IntoStage, OutOfOrder } from './chain/stages.js';
 export type { Emitter } from './sources/emitter.js';
 export type { Spies, Spy } from './following/events-of.js';
 export type { Disposal, Mistake } from './types/basics.js';

@@ -8,6 +8,8 @@ export type * from './collect/subscriptions.js';
 export type * from './recording/interface.js';
 export type * from './chain/combine.js';
 export type * from './chain/combinators.js';
+export type * from './chain/stages.js';
+export type * from './types/answers.js';
 export type * from './types/basics.js';
 export type * from './types/calls.js';
 export type * from './types/captors.js';

@@ -19,6 +19,7 @@ const TYPE_TESTS = [
   'paths',
   'clients',
   'stubs',
+  'returns',
 ];
 
 /** Rewrites a tsd test for a bare compiler, with the `expectType` of exact.ts and the compiler's own error marker. */

@@ -6,7 +6,7 @@ import { compile, programOf } from '../support/compiler.js';
 
 const PRELUDE = `
   import { ${Object.keys(library).join(', ')} } from 'event-combiner';
-  import type { EventCollector, ListenerOf } from 'event-combiner';
+  import type { CollectorOf, EventCollector, ListenerOf } from 'event-combiner';
   import { afterEach, expect, vi } from 'vitest';
   import type { Shop } from '../../type-tests/fixtures.js';
   import { closed, moved, type Listener } from './fixtures.js';

@@ -1,5 +1,5 @@
 import { collect, combine, eventsOf, mock, tuple } from 'event-combiner';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { thrownBy, throwing, untyped } from '../support/fixtures.js';
 import { fluent, pathOf, type Anything } from '../support/paths.js';
 
@@ -95,4 +95,87 @@ test.each<[(start: Anything) => unknown, string]>([
   [(start) => start.captureAll().returns(String).returns(String), 'the result is declared already'],
 ])('a wrong use is refused: %#', (use, words) => {
   expect(() => use(untyped(combine()))).toThrow(words);
+});
+
+describe('several functions', () => {
+  const busy = new Error('busy');
+  const retried = untyped(combine())
+    .capture(0)
+    .call((l: Anything) => l.find(1))
+    .returns(
+      throwing(busy),
+      () => 'second',
+      () => 'last',
+    )
+    .into(tuple);
+
+  test('answer the matching calls in turn, and the last one repeats, also after clear()', () => {
+    const calls: Anything = collect(retried);
+    expect(thrownBy(() => calls.target.find(1))).toBe(busy);
+    calls.clear();
+    expect([2, 1, 1, 1].map((id) => calls.target.find(id))).toEqual([undefined, 'second', 'last', 'last']);
+  });
+
+  test('start at the first in each collector, and are not used up while another collector answers', () => {
+    const db = fluent('find');
+    using older = collect(retried, { spyOn: db });
+    const newer = collect(retried, { spyOn: db });
+    expect([thrownBy(() => db.find(1)), db.find(1)]).toEqual([busy, 'second']);
+    newer.dispose();
+    expect([thrownBy(() => db.find(1)), older.size]).toEqual([busy, 3]);
+  });
+});
+
+describe("a collector's returns", () => {
+  const chains = { found: found(() => 'chain'), again: found(() => 'again'), plain: pathOf(0, (l) => l.close()) };
+
+  test.each([{}, { strict: true }, { spyOn: fluent('from', 'close') }])(
+    'replaces the result from the next call on, also on a part that the code holds, with %o',
+    (options) => {
+      using calls: Anything = collect(chains, options);
+      const { find } = calls.target.from('users');
+      expect(find(1)).toBe('chain');
+      calls.returns(
+        'found',
+        (id: number) => id,
+        () => 'later',
+      );
+      expect([find(7), find(7), find(7)]).toEqual([7, 'later', 'later']);
+      calls.returns(
+        'found',
+        () => 'anew',
+        () => 'later',
+      );
+      calls.returns('again', () => 'never first');
+      expect(find(1)).toBe('anew');
+    },
+  );
+
+  test('changes no other collector of the chain, and takes no name for a single chain', () => {
+    const [one, other] = [untyped(collect(chains.found)), collect(chains.found)];
+    one.returns(() => 'own');
+    expect([one, other].map(({ target }) => target.from('users').find())).toEqual(['own', 'chain']);
+  });
+
+  test.each<[() => Anything, unknown[], string]>([
+    [
+      () => collect(chains),
+      ['plain', String],
+      "returns() replaces the result of a chain, and 'plain' has none: add returns(…) to the chain before into(…), or give the result in `base`",
+    ],
+    [() => collect(chains.plain), [String], 'and this collector has none: add returns(…)'],
+    [() => collect.methods(), ['save', String], 'and this collector has none'],
+    [
+      () => collect(chains),
+      ['fuond', String],
+      "the type in returns() must be one of this timeline's ('found', 'again', 'plain'), but got 'fuond'",
+    ],
+    [() => collect(chains), [String], "the type in returns() must be one of this timeline's"],
+    [() => collect(chains), ['found'], 'must be a function, as in returns(async () => user), but got undefined'],
+    [() => collect(chains), ['found', String, null], 'but got null'],
+    [() => collect(chains.found), ['found', String], "but got 'found'"],
+  ])('refuses a wrong use: %#', (make, args, words) => {
+    const error = thrownBy(() => make().returns(...args));
+    expect([error.name, error.message]).toEqual(['TypeError', expect.stringContaining(words)]);
+  });
 });

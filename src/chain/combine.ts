@@ -1,23 +1,10 @@
 import { badInput, mustBe, requireFunction } from '../errors.js';
 import { ALL_ARGUMENTS } from '../pattern/matcher.js';
-import type { AfterMistake, Mistake } from '../types/basics.js';
-import type { CheckedCount, Indices } from '../types/captors.js';
-import type {
-  Declaration,
-  Itself,
-  LastCallOf,
-  MethodAt,
-  NameOrChoices,
-  UncheckedDeclaration,
-  ValuesOf,
-} from '../types/chain.js';
-import type { Combinator, ForCaptors } from '../types/combinators.js';
-import type { ArgumentsAt } from '../types/patterns.js';
-import type { Callable, IsUnion, MethodNames, ParamsOf } from '../types/signatures.js';
-import type { Answer } from '../types/stubs.js';
-import { isFunction, isKey, type AnyFunction, type Members } from '../values/reflection.js';
+import { isKey, type AnyFunction, type Members } from '../values/reflection.js';
+import { requireAnswers } from './answers.js';
 import { makesTuples, markAsMakingTuples, requireNameCount, spreadInto } from './combinators.js';
-import { EventCombiner, requireCaptorCount, withExtras, withoutCaptors } from './event-combiner.js';
+import { EventCombiner, requireCaptorCount, withExtras, withoutCaptors, type Extras } from './event-combiner.js';
+import type { CaptureStage } from './stages.js';
 
 const START = Object.freeze({
   capture,
@@ -76,16 +63,16 @@ function captureAll(method?: unknown): object {
   );
 }
 
-function intoStage(build: (combinator: AnyFunction) => object, answer?: AnyFunction): object {
+function intoStage(build: (combinator: AnyFunction) => object, extras?: Extras): object {
   const into = (combinator: AnyFunction): unknown => {
     requireFunction(combinator, 'the argument of into()');
-    return answer ? withExtras(build(combinator), { answer }) : build(combinator);
+    return extras ? withExtras(build(combinator), extras) : build(combinator);
   };
-  const returns = (given: unknown): object => {
-    if (isFunction(given)) return intoStage(build, given);
-    throw badInput(mustBe('the argument of returns()', 'a function, as in returns(async () => user)', given));
+  const returns = (...answers: unknown[]): object => {
+    requireAnswers(answers);
+    return intoStage(build, { answer: answers[0], laterAnswers: answers.slice(1) });
   };
-  return Object.freeze({ into, returns: answer ? RETURNS_TWICE : returns, call: CALL_TOO_LATE });
+  return Object.freeze({ into, returns: extras ? RETURNS_TWICE : returns, call: CALL_TOO_LATE });
 }
 
 function outOfOrder(sentence: string): () => never {
@@ -93,148 +80,3 @@ function outOfOrder(sentence: string): () => never {
     throw badInput(sentence);
   };
 }
-
-/** The first step of a chain, where you say how many arguments to keep. */
-export interface CaptureStage<Target> {
-  /**
-   * Creates `count` captors, from 0 to 32. A captor is a placeholder for an argument that you want to keep.
-   *
-   * @example
-   * combine<Listener>().capture(2);
-   */
-  capture<Count extends number = never>(count: CheckedCount<Count>): StageAfterCapture<Target, Count>;
-
-  /**
-   * Keeps every argument of every call to a method, in place of `capture` and `call`. If the target is a function, pass
-   * no name.
-   *
-   * @example
-   * combine<Listener>().captureAll('moved').into(tuple);
-   */
-  captureAll<Name extends MethodNames<NonNullable<Target>> = never>(
-    ...name: [Extract<Target, Callable>] extends [never]
-      ? [method: NameOrChoices<Target, Name>]
-      : [method?: NameOrChoices<Target, Name>]
-  ): StageAfterCaptureAll<Target, [Name] extends [never] ? Target : NonNullable<Target>[Name], Name>;
-
-  /** @deprecated Call `capture(n)` first. This member exists only so that the mistake gives one clear error. */
-  call: OutOfOrder<'capture(n) must come before call()', UncheckedDeclaration<Target>>;
-
-  /** @deprecated Call `capture(n).call(…)` or `captureAll(…)` first. */
-  returns: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before returns()'>;
-
-  /** @deprecated Call `capture(n).call(…)` or `captureAll(…)` first. */
-  into: OutOfOrder<'capture(n).call(…) or captureAll(…) must come before into()'>;
-}
-
-type StageAfterCaptureAll<Target, Method, Name> = IntoAllStage<
-  Target,
-  ParamsOf<Method>,
-  [Name] extends [never] ? [Method, Itself, never[]] : [NonNullable<Target>, Name, never[]]
->;
-
-type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
-  ? FailedStage<Target>
-  : [CheckedCount<Count>] extends [number]
-    ? CallStage<Target, Count>
-    : FailedStage<Target>;
-
-/** The second step of a chain, where you write the call to record. */
-export interface CallStage<Target, Count extends number> {
-  /**
-   * Declares the call to record. In the callback, `l` stands for the target and `c` holds the captors. Write the call
-   * that you expect, with a captor in place of each argument to keep. Use each captor once, and return the call. The
-   * call may be at the end of a path, as in `l.status(400).json(c[0])` or `l.user.create(c[0])`.
-   *
-   * @example
-   * combine<Listener>().capture(2).call((l, c) => l.moved('pawn', c[0], c[1]));
-   */
-  call<Result>(
-    declaration: Declaration<Target, Count, Result>,
-  ): IntoStage<Target, ValuesOf<Result>, LastCallOf<Result>>;
-
-  /** @deprecated Call `call(…)` first. */
-  returns: OutOfOrder<'call(…) must come before returns()'>;
-
-  /** @deprecated Call `call(…)` first. */
-  into: OutOfOrder<'call(…) must come before into()'>;
-}
-
-declare const lastCall: unique symbol;
-
-/**
- * Carries a chain's last call to `returns`. No member uses the parameter, so two stages with the same values can stand in
- * for each other, whatever their calls are.
- */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- see above
-export interface Remembered<_Call> {}
-
-/** The last step of a chain, where you can give the call a result, and say how the captured values become an event. */
-export interface IntoStage<Target, Values extends readonly unknown[], Call = unknown> {
-  readonly [lastCall]?: Remembered<Call>;
-
-  /**
-   * Ends the chain, and returns a combiner to pass to `collect`. The combinator is a function that receives the
-   * captured values and returns the event. Use `tuple`, `first`, `fields(…)` or your own function.
-   *
-   * @example
-   * combine<Listener>().capture(2).call((l, c) => l.moved(c[0], c[1], any())).into((id, x) => `${id} to ${x}`);
-   */
-  into<Event>(combinator: ForCaptors.Combinator<Values, Event>): EventCombiner<Target, Event>;
-
-  /**
-   * Gives the last call a result. The function receives that call's arguments, and runs after the event is recorded.
-   * What it returns or throws goes to the code under test. It answers only if the whole path matches. The result may
-   * leave out any part of the real one.
-   *
-   * @example
-   * combine<Users>().capture(1).call((l, c) => l.find(c[0])).returns(async () => ({ name: 'pawn' })).into(first);
-   */
-  returns<Stage, Last>(
-    this: Stage & { readonly [lastCall]?: Remembered<Last> },
-    answer: AnswerTo<Last>,
-  ): Omit<Stage, 'returns'>;
-
-  /** @deprecated The call is already declared. Call `into(…)` next. */
-  call: OutOfOrder<'the call is declared already: into() comes next'>;
-}
-
-type AnswerTo<Call> = Call extends [infer Owner, infer Key, infer Args]
-  ? Answer<MethodAt<Owner, Key>, Args, Key extends keyof Owner ? Owner : never>
-  : (...args: AfterMistake[]) => unknown;
-
-/** The end of a chain that began with `captureAll`. Its tuples keep the names of the method's parameters. */
-export interface LabelledIntoStage<Target, Params extends readonly unknown[], Call = unknown> extends IntoStage<
-  Target,
-  Params,
-  Call
-> {
-  /**
-   * Ends the chain, and returns a combiner to pass to `collect`. The combinator is a function that receives the call's
-   * arguments and returns the event. Use `tuple`, `first`, `fields(…)` or your own function.
-   *
-   * @example
-   * combine<Listener>().captureAll('moved').into((id, x) => `${id} to ${x}`);
-   */
-  into<Event>(combinator: Combinator<Params, Event>): EventCombiner<Target, Event>;
-}
-
-/**
- * The step after `captureAll`. For an overloaded method, the compiler refuses a combinator that takes only the first
- * few parameters. A second `into` therefore offers the parameters position by position.
- */
-export type IntoAllStage<Target, Params extends readonly unknown[], Call = unknown> =
-  true extends IsUnion<Params>
-    ? LabelledIntoStage<Target, Params, Call> & LabelledIntoStage<Target, ArgumentsAt<Indices<10>, Params>, Call>
-    : LabelledIntoStage<Target, Params, Call>;
-
-/** The rest of a chain that already has a compile error. It raises no further errors. */
-export interface FailedStage<Target> {
-  call(declaration: UncheckedDeclaration<Target>): IntoStage<Target, AfterMistake[]>;
-}
-
-/** A step that cannot be taken here. Its callback is still given types, so that it raises no errors of its own. */
-export type OutOfOrder<Sentence extends string, Callback = (...args: AfterMistake[]) => unknown> = (
-  this: Mistake<Sentence>,
-  callback: Callback,
-) => IntoStage<AfterMistake, AfterMistake[]>;

@@ -29,8 +29,9 @@ const EXTRAS = Symbol.for('event-combiner.extras');
 
 /** What a chain can say, and a factory cannot. */
 export interface Extras {
-  /** The function of `returns`. */
+  /** The first function of `returns`. A combiner of an older release has only this one. */
   readonly answer?: AnyFunction | undefined;
+  readonly laterAnswers?: readonly AnyFunction[] | undefined;
   /** After `capture(0)`, this holds one hidden captor, which only notes that the path has matched. */
   readonly fills?: readonly CaptorMatcher[] | undefined;
 }

@@ -1,11 +1,13 @@
 import { isCombiner, requireCombiner, type EventCombiner } from '../chain/event-combiner.js';
+import type { AnsweringCombiner } from '../chain/stages.js';
 import { badInput } from '../errors.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
 import { Collector } from '../recording/collector.js';
-import type { EventCollector } from '../recording/interface.js';
+import type { AnsweringCollector, EventCollector } from '../recording/interface.js';
 import { combinerRule, type Rule } from '../recording/recorder.js';
 import { mockOrigin, spyOrigin } from '../report/origins.js';
-import type { HavingKeys, Mistake, SkipIf } from '../types/basics.js';
+import type { NamedAnswers, OneAnswer } from '../types/answers.js';
+import type { HavingKeys, Mistake, SkipIf, Untyped } from '../types/basics.js';
 import type { CollectOptions, EventFilter, KeptBy, ThisIs } from '../types/options.js';
 import type { Callable } from '../types/signatures.js';
 import { isObject, keysOf, tagOf } from '../values/reflection.js';
@@ -30,6 +32,34 @@ export type TimelineEvent<Combiners, Name = keyof Combiners> = Name extends keyo
     : never
   : never;
 
+/**
+ * The type that `collect(chains)` returns, for one chain or for an object of chains. Use it for a variable that
+ * `beforeEach` sets.
+ *
+ * @example
+ * const chains = { moved, closed };
+ * let calls: CollectorOf<typeof chains>;
+ */
+export type CollectorOf<Chains> = [Chains] extends [EventCombiner<infer Target, infer Event>]
+  ? CollectorOfOne<Target, Event, AnsweredCall<Chains>>
+  : CollectorOfMany<Chains, TimelineEvent<Chains>>;
+
+/** The last call of a chain that has `returns`, and `never` for any other combiner. */
+type AnsweredCall<Chain> =
+  Chain extends AnsweringCombiner<Untyped, Untyped, infer Call> ? (unknown extends Call ? never : Call) : never;
+
+type CollectorOfOne<Target, Event, Call> = [Call] extends [never]
+  ? EventCollector<Target, Event>
+  : AnsweringCollector<Target, Event, OneAnswer<Call>>;
+
+type CollectorOfMany<Chains, Event> = [AnsweredCall<Chains[keyof Chains]>] extends [never]
+  ? EventCollector<TimelineTarget<Chains>, Event>
+  : AnsweringCollector<
+      TimelineTarget<Chains>,
+      Event,
+      NamedAnswers<{ [Name in keyof Chains]: AnsweredCall<Chains[Name]> }>
+    >;
+
 /** A combiner has `getCombiner`, and every step of an unfinished chain has `into` and `call`. */
 type IsTimeline<Keys> = [Keys] extends [never]
   ? false
@@ -53,11 +83,15 @@ export function collect<
   Event,
   Filter extends EventFilter<Event> = EventFilter<Event>,
   Keys extends PropertyKey = never,
+  Call = never,
 >(
-  combiner: EventCombiner<Target, Event> | (Mistake<'a chain must end with .into(…)'> & HavingKeys<Keys>),
+  combiner:
+    | EventCombiner<Target, Event>
+    | AnsweringCombiner<Target, Event, Call>
+    | (Mistake<'a chain must end with .into(…)'> & HavingKeys<Keys>),
   options?: CollectOptions<NoInfer<Target>, NoInfer<Event>, Filter> | ThisIs<Target>,
   ...nothing: SkipIf<IsTimeline<Keys>>
-): EventCollector<Target, KeptBy<Filter, Event>>;
+): CollectorOfOne<Target, KeptBy<Filter, Event>, Call>;
 /**
  * Makes one collector for several combiners of the same target. The events come in call order. Each event is
  * `{ type, value }`, where `type` is the combiner's key.
@@ -77,7 +111,7 @@ export function collect<
     | CollectOptions<NoInfer<TimelineTarget<Combiners>>, TimelineEvent<Combiners>, Filter>
     | ThisIs<TimelineTarget<Combiners>>,
   ...nothing: SkipIf<[Extract<Into, Callable>] extends [never] ? false : true>
-): EventCollector<TimelineTarget<Combiners>, KeptBy<Filter, TimelineEvent<Combiners>>>;
+): CollectorOfMany<Combiners, KeptBy<Filter, TimelineEvent<Combiners>>>;
 export function collect(source: unknown, options: unknown = {}, ...others: unknown[]): unknown {
   if (isCombiner(options) || others.some(isCombiner)) {
     throw badInput('collect() takes one chain, or one object of chains: to record several, write collect({ a, b })');

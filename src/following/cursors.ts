@@ -1,18 +1,18 @@
 // A cursor says how far one value has come along one path. follower.ts has an example.
+import { Answers } from '../chain/answers.js';
 import type { Extras } from '../chain/event-combiner.js';
 import type { Difference } from '../equality/places.js';
 import type { Access, MethodKey } from '../pattern/call.js';
 import type { CaptorMatcher } from '../pattern/matcher.js';
 import type { Path, Step } from '../pattern/path.js';
-import type { AnyFunction } from '../values/reflection.js';
 
 /** A path to follow. */
 export interface Route {
   readonly path: Path;
   /** The captors to fill when the path matches. */
   readonly captors: readonly CaptorMatcher[];
-  /** The function of `returns`. */
-  readonly answer: AnyFunction | undefined;
+  /** The functions of `returns`. */
+  readonly answer: Answers | undefined;
   /** A route that was made later has a higher rank. */
   readonly rank: number;
 }
@@ -107,8 +107,8 @@ export interface Judge {
 
 /** What a call leads to. */
 export interface Sequel {
-  /** The function that gives the call's result. */
-  readonly answer: AnyFunction | undefined;
+  /** The functions of which the next gives the call's result. */
+  readonly answer: Answers | undefined;
   /** The cursors for the call's result, if any path goes on. */
   readonly cursors: Cursor[] | undefined;
   /** The error that the call must throw, because a strict collector does not expect it. */
@@ -117,8 +117,13 @@ export interface Sequel {
 
 let routeCount = 0;
 
-export function routeOf(path: Path, { answer, fills }: Extras = {}): Route {
-  return { path, captors: fills ?? path.captors, answer, rank: routeCount++ };
+export function routeOf(path: Path, { answer, laterAnswers, fills }: Extras = {}): Route {
+  return {
+    path,
+    captors: fills ?? path.captors,
+    answer: answer && new Answers([answer, ...(laterAnswers ?? [])]),
+    rank: routeCount++,
+  };
 }
 
 export function startOf(route: Route, observer: Observer): Cursor {

@@ -1,3 +1,4 @@
+import { requireAnswers } from '../chain/answers.js';
 import { tuple } from '../chain/combinators.js';
 import { combine } from '../chain/combine.js';
 import type { EventCombiner } from '../chain/event-combiner.js';
@@ -191,6 +192,22 @@ export class Collector implements EventCollector<object, unknown> {
     return this;
   }
 
+  returns(...args: unknown[]): void {
+    const { declared } = this.#rules;
+    const isTimeline = declared.some(({ type }) => type !== undefined);
+    const [type, answers] = isTimeline ? [args[0], args.slice(1)] : [undefined, args];
+    if (isTimeline) requireType(type, this.#rules, 'returns');
+    const rule = isTimeline ? ruleOfType(type as PropertyKey, this.#rules) : declared[0];
+    if (!rule?.answer) {
+      throw badInput(
+        `returns() replaces the result of a chain, and ${isTimeline ? printValue(type) : 'this collector'} has none: ` +
+          'add returns(…) to the chain before into(…), or give the result in `base`',
+      );
+    }
+    requireAnswers(answers);
+    rule.answer.replace(answers);
+  }
+
   clear(): void {
     this.#lifecycle.clear();
   }
@@ -307,11 +324,11 @@ function requireEventName(name: unknown, subject: string): void {
  * misplaced timeout.
  */
 function isMeantAsType(value: unknown, rules: RuleSet): value is PropertyKey {
-  return typeof value === 'number' ? isOfType(value, rules) : isKey(value);
+  return typeof value === 'number' ? ruleOfType(value, rules) !== undefined : isKey(value);
 }
 
 function requireType(type: unknown, rules: RuleSet, method: string): asserts type is PropertyKey {
-  if (isKey(type) && (rules.takesAnyMethod ?? isOfType(type, rules))) return;
+  if (isKey(type) && (rules.takesAnyMethod ?? ruleOfType(type, rules))) return;
   const types = rules.declared.flatMap((rule) => rule.type ?? []);
   if (types.length > 0 || rules.takesAnyMethod) {
     const requirement =
@@ -324,8 +341,8 @@ function requireType(type: unknown, rules: RuleSet, method: string): asserts typ
   );
 }
 
-function isOfType(type: PropertyKey, rules: RuleSet): boolean {
-  return rules.declared.some((rule) => rule.type !== undefined && toKey(rule.type) === toKey(type));
+function ruleOfType(type: PropertyKey, rules: RuleSet): Rule | undefined {
+  return rules.declared.find((rule) => rule.type !== undefined && toKey(rule.type) === toKey(type));
 }
 
 const DONE = { done: true, value: undefined } as const;

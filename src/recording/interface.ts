@@ -1,5 +1,6 @@
 import type { Emitter } from '../sources/emitter.js';
-import type { Disposal, Settled } from '../types/basics.js';
+import type { LaterAnswers, NameOrAnswer } from '../types/answers.js';
+import type { Disposal, Settled, Untyped } from '../types/basics.js';
 import type { WaitOptions } from '../types/options.js';
 import type { Position } from '../types/patterns.js';
 import type { DefaultEvent } from '../types/sources.js';
@@ -196,6 +197,20 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
   ): this;
 
   /**
+   * Replaces the result of a chain that has `returns`, in this collector only, from the next call on. On a timeline, pass
+   * the chain's name first. If you pass several functions, calls use them in turn, and the last one repeats.
+   *
+   * @example
+   * const found = combine<Users>().captureAll('find').returns(async () => ({ name: 'pawn' })).into(first);
+   * collect({ found }).returns('found', async () => ({ name: 'king' }));
+   */
+  returns<Answers, const Name extends PropertyKey = never>(
+    this: AnsweringCollector<Untyped, Untyped, Answers>,
+    nameOrAnswer: NameOrAnswer<Answers, Name>,
+    ...answers: LaterAnswers<Answers, NoInfer<Name>>
+  ): void;
+
+  /**
    * Forgets all the events so far. Pending waits keep waiting.
    *
    * @example
@@ -214,6 +229,10 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
    */
   dispose(): void;
 }
+
+/** A collector of chains that have `returns`. It is an `EventCollector` that remembers their last calls for its own `returns`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- only inference reads it
+export interface AnsweringCollector<Target, Event, _Answers> extends EventCollector<Target, Event> {}
 
 /** The options of `listenTo`. */
 export interface ListenOptions {

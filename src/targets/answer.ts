@@ -31,8 +31,9 @@ export function intercept(fn: AnyFunction, invoke: Invoke, traps?: ProxyHandler<
 /** The function that gives a call its result, if there is one. */
 export function giverOf(base: Members | undefined, key: MethodKey, sequel: Sequel | undefined): Invoke | undefined {
   const answer = sequel?.answer;
-  const giver = answer ?? methodOfBase(base, key);
-  return giver && ((self, args, newTarget) => run(giver, answer ? self : thisFor(base, key, self), args, newTarget));
+  if (answer) return (self, args, newTarget) => run(answer.next(), self, args, newTarget);
+  const stub = methodOfBase(base, key);
+  return stub && ((self, args, newTarget) => run(stub, thisFor(base, key, self), args, newTarget));
 }
 
 /**
