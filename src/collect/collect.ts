@@ -116,7 +116,7 @@ export function collect(source: unknown, options: unknown = {}, ...others: unkno
   if (isCombiner(options) || others.some(isCombiner)) {
     throw badInput('collect() takes one chain, or one object of chains: to record several, write collect({ a, b })');
   }
-  const declared = rulesOf(source);
+  const declared = rulesOf(source, isObject(options) && options.spyOn !== undefined);
   checkOptions('collect', options);
   const origin = options.spyOn ? spyOrigin(options.spyOn, declared) : mockOrigin(declared);
   return new Collector({ declared }, origin, options);
@@ -130,15 +130,15 @@ collect.once = collectOnce;
 collect.from = collectFrom;
 
 /** The rule of a combiner, or one for each combiner of a timeline. */
-function rulesOf(source: unknown): Rule[] {
+function rulesOf(source: unknown, isOnRealObject: boolean): Rule[] {
   if (isCombiner(source) || !isTimeline(source)) {
     requireCombiner(source, 'the first argument of collect(), unless it is an object of combiners,');
-    return [combinerRule(source)];
+    return [combinerRule(source, undefined, isOnRealObject)];
   }
   return keysOf(source).map((type) => {
     const combiner = source[type];
     requireCombiner(combiner, `the timeline's ${printKey(type)}`);
-    return combinerRule(combiner, type);
+    return combinerRule(combiner, type, isOnRealObject);
   });
 }
 

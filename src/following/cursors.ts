@@ -24,7 +24,7 @@ export interface Cursor {
   readonly observer: Observer;
   /** The step that comes next. */
   readonly step: Step;
-  /** Whether that step is the only call of the path, and has no answer. Most calls are of this kind. */
+  /** Whether that step is the only call of the path, and has neither an answer nor `new`. Most calls are of this kind. */
   readonly isFlat: boolean;
   readonly previous: Cursor | undefined;
   /** The latest call on the way here. */
@@ -42,7 +42,7 @@ export interface Mismatch {
   readonly path: Path;
   readonly step: Step;
   readonly args: readonly unknown[];
-  readonly first: Difference | 'extra arguments';
+  readonly first: Difference | 'extra arguments' | 'no new';
 }
 
 /** Why a call made no event for one route: a step did not match, or the observer dropped the event. */
@@ -52,6 +52,7 @@ export type Miss = Mismatch | 'filtered';
 export interface TracedCall {
   readonly key: MethodKey;
   readonly args: unknown[];
+  readonly isNew: boolean;
   /** The call's place among the calls that a failure may list. The observer sets it. */
   order: number;
   /** Whether this call is in the middle of a path, and the code has made no call on its result yet. */
@@ -155,7 +156,7 @@ export function advance(
 }
 
 function isFlat({ path, answer }: Route, step: Step): boolean {
-  return step === path.last && !path.hasMiddleCall && !answer;
+  return step === path.last && !path.hasMiddleCall && !answer && !step.isNew;
 }
 
 /** The first call of a path that did not match, up to and including the call that gave `outcome`. */

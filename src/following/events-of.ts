@@ -35,7 +35,7 @@ type NestedSpies<Member> = Member extends object
 export function eventsOf<Target, Event>(combiner: EventCombiner<Target, Event>, spies: NoInfer<Spies<Target>>): Event[];
 export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
   requireCombiner(combiner, 'the first argument of eventsOf()');
-  const path = pathOf(combiner);
+  const path = pathOf(combiner).throughPrototypes();
   if (path.hasMiddleCall) {
     throw badInput(
       `eventsOf() cannot follow ${path.toString()}, because a spy does not say on which result a call was made: ` +
@@ -64,7 +64,7 @@ export function eventsOf(combiner: unknown, spies: unknown): unknown[] {
   const start = [startOf(routeOf(path, { fills: extrasOf(combiner).fills }), observer)];
   const cursors = path.steps.slice(0, -1).reduce((before, { key }) => throughProperty(before, key), start);
   const follower = new Follower(observer, cursors);
-  // The arguments are copied, because they may become the event.
-  for (const args of calls) follower.hear(path.last.key, args.slice());
+  // The arguments are copied, because they may become the event. Not every spy says whether a call had `new`, so each may have had it.
+  for (const args of calls) follower.hear(path.last.key, args.slice(), true);
   return events;
 }

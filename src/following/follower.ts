@@ -65,28 +65,34 @@ export class Follower {
   }
 
   /** Matches a call on the value, and tells the observer. This runs for every call, so it allocates as little as it can. */
-  hear(key: MethodKey, args: unknown[]): Sequel | undefined {
+  hear(key: MethodKey, args: unknown[], isNew: boolean): Sequel | undefined {
     const { observer } = this;
     const cursors = this.cursorsAt(key);
-    if (this.isShared) return this.followForEach(cursors, key, args);
+    if (this.isShared) return this.followForEach(cursors, key, args, isNew);
     const only = cursors[0];
     if (cursors.length !== 1 || !only?.isFlat || !observer.isOpen || (observer.judge && firstExcessOf(only, args))) {
-      return this.follow(observer, cursors, key, args);
+      return this.follow(observer, cursors, key, args, isNew);
     }
 
-    const outcome = match(only, args, true);
+    const outcome = match(only, args, isNew, true);
     if (Array.isArray(outcome) && report(only, outcome)) {
       observer.announce?.();
       return undefined;
     }
-    const call = traced(key, args);
+    const call = traced(key, args, isNew);
     call.isSettled = Array.isArray(outcome);
     const misses = outcome && [Array.isArray(outcome) ? ('filtered' as const) : outcome];
     return this.noteOther(observer, { call, from: only, misses, isMiddle: false }, undefined);
   }
 
   /** `cursors` are those of the observer whose next step has this key. */
-  private follow(observer: Observer, cursors: readonly Cursor[], key: MethodKey, args: unknown[]): Sequel | undefined {
+  private follow(
+    observer: Observer,
+    cursors: readonly Cursor[],
+    key: MethodKey,
+    args: unknown[],
+    isNew: boolean,
+  ): Sequel | undefined {
     let call: TracedCall | undefined;
     let from: Cursor | undefined;
     let misses: Miss[] | undefined;
@@ -104,11 +110,11 @@ export class Follower {
         cursor.call.isSettled = true;
         observer.noteFollowed?.(cursor.call);
       }
-      const outcome = match(cursor, args, cursors.length === 1 && !route.answer);
+      const outcome = match(cursor, args, isNew, cursors.length === 1 && !route.answer);
       const excess = firstExcessOf(cursor, args);
       let miss: Miss | undefined = firstMissOf(cursor, outcome) ?? excess;
       if (step.next) {
-        const next = advance(cursor, (call ??= traced(key, args)), outcome, excess);
+        const next = advance(cursor, (call ??= traced(key, args, isNew)), outcome, excess);
         if (onward) onward.push(next);
         else onward = [next];
       } else {
@@ -131,7 +137,7 @@ export class Follower {
       if (call) call.isSettled = true;
       observer.announce?.();
     } else {
-      (call ??= traced(key, args)).isSettled = isMatched;
+      (call ??= traced(key, args, isNew)).isSettled = isMatched;
       from ??= this.firstCursorOf(observer);
       const refused = this.noteOther(observer, { call, from, misses, isMiddle: !!onward && !isLast }, onward);
       if (refused) return refused;
@@ -153,11 +159,16 @@ export class Follower {
   }
 
   /** Each observer hears the call by itself. The cursors of the newest collector come last, and its answer counts. */
-  private followForEach(cursors: readonly Cursor[], key: MethodKey, args: unknown[]): Sequel | undefined {
+  private followForEach(
+    cursors: readonly Cursor[],
+    key: MethodKey,
+    args: unknown[],
+    isNew: boolean,
+  ): Sequel | undefined {
     const observers = new Set(this.cursors.map(({ observer }) => observer));
     const sequels = [...observers].map((observer) => {
       const own = cursors.filter((cursor) => cursor.observer === observer);
-      return this.follow(observer, own, key, args.slice());
+      return this.follow(observer, own, key, args.slice(), isNew);
     });
     return joinSequels(sequels);
   }
@@ -193,8 +204,13 @@ export class Follower {
       if (old.step === step || !old.previous) return cursor;
       const previous = rebased(old.previous);
       if (!previous.step.args || !old.call) return advance(previous, previous.call);
-      const { args } = old.call;
-      return advance(previous, old.call, old.outcome ?? match(previous, args, false), firstExcessOf(previous, args));
+      const { args, isNew } = old.call;
+      return advance(
+        previous,
+        old.call,
+        old.outcome ?? match(previous, args, isNew, false),
+        firstExcessOf(previous, args),
+      );
     };
     return own.filter((old) => !incoming.some((other) => other.step === old.step)).map(rebased);
   }
@@ -214,9 +230,15 @@ function hasOtherObserver(cursors: readonly Cursor[], observer: Observer): boole
 }
 
 /** After a miss the later calls are not matched, because a predicate may only be written for the matching path. */
-function match({ route, observer, step, miss }: Cursor, args: unknown[], mayReuse: boolean): Cursor['outcome'] {
+function match(
+  { route, observer, step, miss }: Cursor,
+  args: unknown[],
+  isNew: boolean,
+  mayReuse: boolean,
+): Cursor['outcome'] {
   if (miss || !(observer.isOpen || route.answer)) return undefined;
   if (!step.pattern) return args;
+  if (step.isNew && !isNew) return { path: route.path, step, args, first: 'no new' };
   try {
     const outcome = step.pattern.match(args, mayReuse);
     return Array.isArray(outcome) ? outcome : { path: route.path, step, args, first: outcome };
@@ -237,6 +259,6 @@ function report({ route, observer }: Cursor, values: unknown[]): boolean {
   }
 }
 
-function traced(key: MethodKey, args: unknown[]): TracedCall {
-  return { key, args, order: -1, isAwaitingNext: false, isSettled: false };
+function traced(key: MethodKey, args: unknown[], isNew: boolean): TracedCall {
+  return { key, args, isNew, order: -1, isAwaitingNext: false, isSettled: false };
 }

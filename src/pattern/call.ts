@@ -11,6 +11,8 @@ export type MethodKey = string | symbol;
 export interface Access {
   readonly key: MethodKey;
   readonly args: readonly unknown[] | undefined;
+  /** Whether the call is made with `new`. */
+  readonly isNew?: boolean;
 }
 
 /** After a call, these methods only wait for its result, so they are never steps of a path. */
@@ -20,12 +22,19 @@ export function isPromiseMethod(key: MethodKey): boolean {
 
 /** `moved('pawn', c[0])`, or for several steps `users.find(7).save(c[0])` */
 export function printPath(steps: readonly Access[]): string {
-  return steps.map((step, index) => printStep(step, index === 0)).join('');
+  let [text, hasCall] = ['', false];
+  for (const [index, step] of steps.entries()) {
+    const { name, args } = printStep(step, index === 0);
+    // `new` takes the first list of arguments after it, so an earlier call needs parentheses.
+    text = step.isNew ? `new ${hasCall ? `(${text}${name})` : text + name}${args}` : text + name + args;
+    hasCall ||= args !== '';
+  }
+  return text;
 }
 
-function printStep({ key, args }: Access, isFirst: boolean): string {
+function printStep({ key, args }: Access, isFirst: boolean): { name: string; args: string } {
   const name = isFirst ? printKey(key) : key === ITSELF ? '' : `.${printKey(key)}`.replace(/^\.\[/, '[');
-  return args ? `${name}(${toLine(printItems(args, printValue), MAX_CHARACTERS)})` : name;
+  return { name, args: args ? `(${toLine(printItems(args, printValue), MAX_CHARACTERS)})` : '' };
 }
 
 export function printKey(key: MethodKey): string {

@@ -75,17 +75,25 @@ class Recording {
         return this.standInFor([...trail, { key, args: undefined }]);
       },
       apply: (_, __, args: unknown[]) => this.#call(trail, args),
+      construct: (_, args: unknown[]) => this.#call(trail, args, true) as object,
     });
     this.standIns.set(standIn, trail);
     return standIn as unknown as Members;
   }
 
-  #call(trail: Trail, args: unknown[]): unknown {
+  #call(trail: Trail, args: unknown[], isNew = false): unknown {
     const last = trail.at(-1);
     const method = trail.slice(0, -1);
     const isMember = last !== undefined && !last.args;
     // `l.save.call(l, x)` calls `save`. But `l.rpc.call('ping', x)` calls a method that is named `call`.
-    if (isMember && method.length > 0 && !method.at(-1)?.args && args.length > 0 && this.#isReceiver(args[0])) {
+    if (
+      isMember &&
+      !isNew &&
+      method.length > 0 &&
+      !method.at(-1)?.args &&
+      args.length > 0 &&
+      this.#isReceiver(args[0])
+    ) {
       const [, ...rest] = args;
       if (last.key === 'call') return this.#call(method, rest);
       if (last.key === 'apply') return this.#call(method, Array.from((rest[0] ?? []) as unknown[]));
@@ -95,7 +103,7 @@ class Recording {
         return bound;
       }
     }
-    const call = isMember ? [...method, { key: last.key, args }] : [...trail, { key: ITSELF, args }];
+    const call = isMember ? [...method, { key: last.key, args, isNew }] : [...trail, { key: ITSELF, args, isNew }];
     this.calls.push(call);
     // `String(l)` makes this call, and would throw if it got an object.
     return last?.key === Symbol.toPrimitive ? undefined : this.standInFor(call);

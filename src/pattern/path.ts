@@ -1,7 +1,7 @@
 // A path is what a declaration does on its target: a series of steps, of which the last is a call.
 import { badDeclaration, type DeclarationError } from '../errors.js';
 import { CallPattern } from './call-pattern.js';
-import { printKey, printPath, type Access, type MethodKey } from './call.js';
+import { ITSELF, printKey, printPath, type Access, type MethodKey } from './call.js';
 import type { CaptorMatcher } from './matcher.js';
 
 /** Reads a property, or makes a call, on whatever the step before it gave. */
@@ -25,8 +25,8 @@ export class Path {
   constructor(accesses: readonly Access[], captors?: readonly CaptorMatcher[]) {
     const steps: Step[] = [];
     for (let index = accesses.length - 1; index >= 0; index--) {
-      const { key, args } = accesses[index] as Access;
-      steps.unshift({ key, args, index, pattern: args && captors && new CallPattern(args), next: steps[0] });
+      const { key, args, isNew = false } = accesses[index] as Access;
+      steps.unshift({ key, args, isNew, index, pattern: args && captors && new CallPattern(args), next: steps[0] });
     }
     this.steps = steps;
     this.first = steps[0] as Step;
@@ -38,6 +38,22 @@ export class Path {
 
   static ofAnyCallTo(key: MethodKey): Path {
     return new Path([{ key, args: [] }]);
+  }
+
+  /**
+   * The path to follow on a real object. There, a `new` that writes no arguments and is not the last step stands for every
+   * instance of the class, so the path goes through the prototype.
+   */
+  throughPrototypes(): Path {
+    const isBareNew = ({ isNew, args, next }: Step): boolean =>
+      isNew === true && args?.length === 0 && next !== undefined;
+    if (!this.steps.some(isBareNew)) return this;
+    const toProperties = ({ key }: Step): Access[] =>
+      [key, 'prototype'].filter((name) => name !== ITSELF).map((name) => ({ key: name, args: undefined }));
+    return new Path(
+      this.steps.flatMap((step) => (isBareNew(step) ? toProperties(step) : step)),
+      this.captors,
+    );
   }
 
   /** The words with which a failure names one call of the path, such as `status` or `the 2nd where`. */

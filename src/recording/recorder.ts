@@ -42,8 +42,17 @@ export function argumentsRule(name: PropertyKey, into: AnyFunction = tuple, type
   return createRule(routeOf(Path.ofAnyCallTo(toKey(name))), spreadInto(into), type);
 }
 
-export function combinerRule(combiner: EventCombiner<unknown, unknown>, type?: PropertyKey): Rule {
-  return createRule(routeOf(pathOf(combiner), extrasOf(combiner)), combiner.getCombiner(), type);
+export function combinerRule(
+  combiner: EventCombiner<unknown, unknown>,
+  type?: PropertyKey,
+  isOnRealObject = false,
+): Rule {
+  const path = pathOf(combiner);
+  return createRule(
+    routeOf(isOnRealObject ? path.throughPrototypes() : path, extrasOf(combiner)),
+    combiner.getCombiner(),
+    type,
+  );
 }
 
 function createRule({ path, captors, answer, rank }: Route, combine: Rule['toEvent'], type: Rule['type']): Rule {

@@ -6,7 +6,7 @@ import { tableOf } from './listings.js';
 
 export interface ExplainedMiss extends Mismatch {
   readonly reason: string;
-  /** There is none if the arguments that the chain writes have all matched. */
+  /** There is none if the miss is not about an argument that the chain writes. */
   readonly explanation: Explanation | undefined;
 }
 
@@ -14,6 +14,7 @@ export function explain(miss: Mismatch): ExplainedMiss {
   const { path, step, args, first } = miss;
   const name = path.hasMiddleCall ? path.nameOf(step) : '';
   const patterns = step.args ?? [];
+  if (first === 'no new') return { ...miss, reason: `${name || 'the call'} has no \`new\``, explanation: undefined };
   if (first === 'extra arguments') {
     const reason = `${name || 'the call'} has ${counted(args.length, 'argument')}, and the chain writes ${patterns.length}`;
     return { ...miss, reason, explanation: undefined };

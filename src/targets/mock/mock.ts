@@ -336,7 +336,10 @@ export class Mock implements Trapped {
     // The array may become an event, and the base must not see what the test does to that event.
     const heard = base ? args.slice() : args;
     if (this.made) follower.observer.uncalled?.delete(key);
-    const sequel = stubCalls ? stubCalls.hearOnce(follower, heardKey, heard) : follower.hear(heardKey, heard);
+    const isNew = newTarget !== undefined;
+    const sequel = stubCalls
+      ? stubCalls.hearOnce(follower, heardKey, heard, isNew)
+      : follower.hear(heardKey, heard, isNew);
     if (!sequel && !base) return undefined;
     if (sequel?.refusal) throw sequel.refusal;
     const give = (base ?? sequel?.answer) && giverOf(base, key, sequel);
@@ -363,10 +366,11 @@ export class Mock implements Trapped {
   /** The mock is a function if its base is one, or if a path calls it directly. */
   private ownFunction(): AnyFunction | undefined {
     const { base, isPlain } = this;
-    const directCall = this.follower.cursorsAt(ITSELF)[0];
+    const directCalls = this.follower.cursorsAt(ITSELF);
+    const directCall = directCalls[0];
     if (!directCall && !isFunction(base)) return undefined;
     const method = this.createMethod(ITSELF);
-    // An open mock answers every name, so as a function it is a method, which has no `prototype`.
+    // An open mock answers every name, so as a function it is a method, which has no `prototype` and refuses `new`.
     // eslint-disable-next-line @typescript-eslint/unbound-method -- it passes its own `this` on
     const { call } = {
       call(this: unknown, ...args: unknown[]): unknown {
@@ -377,7 +381,8 @@ export class Mock implements Trapped {
     const pattern = directCall?.step.pattern;
     const declared = !pattern || (pattern.takesAll && isPlain) ? 0 : pattern.args.length;
     const length = isFunction(base) && typeof base.length === 'number' ? base.length : declared;
-    return Object.defineProperties(base || isPlain ? method : call, { length: { value: length }, name: { value: '' } });
+    const mayBeClass = base !== undefined || isPlain || directCalls.some(({ step }) => step.isNew);
+    return Object.defineProperties(mayBeClass ? method : call, { length: { value: length }, name: { value: '' } });
   }
 }
 

@@ -9,7 +9,7 @@ import type { MethodKey } from '../../pattern/call.js';
 import { callerFrame } from '../../stacks.js';
 import type { AnyFunction } from '../../values/reflection.js';
 import { isJasmineSpy, isRunnerSpy } from '../../values/runner-spies.js';
-import { intercept, run } from '../answer.js';
+import { intercept, run, type Invoke } from '../answer.js';
 
 /** Turns a stub's result into what the caller gets, so that a path can go on from it. */
 type GoOn = (result: unknown, sequel: Sequel) => unknown;
@@ -77,8 +77,7 @@ export class Stubs {
     if (known) return known;
     const cover = intercept(
       stub,
-      (self, args, newTarget) =>
-        this.#calls.run(this.#follower, key, stub, args, () => run(stub, self, args, newTarget), this.#goOn),
+      (self, args, newTarget) => this.#calls.run(this.#follower, key, stub, [self, args, newTarget], this.#goOn),
       { get: (_, member): unknown => Reflect.get(stub, member) },
     );
     covers.set(stub, cover).set(cover, cover);
@@ -91,6 +90,7 @@ interface CoveredCall {
   readonly follower: Follower;
   readonly key: MethodKey;
   readonly args: unknown[];
+  readonly isNew: boolean;
   sequel: Sequel | undefined;
   isHeard: boolean;
   isPassedOn: boolean;
@@ -122,25 +122,24 @@ export class StubCalls {
   }
 
   /** Hears a call to a mock's own method, unless a cover has done that. */
-  hearOnce(follower: Follower, key: MethodKey, args: unknown[]): Sequel | undefined {
+  hearOnce(follower: Follower, key: MethodKey, args: unknown[], isNew: boolean): Sequel | undefined {
     const call = this.#take(follower, key, args);
     if (call) call.isPassedOn = true;
     if (call === this.#unheard) this.#unheard = undefined;
     this.#hearUnheard();
-    return call?.isHeard ? call.sequel : follower.hear(key, args);
+    return call?.isHeard ? call.sequel : follower.hear(key, args, isNew);
   }
 
   run(
     follower: Follower,
     key: MethodKey,
     stub: AnyFunction,
-    args: unknown[],
-    runStub: () => unknown,
+    [self, args, newTarget]: Parameters<Invoke>,
     goOn: GoOn,
   ): unknown {
     const caller = this.#runningOn(follower);
     // A stub may wrap the cover of an older stub. That is still one call.
-    if (caller?.key === key && caller.stub !== stub) return runStub();
+    if (caller?.key === key && caller.stub !== stub) return run(stub, self, args, newTarget);
 
     this.#hearUnheard();
     const isSpy = isRunnerSpy(stub);
@@ -149,6 +148,7 @@ export class StubCalls {
       key,
       stub,
       args: args.slice(),
+      isNew: newTarget !== undefined,
       sequel: undefined,
       isHeard: false,
       isPassedOn: false,
@@ -162,7 +162,7 @@ export class StubCalls {
     this.#running.unshift(call);
     let result: unknown;
     try {
-      result = runStub();
+      result = run(stub, self, args, newTarget);
     } finally {
       this.#running.shift();
       this.#hearUnheard();
@@ -175,7 +175,7 @@ export class StubCalls {
     if (!call) return;
     this.#unheard = undefined;
     call.isHeard = true;
-    call.sequel = call.follower.hear(call.key, call.args.slice());
+    call.sequel = call.follower.hear(call.key, call.args.slice(), call.isNew);
   }
 
   #runningOn(follower: Follower): CoveredCall | undefined {

@@ -24,10 +24,10 @@ export function unknownMember(before: readonly Access[], key: MethodKey, refuse:
   });
   return intercept(
     holder,
-    (_, args) => {
+    (_, args, newTarget) => {
       // Sinon's printer, like that of older versions of Node, calls any `inspect` with a depth and these options.
       if (key === 'inspect' && isObject(args[1]) && 'stylize' in args[1]) return '[mock]';
-      refuse([...before, { key, args }]);
+      refuse([...before, { key, args, isNew: newTarget !== undefined }]);
       return undefined;
     },
     {

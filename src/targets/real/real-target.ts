@@ -204,7 +204,7 @@ export class RealTarget {
     if (watched.spied.has(key)) return;
     if (key === ITSELF) throw badInput('the calls to a bare function cannot be spied on');
     const { stop, hidden } = spyOnMethod(watched.object, key, {
-      hear: (args, receiver) => this.#hear(watched, key, args, receiver),
+      hear: (args, receiver, isNew) => this.#hear(watched, key, args, receiver, isNew),
       get replaces() {
         return watched.replaced.get(key) !== undefined;
       },
@@ -214,13 +214,13 @@ export class RealTarget {
     if (hidden) this.blindSpots.add(stubLookout(key, hidden));
   }
 
-  #hear(watched: Watched, key: MethodKey, args: unknown[], receiver: unknown): Reply | undefined {
+  #hear(watched: Watched, key: MethodKey, args: unknown[], receiver: unknown, isNew: boolean): Reply | undefined {
     const { object, follower, isAtStart, replaced } = watched;
     // A result may inherit or copy its methods from an earlier result, as a child logger does. It has its own spies.
     if (!isAtStart && receiver !== object && this.#watched.get(receiver as object)?.spied.has(key)) return undefined;
     const { judge } = this.#observer;
     if (judge) judge.isPaused = watched.depth > 0;
-    const sequel = follower.expectsCall(key) ? follower.hear(key, args) : undefined;
+    const sequel = follower.expectsCall(key) ? follower.hear(key, args, isNew) : undefined;
     if (judge) judge.isPaused = false;
     const onReal = judge && ((isRunning: boolean): void => void (watched.depth += isRunning ? 1 : -1));
     const cursors = sequel?.cursors;

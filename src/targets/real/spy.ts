@@ -30,7 +30,7 @@ const PATCH = Symbol.for('event-combiner.patch.3');
 /** Watches one method. */
 export interface CallWatcher {
   /** Is called for each call, before the method runs. It never throws, and it may keep the `args` array. */
-  hear(args: unknown[], receiver: unknown): Reply | undefined;
+  hear(args: unknown[], receiver: unknown, isNew: boolean): Reply | undefined;
   /** Whether each reply has a `replace`. */
   readonly replaces?: boolean;
 }
@@ -272,7 +272,9 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
     if (isMuted || isHearing) return run(real(), self, args, newTarget);
     isHearing = isBuiltIn;
     if (patch.watchers.length > 0) patch.hidden?.notePassedOn();
-    const replies = watchersOf(self).flatMap(({ calls }) => calls?.hear(args.slice(), self) ?? []);
+    const replies = watchersOf(self).flatMap(
+      ({ calls }) => calls?.hear(args.slice(), self, newTarget !== undefined) ?? [],
+    );
     isHearing = false;
     const replacers = replies.filter(({ replace }) => replace);
     const replacer = replacers.filter(({ isAtLoss }) => !isAtLoss).at(-1) ?? replacers.at(-1);
@@ -299,7 +301,7 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
 
   function promised(this: unknown, ...args: unknown[]): unknown {
     if (watchersOf(this).some(({ calls }) => calls?.replaces)) return callWithCallback(spy, this, args);
-    for (const { calls } of watchersOf(this)) calls?.hear(args.slice(), this);
+    for (const { calls } of watchersOf(this)) calls?.hear(args.slice(), this, false);
     isMuted = true;
     try {
       return Reflect.apply(Reflect.get(method, PROMISE_FORM) as AnyFunction, this, args);
