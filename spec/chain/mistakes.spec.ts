@@ -42,6 +42,21 @@ test.each<[string, number, Declare, string]>([
     longPath(101),
     'the declaration has more than 100 steps, which begin with next().next().next(): look',
   ],
+  [
+    "a captor's property",
+    1,
+    (l, c) => l.find(c[0].id),
+    'the declaration reads c[0].id, but a captor is only a placeholder, and has no value yet: put the captor where that value goes, or capture the whole value and read it in into(…)',
+  ],
+  ["a used captor's property", 2, (l, c) => l.save(c[1], containing({ id: c[1].id }), c[0]), 'reads c[1].id, but'],
+  ["a captor's method", 1, (l, c) => l.find(c[0].toUpperCase()), 'reads c[0].toUpperCase, but'],
+  ['only properties', 0, (l) => l.db.users, 'and a path cannot end in a property such as db.users'],
+  [
+    'a captor after an await',
+    1,
+    async (l, c) => (await l.connect()).query(c[0]),
+    'captor c[0] is never used in connect(): remove async and await, and make a second chain for an awaited value',
+  ],
   ['3,000 properties', 0, (l) => range(3000).reduce((value) => value.next, l)(), 'more than 100 steps'],
 ])('a declaration with %s is refused', (_, count, declare, words) => {
   const error = thrownBy(() => collect(pathOf(count, declare)));
@@ -79,4 +94,39 @@ test('collect() refuses a second chain, and shows the form for several', () => {
       new TypeError('collect() takes one chain, or one object of chains: to record several, write collect({ a, b })'),
     );
   }
+});
+
+test('a TypeError that has nothing to do with a captor comes through as it is, and any other is the cause', () => {
+  expect(thrownBy(() => collect(pathOf(1, (l, c) => l.find(c[0], untyped(null).id)))).name).toBe('TypeError');
+  expect(thrownBy(() => collect(pathOf(1, (l, c) => l.find(c[0].a.b.c)))).cause).toBeInstanceOf(TypeError);
+});
+
+test('a helper may probe a captor beside an undefined argument, and the captor works as before', () => {
+  const param = (value: Anything) => (typeof value.getSQL === 'function' ? value : { value });
+  const calls = collect(pathOf(1, (l, c) => l.where(param(c[0]), undefined)));
+  calls.target.where(param(7));
+  expect(calls.events).toEqual([[7]]);
+});
+
+test('a path with returns cannot go on to a property', () => {
+  const chain = pathOf(
+    1,
+    (l, c) => l.find(c[0]).name,
+    () => 'ann',
+  );
+  for (const attach of [() => collect(chain), () => chain.accept(mock())]) {
+    expect(attach).toThrow(
+      'find(c[0]).name ends in a property, and returns(…) answers a call: end the path at find(c[0])',
+    );
+  }
+});
+
+test('an async declaration that makes a call after its await rejects', async () => {
+  const runs: Promise<unknown>[] = [];
+  collect(pathOf(1, (l, c) => runs.push((async () => (await l.connect(c[0])).query())())));
+  collect(pathOf(1, (l, c) => runs.push((async () => (await l.connect(c[0])).id && 'done')())));
+  await expect(runs[0]).rejects.toThrow(
+    'the declaration called connect(c[0]).query() after an await, which is too late: remove async',
+  );
+  expect(await runs[1]).toBe('done');
 });

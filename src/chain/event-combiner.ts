@@ -313,7 +313,11 @@ function onlyValue(values: unknown[]): unknown {
 /** Learns which path a combiner follows, by having it make its calls. */
 export function pathOf(combiner: EventCombiner<unknown, unknown>): Path {
   const captors = combiner.getCaptors() as unknown[] as CaptorMatcher[];
-  return recordPath(captors, (standIn) => {
-    combiner.accept(standIn);
-  });
+  return recordPath(
+    captors,
+    (standIn) => {
+      combiner.accept(standIn);
+    },
+    { hasAnswer: extrasOf(combiner).answer !== undefined },
+  );
 }

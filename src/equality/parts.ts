@@ -79,10 +79,15 @@ export function matcherFinder(): (value: unknown) => boolean {
   };
 }
 
-/** The primitives and functions in a pattern that pass a test, at any depth. */
-export function leavesOf(root: object, isWanted: (leaf: unknown) => boolean): unknown[] {
+/** The primitives and functions in a pattern that pass a test, at any depth. `mayHold` chooses the objects to look in. */
+export function leavesOf(
+  root: object,
+  isWanted: (leaf: unknown) => boolean,
+  mayHold = (holder: Members): boolean => !matcherOf(holder),
+): unknown[] {
   const leaves: unknown[] = [];
   const look = (value: Members): boolean => {
+    if (!mayHold(value)) return false;
     const { family } = classify(value);
     if (family === 'Collection') leaves.push(...[...(value as unknown as Set<unknown>).values()].filter(isWanted));
     if (family !== 'Object' && family !== 'Array') return false;

@@ -38,7 +38,7 @@ export interface Difference {
    * This is absent if two values simply differ. `inside` means that the differences under this place explain it, if
    * there are any.
    */
-  readonly kind?: 'missing' | 'extra' | 'length' | 'inside' | 'endless';
+  readonly kind?: 'missing' | 'extra' | 'length' | 'inside' | 'endless' | 'class';
   readonly place: Place;
   /** Whether a matcher gave this verdict. */
   readonly isRefusal?: boolean;

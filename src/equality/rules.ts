@@ -97,6 +97,13 @@ const SHALLOW_GETTERS = 3;
 const GETTER_BUDGET = 110_000;
 const SHALLOW_CREDIT = 20;
 
+/**
+ * A command is an instance in a declaration that holds a matcher, and whose constructor has made functions. It matches only
+ * an instance of its own class, and each of those functions matches a function with the same source.
+ */
+export const commands = new WeakSet();
+export const madeByConstructors = new WeakSet();
+
 /** Applies the rule for the pattern's family of objects. */
 export function compareObjects(walk: Scheduler, place: Pair): void {
   const { expected, actual } = place;
@@ -104,7 +111,9 @@ export function compareObjects(walk: Scheduler, place: Pair): void {
   const { family } = ours;
   if (theirs.family === 'Mock') walk.differ(place, { unreadable: actual });
   else if (family !== 'Array' && isMock(expected)) walk.differ(place, { unreadable: expected });
-  else if (family === 'Error') compareErrors(walk, place, ours, theirs);
+  else if (commands.has(expected) && Reflect.getPrototypeOf(expected) !== Reflect.getPrototypeOf(actual)) {
+    walk.differ(place, { kind: 'class' });
+  } else if (family === 'Error') compareErrors(walk, place, ours, theirs);
   else if (ours.tag !== theirs.tag || family !== theirs.family) walk.differ(place);
   else if (family === 'Bytes') compareBytes(walk, place);
   else if (family === 'Node') {
@@ -132,7 +141,10 @@ export function compareObjects(walk: Scheduler, place: Pair): void {
 
 /** The rule for a pattern that is no object. */
 export function areEqualLeaves({ expected, actual, isUnlisted }: Place): boolean {
-  return Object.is(expected, actual) || (isUnlisted && haveSameCode(expected, actual));
+  return (
+    Object.is(expected, actual) ||
+    ((isUnlisted || madeByConstructors.has(expected as object)) && haveSameCode(expected, actual))
+  );
 }
 
 function haveSameCode(one: unknown, other: unknown): boolean {

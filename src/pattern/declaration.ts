@@ -1,10 +1,20 @@
 // Learns which path a declaration follows, by running it on a stand-in that notes each property and each call.
 import { badDeclaration } from '../errors.js';
 import { printItems } from '../printing/print.js';
-import { ignore, isObject, isPlainObject, keysOf, type AnyFunction, type Members } from '../values/reflection.js';
+import {
+  guarded,
+  ignore,
+  isFunction,
+  isObject,
+  isPlainObject,
+  keysOf,
+  type AnyFunction,
+  type Members,
+} from '../values/reflection.js';
 import { isPromiseMethod, ITSELF, printPath, type Access } from './call.js';
-import { watchMatchers, type CaptorMatcher, type Misuses } from './matcher.js';
-import { checkArguments } from './mistakes.js';
+import { markCommands } from './commands.js';
+import { watchMatchers, type CaptorMatcher, type Matcher } from './matcher.js';
+import { argumentsOf, checkArguments, checkCaptorReads, hasOnlySimpleArguments } from './mistakes.js';
 import { Path } from './path.js';
 
 /** The steps that led from the target to one value. */
@@ -13,40 +23,47 @@ type Trail = readonly Access[];
 /** No real path is this long. The limit keeps a declaration that loops by mistake from running on. */
 const MAX_STEPS = 100;
 
+const NO_AWAIT = 'remove async and await, and make a second chain for an awaited value';
+
 /** What `then`, `catch` and `finally` give after a call. It accepts everything, notes nothing and runs no callback. */
 const INERT: object = new Proxy(ignore, {
   get: (_, key) => (key === Symbol.toPrimitive ? ignore : INERT),
   apply: () => INERT,
 });
 
-/** Runs a declaration, and checks it. If `declare` gives the declaration a mock in place of the stand-in, pass that too. */
+/** What `recordPath` must know beside the declaration itself. */
+interface Circumstances {
+  /** Whether the chain has `returns`. */
+  readonly hasAnswer: boolean;
+  /** The mock that `declare` gives the declaration in place of the stand-in, if it does. */
+  readonly mock?: object;
+}
+
+/** Runs a declaration, and checks it. A declaration with a class instance or a likely mistake in it runs a second time. */
 export function recordPath(
   captors: readonly CaptorMatcher[],
   declare: (standIn: Members) => void,
-  mock?: object,
+  { hasAnswer, mock }: Circumstances,
 ): Path {
+  const runAgain = (): unknown[] => guarded(() => argumentsOf(new Recording(mock).run(declare).calls.flat()), []);
   const recording = new Recording(mock);
-  const misuses: Misuses = { converted: [] };
-  watchMatchers(misuses, () => {
-    declare(recording.standInFor([]));
-  });
+  try {
+    recording.run(declare);
+  } catch (exception) {
+    if (exception instanceof TypeError) checkCaptorReads(captors, runAgain, exception);
+    throw exception;
+  }
 
-  const { calls } = recording;
-  const ends = calls.filter((call) => !calls.some((other) => other !== call && other.includes(call.at(-1) as Access)));
-  const path = ends[0];
-  if (!path) {
-    throw badDeclaration(
-      'the declaration made no call: it must call its target at once, as in (l, c) => l.moved(c[0])',
-    );
+  const trail = recording.onlyPath();
+  if (recording.converted.length > 0 || !trail.every(hasOnlySimpleArguments)) {
+    checkArguments(trail, recording.converted, recording.standIns);
+    checkCaptorReads(captors, runAgain, argumentsOf(trail));
+    markCommands(argumentsOf(trail), runAgain);
   }
-  if (ends.length > 1) {
-    throw badDeclaration(
-      `the declaration made ${ends.length} calls (${printItems(ends, printPath)}): ` +
-        'give each call its own combiner, and record them together with collect({ one, other })',
-    );
-  }
-  checkArguments(path, misuses, recording.standIns);
-  return new Path(path, captors);
+  if (hasAnswer) recording.requireEndAt(trail);
+  const path = new Path(trail, captors, recording.isAwaited ? NO_AWAIT : undefined);
+  recording.isOver = true;
+  return path;
 }
 
 class Recording {
@@ -54,14 +71,54 @@ class Recording {
   readonly calls: Trail[] = [];
   /** Each value that stands for a part of the target, with the steps that led to it. */
   readonly standIns = new Map<unknown, Trail>();
+  /** The matchers that the declaration has turned into text or a number. */
+  readonly converted: Matcher[] = [];
+  isAwaited = false;
+  /** Whether the path has been accepted. Only an async declaration can make a call after that. */
+  isOver = false;
   readonly #mock: object | undefined;
 
   constructor(mock: object | undefined) {
     this.#mock = mock;
   }
 
+  run(declare: (standIn: Members) => void): this {
+    watchMatchers(this.converted, declare, this.#standInFor([]));
+    return this;
+  }
+
+  /** The one call that no other call goes on from. */
+  onlyPath(): Trail {
+    const { calls } = this;
+    if (calls.length === 1) return calls[0] as Trail;
+    const ends = calls.filter(
+      (call) => !calls.some((other) => other !== call && other.includes(call.at(-1) as Access)),
+    );
+    if (ends.length > 1) {
+      throw badDeclaration(
+        `the declaration made ${ends.length} calls (${printItems(ends, printPath)}): ` +
+          'give each call its own combiner, and record them together with collect({ one, other })',
+      );
+    }
+    if (ends[0]) return ends[0];
+    const read = [...this.standIns.values()].at(-1) ?? [];
+    throw badDeclaration(
+      'the declaration made no call: it must call its target at once, as in (l, c) => l.moved(c[0])' +
+        (read.length > 0 ? `, and a path cannot end in a property such as ${printPath(read)}` : ''),
+    );
+  }
+
+  /** `returns` answers the last call. If the declaration went on to a property, the test would give that property's value. */
+  requireEndAt(path: Trail): void {
+    const longer = [...this.standIns.values()].find((trail) => trail.at(-2) === path.at(-1));
+    if (!longer) return;
+    throw badDeclaration(
+      `${printPath(longer)} ends in a property, and returns(…) answers a call: end the path at ${printPath(path)}`,
+    );
+  }
+
   /** A stand-in can be called, and it also has every member, because the real value may be a function or an object. */
-  standInFor(trail: Trail): Members {
+  #standInFor(trail: Trail, isAwaited = false): Members {
     if (trail.length > MAX_STEPS) {
       throw badDeclaration(
         `the declaration has more than ${MAX_STEPS} steps, which begin with ${printPath(trail.slice(0, 3))}: ` +
@@ -71,14 +128,24 @@ class Recording {
     const standIn = new Proxy(ignore, {
       get: (_, key) => {
         if (key === Symbol.toPrimitive && trail.length > 0) return () => printPath(trail);
-        if (isPromiseMethod(key) && trail.some(({ args }) => args)) return INERT;
-        return this.standInFor([...trail, { key, args: undefined }]);
+        if (!isPromiseMethod(key) || !trail.some(({ args }) => args))
+          return this.#standInFor([...trail, { key, args: undefined }]);
+        return key !== 'then' ? INERT : isAwaited ? undefined : this.#thenFor(trail);
       },
       apply: (_, __, args: unknown[]) => this.#call(trail, args),
       construct: (_, args: unknown[]) => this.#call(trail, args, true) as object,
     });
     this.standIns.set(standIn, trail);
     return standIn as unknown as Members;
+  }
+
+  /** `await` calls this after the declaration has returned. The declaration then goes on, so that a later call can be refused. */
+  #thenFor(trail: Trail): AnyFunction {
+    this.isAwaited = true;
+    return (resolve) => {
+      if (this.isOver && isFunction(resolve)) resolve(this.#standInFor(trail, true));
+      return INERT;
+    };
   }
 
   #call(trail: Trail, args: unknown[], isNew = false): unknown {
@@ -104,9 +171,11 @@ class Recording {
       }
     }
     const call = isMember ? [...method, { key: last.key, args, isNew }] : [...trail, { key: ITSELF, args, isNew }];
+    if (this.isOver)
+      throw badDeclaration(`the declaration called ${printPath(call)} after an await, which is too late: ${NO_AWAIT}`);
     this.calls.push(call);
     // `String(l)` makes this call, and would throw if it got an object.
-    return last?.key === Symbol.toPrimitive ? undefined : this.standInFor(call);
+    return last?.key === Symbol.toPrimitive ? undefined : this.#standInFor(call);
   }
 
   /** Whether an argument is meant as the `this` of a call: a part of the target, `null`, `undefined` or `{}`. */

@@ -5,23 +5,16 @@ import { INSPECT } from '../values/reflection.js';
 
 const RUNNER_MATCHER = Symbol.for('jest.asymmetricMatcher');
 
-/** How a declaration has treated its matchers as if they were values. */
-export interface Misuses {
-  /** The matchers that were turned into text or a number. */
-  readonly converted: Matcher[];
-}
+/** While a declaration runs, this gets the matchers that it turns into text or a number. */
+let converted: Matcher[] | undefined;
 
-/** This is set while a declaration runs. */
-let misuses: Misuses | undefined;
-
-/** Runs a declaration, and notes its misuses of matchers in `noted`. */
-export function watchMatchers(noted: Misuses, declare: () => void): void {
-  const outer = misuses;
-  misuses = noted;
+export function watchMatchers<Target>(noted: Matcher[], declare: (target: Target) => void, target: Target): void {
+  const outer = converted;
+  converted = noted;
   try {
-    declare();
+    declare(target);
   } finally {
-    misuses = outer;
+    converted = outer;
   }
 }
 
@@ -43,7 +36,7 @@ export abstract class Matcher {
   }
 
   [Symbol.toPrimitive](): string {
-    misuses?.converted.push(this);
+    converted?.push(this);
     return this.toString();
   }
 

@@ -1,19 +1,39 @@
 // Refuses the arguments of a declaration that no call could ever match. Such a chain would stay empty in silence.
 import { leavesOf } from '../equality/parts.js';
 import { badDeclaration } from '../errors.js';
-import { hasMembers, isFunction } from '../values/reflection.js';
+import { printName } from '../printing/print.js';
+import { hasMembers, isFunction, isPlainObject } from '../values/reflection.js';
 import { printPath, type Access } from './call.js';
 import { captorsIn } from './captors.js';
-import { isCaptor, type Matcher, type Misuses } from './matcher.js';
+import { isCaptor, type CaptorMatcher, type Matcher } from './matcher.js';
 
-/** `standIns` has each value that stood for a part of the target, with the steps that led to it. */
+/** The arguments of all the calls of a path. */
+export function argumentsOf(path: readonly Access[]): unknown[] {
+  return path.flatMap(({ args }) => args ?? []);
+}
+
+/** Most arguments are captors, texts and numbers, which need none of these checks. */
+export function hasOnlySimpleArguments({ args = [] }: Access): boolean {
+  return args.every((arg) => (hasMembers(arg) ? isCaptor(arg) : arg !== undefined));
+}
+
+/**
+ * `converted` has the matchers that were turned into text or a number. `standIns` has each value that stood for a part of
+ * the target, with the steps that led to it.
+ */
 export function checkArguments(
   path: readonly Access[],
-  { converted }: Misuses,
+  converted: readonly Matcher[],
   standIns: ReadonlyMap<unknown, readonly Access[]>,
 ): void {
-  if (converted.length === 0 && path.every(hasOnlySimpleArguments)) return;
-  const args = path.map((step) => step.args ?? []);
+  const args = argumentsOf(path);
+  const matcher = converted.find((one) => wasMeantAsValue(one, args));
+  if (matcher) {
+    throw badDeclaration(
+      `${isCaptor(matcher) ? `captor ${matcher.toString()} is never used` : `${matcher.toString()} cannot match`} in ${printPath(path)}, ` +
+        'because it was turned into text or a number: let it stand for the whole value, or check the value with matching()',
+    );
+  }
 
   const [standIn] = leavesOf(args, (leaf) => isFunction(leaf) && standIns.has(leaf));
   if (standIn) {
@@ -23,25 +43,49 @@ export function checkArguments(
         'write any() or a captor in its place',
     );
   }
-
-  const matcher = converted.find((one) => wasMeantAsValue(one, args));
-  if (matcher) {
-    throw badDeclaration(
-      `${isCaptor(matcher) ? `captor ${matcher.toString()} is never used` : `${matcher.toString()} cannot match`} in ${printPath(path)}, ` +
-        'because it was turned into text or a number: let it stand for the whole value, or check the value with matching()',
-    );
-  }
-}
-
-/** Most arguments are primitives and captors, which need no search. */
-function hasOnlySimpleArguments({ args = [] }: Access): boolean {
-  return args.every((arg) => !hasMembers(arg) || isCaptor(arg));
 }
 
 /** A declaration may print a captor that it also uses. It is a mistake only if the result went into an argument. */
-function wasMeantAsValue(matcher: Matcher, args: readonly (readonly unknown[])[]): boolean {
+function wasMeantAsValue(matcher: Matcher, args: unknown[]): boolean {
   if (!isCaptor(matcher) || !captorsIn(args).includes(matcher)) return true;
   const isResult = (leaf: unknown): boolean =>
     Number.isNaN(leaf) || (typeof leaf === 'string' && leaf.includes(matcher.toString()));
   return leavesOf(args, isResult).length > 0;
+}
+
+/**
+ * Refuses `c[0].id`, which compiles if the captor's type is stated. Such a read gives `undefined`, so the sign of it is
+ * an `undefined` among the arguments, or a TypeError. To be sure, the declaration runs again while each read gives a
+ * symbol. A query builder may probe a captor too, but what it reads does not become an argument.
+ */
+export function checkCaptorReads(
+  captors: readonly CaptorMatcher[],
+  runAgain: () => unknown[],
+  sign: unknown[] | Error,
+): void {
+  const isWritten = (holder: object): boolean => Array.isArray(holder) || isPlainObject(holder);
+  if (captors.length === 0) return;
+  if (Array.isArray(sign) && leavesOf(sign, (leaf) => leaf === undefined, isWritten).length === 0) return;
+
+  const reads = new Map<unknown, string>();
+  const prototype = Reflect.getPrototypeOf(captors[0] as object) as object;
+  const watching = new Proxy(prototype, {
+    get(_, key, captor: CaptorMatcher): unknown {
+      if (typeof key === 'symbol' || key in prototype) return Reflect.get(prototype, key, captor);
+      const mark = Symbol(key);
+      reads.set(mark, `${captor.toString()}.${printName(key)}`);
+      return mark;
+    },
+  });
+  for (const captor of captors) Reflect.setPrototypeOf(captor, watching);
+  const args = runAgain();
+  for (const captor of captors) Reflect.setPrototypeOf(captor, prototype);
+
+  const mark = Array.isArray(sign) ? leavesOf(args, (leaf) => reads.has(leaf), isWritten)[0] : [...reads.keys()].at(-1);
+  if (!mark) return;
+  const error = badDeclaration(
+    `the declaration reads ${String(reads.get(mark))}, but a captor is only a placeholder, and has no value yet: ` +
+      'put the captor where that value goes, or capture the whole value and read it in into(…)',
+  );
+  throw Array.isArray(sign) ? error : Object.assign(error, { cause: sign });
 }

@@ -21,8 +21,12 @@ export class Path {
   readonly hasMiddleCall: boolean;
   readonly captors: readonly CaptorMatcher[];
 
-  /** Without `captors`, the path is one call that matches whatever its arguments are. */
-  constructor(accesses: readonly Access[], captors?: readonly CaptorMatcher[]) {
+  /** Without `captors`, the path is one call that matches whatever its arguments are. `unusedCure` is the advice for an unused captor. */
+  constructor(
+    accesses: readonly Access[],
+    captors?: readonly CaptorMatcher[],
+    unusedCure = 'pass it as an argument, or ask for fewer captors',
+  ) {
     const steps: Step[] = [];
     for (let index = accesses.length - 1; index >= 0; index--) {
       const { key, args, isNew = false } = accesses[index] as Access;
@@ -33,7 +37,7 @@ export class Path {
     this.last = steps.at(-1) as Step;
     this.hasMiddleCall = steps.some(({ args, next }) => args && next);
     this.captors = captors ?? [];
-    if (!this.last.pattern?.takesAll) this.#requireEachCaptorOnce();
+    if (!this.last.pattern?.takesAll) this.#requireEachCaptorOnce(unusedCure);
   }
 
   static ofAnyCallTo(key: MethodKey): Path {
@@ -68,7 +72,7 @@ export class Path {
     return printPath(this.steps);
   }
 
-  #requireEachCaptorOnce(): void {
+  #requireEachCaptorOnce(unusedCure: string): void {
     const used: CaptorMatcher[] = [];
     for (const { pattern } of this.steps) {
       for (const captor of pattern?.captors ?? []) {
@@ -82,7 +86,7 @@ export class Path {
       }
     }
     const unused = this.captors.find((captor) => !used.includes(captor));
-    if (unused) throw this.#refusal(unused, 'is never used', 'pass it as an argument, or ask for fewer captors');
+    if (unused) throw this.#refusal(unused, 'is never used', unusedCure);
   }
 
   #refusal(captor: CaptorMatcher, fault: string, fix: string): DeclarationError {

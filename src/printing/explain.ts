@@ -181,6 +181,10 @@ function reasonFor(difference: Difference): string {
     const what = place.step === MEMBER ? path.replace(/<member>$/, () => `member ${printValue(expected)}`) : path;
     return `${kind === 'extra' ? 'also has' : 'has no'} ${what}`;
   }
+  if (kind === 'class') {
+    const classes = `an instance of ${printClass(actual)}, not of ${printClass(expected)}`;
+    return path ? `has ${classes}, at ${path}` : `is ${classes}`;
+  }
   const wanted = printValue(expected);
   const note = noteOn(difference) || noteOnTail(place);
   if (!path) return `${matcherOf(expected) ? 'does not match' : 'is not'} ${wanted}${note}`;
@@ -188,6 +192,10 @@ function reasonFor(difference: Difference): string {
   // This writes `age 17`, but `17 at [1]`, because an index in front of a value would read as another value.
   const found = /\[\d+\]$/.test(path) ? `${got} at ${path}` : `${path} ${got}`;
   return `has ${found}, not ${wanted}${note || (got === wanted ? PRINTED_ALIKE : '')}`;
+}
+
+function printClass(instance: unknown): string {
+  return toLine(classOf(instance as object));
 }
 
 function cellsFor(difference: Difference): { left: string; right: string; below: string[] } {
@@ -204,7 +212,7 @@ function cellsFor(difference: Difference): { left: string; right: string; below:
     const { length, size = length } = list as { length: number; size?: number };
     return counted(size, 'item');
   };
-  const print = kind === 'length' ? sizeOf : printValue;
+  const print = kind === 'length' ? sizeOf : kind === 'class' ? printClass : printValue;
   const [expected, actual] = [
     kind === 'extra' ? 'nothing' : print(place.expected),
     kind === 'missing' ? 'nothing' : print(place.actual),

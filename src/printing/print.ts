@@ -172,6 +172,8 @@ function printObject(value: Members, print: Print): string {
     // This is a polyfill, whose own properties would hide its entries.
     return `${name} ${print([...(value as Members & Iterable<unknown>)])}`;
   }
+  // A command of the AWS SDK. Its other properties are the same for every command, and would fill the line.
+  if (Object.hasOwn(value, 'middlewareStack') && Object.hasOwn(value, 'input')) return `${name}(${print(value.input)})`;
   if (isNodeEmitter(value)) return `${name} ${printEntries(emitterEntries(value, print))}`;
   const unlisted = isPlainObject(value) ? [] : unlistedKeysOf(value);
   const entries = [

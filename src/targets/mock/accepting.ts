@@ -24,7 +24,7 @@ export function mock<Target extends object>(): Target {
       (standIn) => {
         root.passFor(standIn, declare);
       },
-      root.target,
+      { hasAnswer: extras?.answer !== undefined, mock: root.target },
     );
     root.arrive([startOf(routeOf(path, extras), FILLS_CAPTORS)]);
   };

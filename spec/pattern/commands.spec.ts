@@ -1,0 +1,101 @@
+// A captor or a matcher inside an instance whose constructor makes functions, as the commands of the AWS SDK do.
+import { any, collect, containing, matching, mock } from 'event-combiner';
+import { expect, test, vi } from 'vitest';
+import { thrownBy } from '../support/fixtures.js';
+import { pathOf, type Anything } from '../support/paths.js';
+import { refusalOf, strict } from '../support/strict.js';
+
+class Command {
+  middlewareStack = { add: () => this, use: [this.resolve.bind(this)] };
+  constructor(
+    readonly input: unknown,
+    readonly retries = 1,
+  ) {}
+  resolve() {}
+}
+class Send extends Command {}
+class Delete extends Command {}
+class Job {
+  cancel = () => this;
+  constructor(
+    readonly run: unknown,
+    readonly id: unknown,
+  ) {}
+}
+
+const sent = pathOf(
+  1,
+  (l, c) => l.send(new Send(c[0])),
+  () => 'sent',
+);
+function eventsOf(declare: (l: Anything, c: Anything) => unknown, ...values: unknown[]) {
+  const calls = collect(pathOf(1, declare));
+  for (const value of values) calls.target.send(value);
+  return calls.events.flat();
+}
+
+test('the captor gets the input of that command and of no other, and the data is still compared', () => {
+  const values = [new Send('a'), new Delete('b'), new Command('c'), new Send('d', 2), { ...new Send('e') }];
+  expect(eventsOf((l, c) => l.send(new Send(c[0])), ...values)).toEqual(['a']);
+});
+
+test('a matcher serves too, at any depth', () => {
+  const declare = (l: Anything, c: Anything) =>
+    l.send({ id: c[0], all: [new Send(containing({ url: matching((url: string) => url.startsWith('q')) }))] });
+  const batch = (id: number, url: string) => ({ id, all: [new Send({ url, body: 1 })] });
+  expect(eventsOf(declare, batch(1, 'queue'), batch(2, 'other'))).toEqual([1]);
+});
+
+test.each<[string, () => unknown]>([
+  ['from one factory', () => () => {}],
+  ['from vi.fn()', () => vi.fn()],
+])('a function that the test passed in must be the very same, also if both are %s', (_, make) => {
+  const [save, drop] = [make(), make()];
+  expect(eventsOf((l, c) => l.send(new Job(save, c[0])), new Job(save, 1), new Job(drop, 2))).toEqual([1]);
+});
+
+test('a function that is made inside the declaration matches no spy, and no function with another source', () => {
+  expect(eventsOf((l, c) => l.send(new Job(vi.fn(), c[0])), new Job(vi.fn(), 1))).toEqual([]);
+  expect(eventsOf((l, c) => l.send(new Job(() => 'save', c[0])), new Job(() => 'drop', 1))).toEqual([]);
+});
+
+test('an instance without a matcher, or without a function of its own, is compared as any other value is', () => {
+  class Put {
+    constructor(readonly input: unknown) {}
+  }
+  expect(eventsOf((l, c) => l.send([new Send(1), c[0]]), [new Send(1), 'no'])).toEqual([]);
+  expect(eventsOf((l, c) => l.send(new Put([c[0], matching(Boolean)])), { input: ['yes', 1] })).toEqual(['yes']);
+});
+
+test('the declaration runs a second time only if such an instance has a function', () => {
+  const runsOf = (make: (captor: unknown) => unknown) => {
+    const declare = vi.fn((l: Anything, c: Anything) => l.send(make(c[0])));
+    collect(pathOf(1, declare));
+    return declare.mock.calls.length;
+  };
+  expect([runsOf((id) => ({ id, run() {} })), runsOf((id) => [id, new Send(1)]), runsOf((id) => new Send(id))]).toEqual(
+    [1, 1, 2],
+  );
+});
+
+test('it works with returns, with a strict collector and with accept(), and a wrong command is named by its class', () => {
+  const calls = strict(sent);
+  expect(calls.target.send(new Send('a'))).toBe('sent');
+  expect(refusalOf(calls, (l) => l.send(new Delete({ id: 1 }))).split('\n')).toEqual([
+    'no chain expects send(Delete({ id: 1 }))',
+    '  nearest chain:',
+    '    send(Send(c[0]))    argument 1 is an instance of Delete, not of Send',
+  ]);
+  const target = mock<Anything>();
+  sent.accept(target);
+  target.send(new Send('b'));
+  expect(sent.getValue()).toEqual(['b']);
+});
+
+test('a wrong command inside an argument is named with its place', () => {
+  const calls = collect(pathOf(0, (l) => l.send({ first: new Send(any()), id: 1 })));
+  calls.target.send({ first: new Delete(1), id: 2 });
+  expect(thrownBy(() => calls.last()).message).toMatch(
+    /first +expected Send +got Delete\n[^]*has an instance of Delete, not of Send, at first/,
+  );
+});
