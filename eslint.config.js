@@ -34,6 +34,14 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-generated-empty-object-type': 'off' },
   },
   {
+    // A spare type parameter only has to be there.
+    files: ['src/types/chain.ts'],
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unnecessary-type-parameters': 'off',
+    },
+  },
+  {
     // These types read Node's and the DOM's, which src is compiled without. Here they look redundant or empty.
     files: ['src/types/{emitters,optional,sources}.ts'],
     rules: {

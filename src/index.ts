@@ -14,7 +14,15 @@ export { mock } from './targets/mock/accepting.js';
 
 export type { CollectorOf, Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
 export type { EventCollector, ListenOptions } from './recording/interface.js';
-export type { CallStage, CaptureStage, FailedStage, IntoAllStage, IntoStage, OutOfOrder } from './chain/stages.js';
+export type {
+  CallStage,
+  CaptureStage,
+  FailedStage,
+  IntoAllStage,
+  IntoStage,
+  OutOfOrder,
+  StatedStage,
+} from './chain/stages.js';
 export type { Emitter } from './sources/emitter.js';
 export type { Spies, Spy } from './following/events-of.js';
 export type { Disposal, Mistake } from './types/basics.js';

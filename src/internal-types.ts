@@ -26,6 +26,7 @@ export type * from './types/overloads.js';
 export type * from './types/patterns.js';
 export type * from './types/signatures.js';
 export type * from './types/sources.js';
+export type * from './types/stated.js';
 export type * from './types/stubs.js';
 export type * from './types/subscriptions.js';
 export type * from './types/waits.js';

@@ -20,6 +20,32 @@ const REST = '.into((value) => value.whatever)';
 
 /** The code, with the place of its one error between « and », and words from that error's first line. */
 const MISTAKES = [
+  [`combine<{ to?: Listener }>().capture<[]>(0).call((l) => «l.to».ping()).into(tuple)`, "is possibly 'undefined'"],
+  [`one.call((l, c) => l.closed<«string»>(c[0]))${REST}`, 'a call with a type argument needs stated types'],
+  [`feed.call((l, c) => l.on<«string»>('line', c[0]))${REST}`, 'a call with a type argument needs stated types'],
+  [`listener.capture(0).call((l) => l.ping<«string»>()).into(tuple)`, 'a call with a type argument needs stated types'],
+  [
+    `listener.capture<number>(«1»).call((l, c) => l.closed(c[0]))${REST}`,
+    'to state a type, write capture<[number]>(1)',
+  ],
+  [`listener.capture<string>(«1»).call((l, c) => l.closed(c[0]))${REST}`, "the captors' types must be in a tuple"],
+  [
+    `listener.capture<string[]>(«1»).call((l, c) => l.closed(c[0]))${REST}`,
+    'state one type for each of up to 32 captors',
+  ],
+  [
+    `listener.capture<[string]>(«2»).call((l, c) => l.closed(c[0])).into(first)`,
+    `'2' is not assignable to parameter of type '1'`,
+  ],
+  [
+    `listener.capture<[number]>(1).call((l, c) => l.closed(«c[0]»)).into(first)`,
+    `'number' is not assignable to parameter of type 'string'`,
+  ],
+  [`listener.capture<[string]>(1).call((l, c) => l.closed(c[0])).into(«(n: number) => n»)`, 'Combinator<'],
+  [
+    `combine<{ at(date: Date): void }>().capture(1).call((l) => «l.at(new Date())»)${REST}`,
+    'state the types with capture<[…]>(n)',
+  ],
   [
     `one.call((l, c) => l.«movd»(c[0]))${REST}`,
     `Property 'movd' does not exist on type 'MethodsOf<Listener, 1>'. Did you mean 'moved'?`,

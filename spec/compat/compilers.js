@@ -20,6 +20,7 @@ const TYPE_TESTS = [
   'clients',
   'stubs',
   'returns',
+  'stated',
 ];
 
 /** Rewrites a tsd test for a bare compiler, with the `expectType` of exact.ts and the compiler's own error marker. */

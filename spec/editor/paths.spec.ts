@@ -75,3 +75,22 @@ test.each(['single', 'last', 'all'])("a timeline's types are offered in %s", (me
   const timeline = `collect({ ran: ${one}${PATH}).into(first), stopped: combine<App>().captureAll('stop').into(tuple) })`;
   expect(editor.completions(`${timeline}.${method}('▮`).sort()).toEqual(['ran', 'stopped']);
 });
+
+test('with stated types, the editor completes the tables and columns of a real query builder', () => {
+  const start = `combine<import('kysely').Kysely<{ person: { id: number; name: string }; pet: { id: number } }>>().capture<[number]>(1)`;
+  expect(editor.completions(`${start}.call((l, c) => l.selectFrom('▮`)).toEqual(
+    expect.arrayContaining(['person', 'pet']),
+  );
+  expect(editor.completions(`${start}.call((l, c) => l.selectFrom('person').where('▮'`)).toEqual(
+    expect.arrayContaining(['id', 'name']),
+  );
+  expect(editor.completions(`${start}.call((l, c) => l.▮`)).toContain('insertInto');
+  expect(editor.hover(`${start}.call((l, [▮id]) => l.selectFrom('pet'))`).type).toBe('(parameter) id: number');
+});
+
+test("the editor completes the names of the chains that have returns, and their results' properties", () => {
+  const head = `const start = combine<{ find(): { name: string }; close(): void }>();
+    const calls = collect({ found: start.captureAll('find').returns(() => ({})).into(tuple), closed: start.captureAll('close').into(tuple) });`;
+  expect(editor.completions(`${head} calls.returns('▮'`)).toEqual(['found']);
+  expect(editor.completions(`${head} calls.returns('found', () => ({ ▮ }))`)).toEqual(['name']);
+});

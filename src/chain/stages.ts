@@ -1,22 +1,25 @@
 // The types of a chain's steps. combine.ts has the little that they do at run time.
 import type { AfterMistake, Mistake } from '../types/basics.js';
-import type { CheckedCount, Indices } from '../types/captors.js';
+import type { Indices } from '../types/captors.js';
 import type { Declaration, Itself, LastCallOf, NameOrChoices, UncheckedDeclaration, ValuesOf } from '../types/chain.js';
 import type { Combinator, ForCaptors } from '../types/combinators.js';
 import type { ArgumentsAt } from '../types/patterns.js';
 import type { Callable, IsUnion, MethodNames, ParamsOf } from '../types/signatures.js';
 import type { AnswerTo } from '../types/answers.js';
+import type { CountFor, CountOrTypes, StatedCall, StatedDeclaration } from '../types/stated.js';
 import type { EventCombiner } from './event-combiner.js';
 
 /** The first step of a chain, where you say how many arguments to keep. */
 export interface CaptureStage<Target> {
   /**
-   * Creates `count` captors, from 0 to 32. A captor is a placeholder for an argument that you want to keep.
+   * Creates `count` captors, from 0 to 32. A captor is a placeholder for an argument that you want to keep. Their types
+   * are inferred. For a query builder, a command or a call with a type argument, state the types in a tuple.
    *
    * @example
    * combine<Listener>().capture(2);
+   * combine<Listener>().capture<[id: string, x: number]>(2);
    */
-  capture<Count extends number = never>(count: CheckedCount<Count>): StageAfterCapture<Target, Count>;
+  capture<Count extends CountOrTypes = never>(count: CountFor<Count>): StageAfterCapture<Target, Count>;
 
   /**
    * Keeps every argument of every call to a method, in place of `capture` and `call`. If the target is a function, pass
@@ -47,11 +50,26 @@ type StageAfterCaptureAll<Target, Method, Name> = IntoAllStage<
   [Name] extends [never] ? [Method, Itself, never[]] : [NonNullable<Target>, Name, never[]]
 >;
 
-type StageAfterCapture<Target, Count extends number> = [Count] extends [never]
+type StageAfterCapture<Target, Count> = [Count] extends [never]
   ? FailedStage<Target>
-  : [CheckedCount<Count>] extends [number]
-    ? CallStage<Target, Count>
+  : [CountFor<Count>] extends [number]
+    ? [Count] extends [number]
+      ? CallStage<Target, Count>
+      : StatedStage<Target, Extract<Count, readonly unknown[]>>
     : FailedStage<Target>;
+
+/** The second step of a chain whose captors' types are stated. */
+export interface StatedStage<Target, Values extends readonly unknown[]> extends Omit<CallStage<Target, 0>, 'call'> {
+  /**
+   * Declares the call to record. In the callback, `l` has the target's real type, and `c` has the types that you stated.
+   * Write the call as ordinary code, with a captor in place of each value to keep. Use each captor once, and do not read
+   * from it or compute with it.
+   *
+   * @example
+   * combine<Users>().capture<[id: number]>(1).call((l, [id]) => l.find(id));
+   */
+  call<Result>(declaration: StatedDeclaration<Target, Values, Result>): IntoStage<Target, Values, StatedCall<Result>>;
+}
 
 /** The second step of a chain, where you write the call to record. */
 export interface CallStage<Target, Count extends number> {

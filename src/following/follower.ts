@@ -224,8 +224,9 @@ export function joinSequels(sequels: readonly (Sequel | undefined)[]): Sequel {
 }
 
 function hasOtherObserver(cursors: readonly Cursor[], observer: Observer): boolean {
-  for (let index = 0; index < cursors.length; index++)
+  for (let index = 0; index < cursors.length; index++) {
     if ((cursors[index] as Cursor).observer !== observer) return true;
+  }
   return false;
 }
 

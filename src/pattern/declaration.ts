@@ -128,8 +128,9 @@ class Recording {
     const standIn = new Proxy(ignore, {
       get: (_, key) => {
         if (key === Symbol.toPrimitive && trail.length > 0) return () => printPath(trail);
-        if (!isPromiseMethod(key) || !trail.some(({ args }) => args))
+        if (!isPromiseMethod(key) || !trail.some(({ args }) => args)) {
           return this.#standInFor([...trail, { key, args: undefined }]);
+        }
         return key !== 'then' ? INERT : isAwaited ? undefined : this.#thenFor(trail);
       },
       apply: (_, __, args: unknown[]) => this.#call(trail, args),
@@ -171,8 +172,9 @@ class Recording {
       }
     }
     const call = isMember ? [...method, { key: last.key, args, isNew }] : [...trail, { key: ITSELF, args, isNew }];
-    if (this.isOver)
+    if (this.isOver) {
       throw badDeclaration(`the declaration called ${printPath(call)} after an await, which is too late: ${NO_AWAIT}`);
+    }
     this.calls.push(call);
     // `String(l)` makes this call, and would throw if it got an object.
     return last?.key === Symbol.toPrimitive ? undefined : this.#standInFor(call);

@@ -72,8 +72,9 @@ export function reportAtEnd(error: Error, write: WriteForgotten): Cleanup {
 
 /** Throws at the end of a `using` block. Where that could hide the test's own error for good, it reports a little later. */
 export function failBlock(error: Error): void {
-  if (!firstAnswer((runner) => runner.hidesSuppressedErrors?.() && runner.reportAtEnd?.(() => error)))
+  if (!firstAnswer((runner) => runner.hidesSuppressedErrors?.() && runner.reportAtEnd?.(() => error))) {
     throwAndShow(error);
+  }
 }
 
 /** What a hook knows of its test. Mocha says it in `this`, and Vitest and node:test say it in the first argument. */

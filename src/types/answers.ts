@@ -1,12 +1,15 @@
 // The types of `returns`, on a chain and on a collector. Both read the chain's last call.
 import type { AfterMistake, Mistake } from './basics.js';
 import type { MethodAt } from './chain.js';
+import type { StatedAnswer, StatedCall } from './stated.js';
 import type { Answer } from './stubs.js';
 
-/** A function that can answer a chain's last call. That call is its owner, its name and its patterns. */
+/** A function that can answer a chain's last call. That call is its owner, its name and its patterns, unless the types are stated. */
 export type AnswerTo<Call> = Call extends [infer Owner, infer Key, infer Args]
   ? Answer<MethodAt<Owner, Key>, Args, Key extends keyof Owner ? Owner : never>
-  : (...args: AfterMistake[]) => unknown;
+  : Call extends StatedCall<infer Result>
+    ? StatedAnswer<Result>
+    : (...args: AfterMistake[]) => unknown;
 
 /** What a collector of one chain with `returns` remembers. */
 export interface OneAnswer<Call> {

@@ -67,7 +67,7 @@ type CaptorsAt<List> = { readonly [Key in keyof List]: Captor<List[Key]> };
 export type CheckedCount<Count, Whole = Count> = [Whole] extends [never] ? number : CountOrMistake<Count, Whole>;
 
 type CountOrMistake<Count, Whole> = number extends Count
-  ? Mistake<'the number of captors must be a literal, as in capture(2)'>
+  ? Mistake<'the number of captors must be a literal, as in capture(2); to state a type, write capture<[number]>(1)'>
   : Count extends CaptorCount
     ? [Whole] extends [Count]
       ? Count
@@ -185,4 +185,17 @@ export type HasForeignMatcher<Pattern, Levels extends Depth> = 0 extends 1 & Pat
 
 type ForeignMatchersIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key extends keyof Shape
   ? HasForeignMatcher<Shape[Key], Levels>
+  : never;
+
+/** Whether a pattern has an object that is no literal, such as a command or a condition. No captor can be seen in there. */
+export type HasInstance<Pattern, Levels extends Depth> = Levels extends 0
+  ? never
+  : FormOf<Pattern> extends Container
+    ? InstancesIn<ShapeOf<Pattern>, Deeper<Levels>>
+    : [FormOf<Pattern>, [Pattern] extends [Primitive] ? 'primitive' : 'object'] extends ['value', 'object']
+      ? true
+      : never;
+
+type InstancesIn<Shape, Levels extends Depth, Key = KeysIn<Shape>> = Key extends keyof Shape
+  ? HasInstance<Shape[Key], Levels>
   : never;

@@ -18,6 +18,7 @@ import type {
   Captors,
   Catches,
   HasForeignMatcher,
+  HasInstance,
   Indices,
   UsedIn,
   UsedTwiceIn,
@@ -34,7 +35,15 @@ import type {
   WithHandler,
 } from './handlers.js';
 import type { ArgumentPatterns, IsInChain, MaxDepth, PatternsFor, PossibleParams } from './patterns.js';
-import type { Callable, IsUnion, MethodNames, ParamsOf, ParamsUpTo } from './signatures.js';
+import type {
+  Callable,
+  Constructor,
+  ConstructorParamsOf,
+  IsUnion,
+  MethodNames,
+  ParamsOf,
+  ParamsUpTo,
+} from './signatures.js';
 
 // The twin
 
@@ -42,9 +51,14 @@ import type { Callable, IsUnion, MethodNames, ParamsOf, ParamsUpTo } from './sig
  * The type of `l` in a chain, called the target's twin. It has the target's methods, and its properties that hold objects.
  * Each method takes patterns, and returns the types of the captured values.
  */
-export type Twin<Target, Count extends number> = [Extract<Target, Callable>] extends [never]
+export type Twin<Target, Count extends number> = [Extract<Target, Callable | Constructor>] extends [never]
   ? MethodsOf<NonNullable<Target>, Count>
-  : MethodsOf<Target, Count> & Declare<Target, Itself, Count, Start>;
+  : MethodsOf<Target, Count> & DeclareItself<Target, Count, Start>;
+
+type DeclareItself<Value, Count extends number, Before> = ([Extract<Value, Callable>] extends [never]
+  ? unknown
+  : Declare<Value, Itself, Count, Before>) &
+  DeclareNew<Value, Count, Before>;
 
 /** The twin of each of a target's methods, and of each property that holds an object. */
 export type MethodsOf<Target, Count extends number> = Members<Target, Count, Start>;
@@ -67,10 +81,14 @@ type MemberTwin<Owner, Key extends keyof Owner, Count extends number, Before, Me
 ]
   ? [keyof NonNullable<Member>] extends [never]
     ? Declare<Owner, Key, Count, Before>
-    : Declare<Owner, Key, Count, Before> & Members<0 extends 1 & Member ? Anything : Member, Count, Before>
-  : [Extract<Member, Callable | (new (...args: never) => unknown)>] extends [never]
+    : Declare<Owner, Key, Count, Before> &
+        Members<0 extends 1 & Member ? Anything : Member, Count, Before> &
+        DeclareNew<Member, Count, Before>
+  : [Extract<Member, Callable | Constructor>] extends [never]
     ? Members<Extract<Member, object>, Count, Before>
-    : Declare<Owner, Key, Count, Before> & Members<Extract<Member, object>, Count, Before>;
+    : Declare<Owner, Key, Count, Before> &
+        Members<Extract<Member, object>, Count, Before> &
+        DeclareNew<Member, Count, Before>;
 
 type Anything = Record<string, Untyped>;
 
@@ -97,9 +115,27 @@ type Declare<Owner, Key, Count extends number, Before, Params extends readonly u
     ? DeclareOne<Owner, Key, Params, Count, Before>
     : DeclareOverloaded<Owner, Key, Count, Before>;
 
+/** The first type parameter of each method is a spare. It only notices a type argument, which was meant for the real method. */
+type NoTypeArgument =
+  Mistake<'a call with a type argument needs stated types, as in capture<[User]>(1)'> extends infer Sentence
+    ? Sentence
+    : never;
+
+/** The twin of a class, for a step with `new`. Its constructor is read as a function that returns the instance. */
+type DeclareNew<Member, Count extends number, Before, Class = Extract<Member, Constructor>> = [Class] extends [never]
+  ? unknown
+  : Constructing<AsFunction<Class>, ParamsOf<AsFunction<Class>>, Count, Before>;
+
+type AsFunction<Class> = Class extends new (...args: never) => infer Instance
+  ? (...args: ConstructorParamsOf<Class>) => Instance
+  : never;
+
 // The variances below are stated, because working them out takes the compiler 200,000 instantiations.
 
-type DeclareNone<in out Owner, in out Key, in out Count extends number, in out Before> = <Args extends unknown[]>(
+type DeclareNone<in out Owner, in out Key, in out Count extends number, in out Before> = <
+  _Given extends NoTypeArgument = never,
+  Args extends unknown[] = [],
+>(
   ...args: Args
 ) => Next<
   Owner,
@@ -117,21 +153,30 @@ type DeclareOne<
   in out Params extends readonly unknown[],
   in out Count extends number,
   in out Before,
-> = <const Args extends ArgumentPatterns<Params>>(
+> = <Given extends NoTypeArgument = never, const Args extends ArgumentPatterns<Params> = ArgumentPatterns<Params>>(
   ...args: Args | ArgumentPatterns<Params> | OfferedArgs<Params, Owner, Key>
-) => Called<Owner, Key, Args, Params, Count, Before, 'single'>;
+) => Called<Owner, Key, Args, Params, Count, Before, 'single', Given>;
 
 /**
  * The first argument is inferred separately, so that it can choose the overloads that give a later `matching` its type.
  * The arguments are checked in the return type, because the compiler's own error would print every overload.
  */
 interface DeclareOverloaded<in out Owner, in out Key, in out Count extends number, in out Before> {
-  <const First = never, const Rest extends readonly unknown[] = []>(
+  <Given extends NoTypeArgument = never, const First = never, const Rest extends readonly unknown[] = []>(
     first: First | WithEventNames<PatternsFor<ParamsAt<Owner, Key>>[0], Owner, Key>,
     ...rest: Rest | LaterPatterns<PossibleParams<[First], ParamsAt<Owner, Key>, MaxDepth>>
-  ): Called<Owner, Key, [First, ...Rest], ParamsAt<Owner, Key>, Count, Before, 'overloaded'>;
-  (): Next<Owner, Key, [], Count, Before, unknown>;
+  ): Called<Owner, Key, [First, ...Rest], ParamsAt<Owner, Key>, Count, Before, 'overloaded', Given>;
+  <_Given extends NoTypeArgument = never>(): Next<Owner, Key, [], Count, Before, unknown>;
 }
+
+type Constructing<
+  in out Owner,
+  in out Params extends readonly unknown[],
+  in out Count extends number,
+  in out Before,
+> = new <Given extends NoTypeArgument = never, const Args extends ArgumentPatterns<Params> = ArgumentPatterns<Params>>(
+  ...args: Args | ArgumentPatterns<Params>
+) => Called<Owner, Itself, Args, Params, Count, Before, 'single', Given>;
 
 /** The patterns for the arguments after the first. */
 type LaterPatterns<Params> = Params extends readonly [unknown?, ...infer Rest] ? ArgumentPatterns<Rest> : never;
@@ -166,7 +211,14 @@ type Called<
   Count extends number,
   Before,
   Kind extends 'single' | 'overloaded',
-> = Calls<Owner, Key, Args, Params, Count, Before>[Args extends unknown ? Kind : never];
+  Given,
+> = Calls<Owner, Key, Args, Params, Count, Before>[Args extends unknown
+  ? [Given] extends [never]
+    ? Kind
+    : 0 extends 1 & Given
+      ? 'unchecked'
+      : 'refused'
+  : never];
 
 interface Calls<
   in out Owner,
@@ -177,6 +229,17 @@ interface Calls<
   in out Before,
 > {
   single: Next<Owner, Key, Args, Count, Traced<Owner, Key, Args, Params, Before>, MethodAt<Owner, Key>>;
+  /** After the type argument `any`, nothing is inferred from the arguments. */
+  unchecked: Next<
+    Owner,
+    Key,
+    Untyped,
+    Count,
+    Before extends Progress ? Progress<Before['used'], Before['caught'], Untyped> : Before,
+    unknown
+  >;
+  /** Any other type argument is a compile error of its own. */
+  refused: Next<Owner, Key, [], Count, Refused, unknown>;
   overloaded: Next<
     Owner,
     Key,
@@ -185,7 +248,7 @@ interface Calls<
     Args extends ArgumentPatterns<Params>
       ? Traced<Owner, Key, Args, ObjectsBeforeCallbacks<Args, Params>, Before>
       : Before extends Progress
-        ? Mistake<'these arguments match none of the overloads: check their number and types'>
+        ? Mistake<'these arguments match none of the overloads: check their number and types; if the call is right, state the types with capture<[…]>(n)'>
         : Before,
     unknown
   >;
@@ -240,7 +303,7 @@ type TracedAgainst<
   Before extends Progress,
   Caught extends AnyCatch = Catches<Args, Params, 'arguments', MaxDepth>,
 > = [Params] extends [never]
-  ? Mistake<'no call can match this pattern: check its literals and property names'>
+  ? Mistake<'no call can match this pattern: check its literals and property names; if the call is right, state the types with capture<[…]>(n)'>
   : ([WronglyNarrowed<Caught>] extends [never] ? true : AcceptsNarrowed<Method, Args, Params>) extends true
     ? Progress<Before['used'] | UsedIn<Args, MaxDepth>, Before['caught'] | Caught, Before['written'] | Args>
     : Mistake<`c[${WronglyNarrowed<Caught>}].as<…>() can only narrow the type of its parameter`>;
@@ -260,7 +323,9 @@ export interface DeclaredCall<Values = unknown> {
 export type Verdict<List, After> = After extends Progress
   ? [List[keyof List & `${number}`]] extends [After['used']]
     ? DeclaredCall<InOrder<List, ValuesByIndex<After['caught']>>>
-    : Mistake<`captor c[${Exclude<List[keyof List & `${number}`], After['used']> & number}] is never used${ForeignMatcherHint<After['written']>}`>
+    : 0 extends 1 & After['written']
+      ? DeclaredCall<AfterMistake[]>
+      : Mistake<`captor c[${Exclude<List[keyof List & `${number}`], After['used']> & number}] is never used${UnusedHint<After['written']>}`>
   : After extends Refused
     ? DeclaredCall<AfterMistake[]>
     : After;
@@ -268,9 +333,11 @@ export type Verdict<List, After> = After extends Progress
 /** A captor whose place has no known type holds `unknown`. */
 type InOrder<List, Values> = { [Index in keyof List]: (Values & Record<string, unknown>)[Index & string] };
 
-type ForeignMatcherHint<Args> = true extends (Args extends unknown ? HasForeignMatcher<Args, MaxDepth> : never)
+type UnusedHint<Args> = true extends (Args extends unknown ? HasForeignMatcher<Args, MaxDepth> : never)
   ? ": a captor inside a runner's matcher cannot be seen, so use containing(…)"
-  : '';
+  : true extends (Args extends unknown ? HasInstance<Args, MaxDepth> : never)
+    ? ': if it is inside a command or a condition, state the types with capture<[…]>(n)'
+    : '';
 
 /** If `Single`, a method without overloads, returns nothing to go on from, a `Mistake` stands alone for a shorter error. */
 type Next<Owner, Key, Args, Count extends number, After, Single, Judgement = Verdict<Indices<Count>, After>> = (
@@ -307,6 +374,7 @@ export interface ResultTwin<
 type TwinOfValue<Value, Count extends number, Before, Own = AsOneObject<Value>> = unknown extends Value
   ? Members<Anything, Count, Before>
   : ([Extract<Value, Callable>] extends [never] ? unknown : Declare<Extract<Value, Callable>, Itself, Count, Before>) &
+      DeclareNew<Value, Count, Before> &
       Members<Without<Own, PromiseMethod>, Count, Before> &
       ([Extract<Value, { then: Callable }>] extends [never]
         ? unknown
@@ -345,7 +413,7 @@ type AsOneObject<Result, Objects = Extract<Result, object>> = unknown extends Re
  * object. Any other way would make the compiler list the step's members.
  */
 type Ending<Result> = { result: Result } extends {
-  result: Step<infer Judgement, ResultTwin<infer Owner, infer Key, infer Args, infer _Count, infer _After>>; // eslint-disable-line -- they only stand for any type
+  result: Step<infer Judgement, ResultTwin<infer Owner, infer Key, infer Args, infer _Count, infer _After>>;
 }
   ? [verdict: Judgement, call: Judgement extends DeclaredCall ? [Owner, Key, Args] : unknown]
   : [verdict: Result, call: unknown];

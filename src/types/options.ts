@@ -86,8 +86,8 @@ export type Base<Target> = Target extends (...args: never) => unknown ? PartOf<T
  * Gives `this` the target's type inside the options, so that a method of `base` can return `this`.
  * No value has this type. It stands in a union, because an intersection would let a misplaced argument pass.
  */
-export type ThisIs<Target> = ThisType<Target> &
-  Valid & { readonly base?: IfGeneric<Settled<Target>, ThisAtEachLevel<Settled<Target>>> };
+export type ThisIs<Target> =
+  (ThisType<Target> & Valid) | IfGeneric<Settled<Target>, Valid & { readonly base?: ThisAtEachLevel<Settled<Target>> }>;
 
 /**
  * In a nested object of `base`, `this` has the type of that part of the target. `Parts` says so too, but the compiler does

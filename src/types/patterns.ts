@@ -179,10 +179,11 @@ export type KeysOf<Value> = unknown extends Value
 
 /**
  * The type of `containing(…)`. A chain reads the shape from this type. A factory needs the plain type of its parameter
- * instead.
+ * instead, and so does a chain with stated types. The place is unknown outside a call, and also where a generic method
+ * is still inferring that place, as Prisma's do. There the shape itself has to pass for the value.
  */
 export type ContainingResult<Place, Shape> = [Place] extends [never]
-  ? PartialMatch<Shape>
+  ? PartialMatch<Shape> & Shape
   : IsInChain<Place> extends true
     ? WasRefused<Place, Shape> extends true
       ? CaptorSlot // with no index, which tells the chain that the error is reported already

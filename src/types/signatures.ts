@@ -2,7 +2,7 @@ import type { Callable, Overloads } from './overloads.js';
 
 export type { Callable };
 
-type Constructor = new (...args: never) => unknown;
+export type Constructor = new (...args: never) => unknown;
 
 /** The parameters of every overload, as a union: `{ (a: string): void; (): void }` → `[a: string] | []` */
 export type ParamsOf<Method> = ParamsUpTo<Method, 'all'>;
@@ -44,7 +44,7 @@ type CallParams<Method, Limit> = Method extends
       : Readable<Extract<Overloads<Method, unknown[], Callable>, readonly unknown[]>, Method>
   : never;
 
-type ConstructorParamsOf<Class> = Class extends {
+export type ConstructorParamsOf<Class> = Class extends {
   new (...args: infer Spare): unknown;
   new (...args: infer P1): unknown;
   new (...args: infer P2): unknown;

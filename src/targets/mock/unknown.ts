@@ -18,7 +18,7 @@ export function unknownMember(before: readonly Access[], key: MethodKey, refuse:
     return '';
   };
   // The code may store data here and read it back, also under the names that a function would not let it write.
-  const holder = Object.defineProperties(function () {} as AnyFunction, {
+  const holder = Object.defineProperties(function () {}, {
     name: { value: printPath(trail), writable: true },
     length: { writable: true },
   });
