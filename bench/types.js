@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { LARGE_TYPES, USES } from './large-types.js';
 
-/** A fifth more than a chain cost before it could follow a path. */
-const TARGET = 1212;
+/** For a chain with one call. */
+const TARGET = 1200;
 /** For a whole file with one use of a large type. A stall takes millions. */
 const STALL = 50_000;
 const TYPES = ['string', 'number', 'boolean', 'Date', 'string[]', 'bigint'];
@@ -137,6 +137,28 @@ function worstUseOf({ declaration, key, value }) {
   return costs.sort(([one], [other]) => other - one)[0];
 }
 
+/** Ten queries on a Kysely database of 100 tables, beyond the cost of an eleventh, which pays for what is done only once. */
+function onDatabase() {
+  const tables = Array.from(
+    { length: 100 },
+    (_, n) => `t${n}: { id: number; name${n}: string; at: Date; size: number };`,
+  );
+  const head = `import type { Kysely } from 'kysely'; type Db = Kysely<{ ${tables.join(' ')} }>; declare const db: Db;`;
+  const query = (n, db, id) => `${db}.selectFrom('t${n}').selectAll().where('id', '=', ${id}).executeTakeFirst()`;
+  const stated = (n) => `combine<Db>().capture<[id: number]>(1).call((l, c) => ${query(n, 'l', 'c[0]')})`;
+  const costOfTen = (write) => 10 * costOf((n) => `${n === 0 ? head : ''} export const q${n} = ${write(n)};`, 1, 11);
+  const ordinary = costOfTen((n) => query(n, 'db', 7));
+  return [
+    ['ten ordinary queries on 100 tables', ordinary, Infinity],
+    ['the same as stated chains', costOfTen((n) => `${stated(n)}.into(first)`), Math.round(1.2 * ordinary)],
+    [
+      'the same with returns',
+      costOfTen((n) => `${stated(n)}.returns(async () => ({ name${n}: 'a' })).into(first)`),
+      2 * ordinary,
+    ],
+  ];
+}
+
 function timeToInline() {
   const rounds = Array.from({ length: 5 }, () =>
     [false, true].map((isInline) => check(200, (n) => test(n, isInline)).ms),
@@ -155,11 +177,11 @@ try {
       costOf((n) => chain(n, { third: (captor) => `containing({ id: ${captor} })` })),
       2500,
     ],
-    // The next three budgets are the costs before a chain could follow a path, with a fifth more for Document.
     ['a chain on a method with three overloads', costOf((n) => overloaded(n, 3)), 1720],
     ['a chain on a method with ten overloads', costOf((n) => overloaded(n, 10)), 3696],
     ['a file with one chain on Document', onDocument(), 7900],
     ['a path of two calls', costOf(path), 2500],
+    ...onDatabase(),
     ['collect.on, ten overloads', costOf((n) => subscription(n, 'overloads')), 2500],
     ['collect.on, a map of ten', costOf((n) => subscription(n, 'map')), 2500],
     ...Object.entries(LARGE_TYPES).map(([name, type]) => {
