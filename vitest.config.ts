@@ -25,7 +25,7 @@ export default defineConfig({
         test: {
           name: 'shared',
           include: ['spec/**/*.spec.ts'],
-          exclude: [...ISOLATED, '**/node_modules'],
+          exclude: [...ISOLATED, 'spec/published/**', '**/node_modules'],
           isolate: false,
         },
       },

@@ -32,9 +32,9 @@ export function programOf(paths: string[], sources: string[] = []) {
   return ts.createProgram(paths, options, host);
 }
 
-/** Compiles sources as if they were files in spec/support. */
-export function compile(sources: string[]) {
-  const paths = sources.map((_, index) => `${specFolder}support/source-${index}.ts`);
+/** Compiles sources as if they were files in one folder of spec. */
+export function compile(sources: string[], folder = 'support') {
+  const paths = sources.map((_, index) => `${specFolder}${folder}/source-${index}.ts`);
   const program = programOf(paths, sources);
 
   return paths.map((path) => {
