@@ -1,4 +1,4 @@
-// npm run test:mutation [-- folder ...]
+// npm run test:mutation [-- folder or file ...]
 // Stryker makes the mutants. Its own runner starts Vitest anew for each, which takes hours, so worker.ts tries them in
 // one process. Each verdict is saved as it comes: a later run tries only the mutants that no spec has killed yet.
 import { spawn } from 'node:child_process';
@@ -13,7 +13,6 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Instrumenter } from '@stryker-mutator/instrumenter';
 
@@ -44,7 +43,6 @@ const mutants = made.map(({ id, fileName, location: { start, end }, replacement 
     id,
     key: `${change} | ${seen.get(change)}`,
     file: fileName,
-    folder: dirname(fileName).replace(/^src\//, ''),
     title,
   };
 });
@@ -95,13 +93,14 @@ async function work(queue, number) {
   for (const path of [jobs, log]) rmSync(path, { force: true });
 }
 
-const folders = [...new Set(mutants.map(({ folder }) => folder))];
+const isIn = (name) => (mutant) => mutant.file.startsWith(`src/${name}`);
+const folders = [...new Set(mutants.map(({ file }) => file.split('/')[1]))];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : folders;
-const unknown = wanted.find((name) => !folders.includes(name));
-if (unknown) throw new Error(`there is no folder "${unknown}": choose from ${folders.join(', ')}`);
+const unknown = wanted.find((name) => !mutants.some(isIn(name)));
+if (unknown) throw new Error(`src has no "${unknown}": choose from ${folders.join(', ')}`);
 
 const before = killedKeys();
-const left = wanted.flatMap((name) => mutants.filter(({ folder, key }) => folder === name && !before.has(key)));
+const left = wanted.flatMap((name) => mutants.filter(isIn(name))).filter(({ key }) => !before.has(key));
 const count = availableParallelism();
 await Promise.all(
   Array.from({ length: count }, (_, number) =>
@@ -117,13 +116,13 @@ const scoreOf = (some) => {
   const dead = some.filter(({ key }) => killed.has(key)).length;
   return { mutants: some.length, killed: dead, score: Number(((100 * dead) / some.length).toFixed(1)) };
 };
-const tried = mutants.filter(({ folder }) => wanted.includes(folder));
+const tried = wanted.flatMap((name) => mutants.filter(isIn(name)));
 writeFileSync(
   `${OUT}/survivors.txt`,
   tried.flatMap(({ key, title }) => (killed.has(key) ? [] : `${title}\n`)).join(''),
 );
 console.table({
-  ...Object.fromEntries(wanted.map((name) => [name, scoreOf(tried.filter(({ folder }) => folder === name))])),
+  ...Object.fromEntries(wanted.map((name) => [name, scoreOf(tried.filter(isIn(name)))])),
   all: scoreOf(tried),
 });
 console.log(`The survivors are listed in ${OUT}/survivors.txt. Delete ${OUT} to try every mutant again.`);
