@@ -99,3 +99,17 @@ test('a wrong command inside an argument is named with its place', () => {
     /first +expected Send +got Delete\n[^]*has an instance of Delete, not of Send, at first/,
   );
 });
+
+test('a command may hand its input on to an inner command, but a captor that is written twice is still refused', () => {
+  class Put extends Command {
+    inner = new Send(this.input);
+  }
+  expect(eventsOf((l, c) => l.send(new Put({ item: c[0] })), new Put({ item: 7 }))).toEqual([7]);
+  expect(eventsOf((l, c) => l.send(new Put(c[0])), new Put(8))).toEqual([8]);
+  const twice: ((captor: unknown) => unknown)[] = [
+    (c) => new Job(c, c),
+    (c) => new Job(new Send(c), new Send(c)),
+    (c) => [c, new Send(c)],
+  ];
+  for (const make of twice) expect(() => eventsOf((l, c) => l.send(make(c[0])))).toThrow('is used twice');
+});

@@ -4,6 +4,7 @@ import { badDeclaration } from '../errors.js';
 import { printValue } from '../printing/print.js';
 import { isBunMatcher, isContaining, matcherOf } from '../values/matchers.js';
 import { isError, isObject, isSet, tagOf } from '../values/reflection.js';
+import { isInstance } from './commands.js';
 import { isCaptor, type CaptorMatcher } from './matcher.js';
 
 /**
@@ -29,7 +30,9 @@ export function captorsIn(pattern: unknown): CaptorMatcher[] {
       );
     }
     // If a part appears twice, its captors are used twice, unless the second appearance only closes a cycle.
-    const isTwice = path.some((part) => part.others?.some((other) => !isWithin(other, part)));
+    const isTwice = path.some((part) =>
+      part.others?.some((other) => !isWithin(other, part) && !isPassedInward(part.holder, other)),
+    );
     return isTwice ? [value, value] : [value];
   });
 }
@@ -43,6 +46,17 @@ function faultOf({ holder, isMember }: Found): string | undefined {
   if (isError(value)) return 'is never used, since it is inside an error';
   const isForeign = matcherOf(value) !== undefined && !isContaining(value);
   return isForeign ? `is inside ${printValue(value)}, which decides for itself what to compare` : undefined;
+}
+
+/** Whether an instance holds a part, and has also given it to an instance inside itself, as DynamoDB's `PutCommand` does. */
+function isPassedInward(holder: Found | undefined, other: Found): boolean {
+  const [one, two] = [instanceAround(holder), instanceAround(other)];
+  return one !== undefined && two !== undefined && one !== two && (isWithin(one, two) || isWithin(two, one));
+}
+
+function instanceAround(part: Found | undefined): Found | undefined {
+  while (part && !isInstance(part.value)) part = part.holder;
+  return part;
 }
 
 function isWithin(part: Found | undefined, outer: Found): boolean {

@@ -23,6 +23,6 @@ export function markCommands(args: unknown[], runAgain: () => unknown[]): void {
   }
 }
 
-function isInstance(value: Members): boolean {
+export function isInstance(value: Members): boolean {
   return !isPlainObject(value) && !Array.isArray(value) && tagOf(value) === 'Object' && !matcherOf(value);
 }
