@@ -35,6 +35,15 @@ describe('a stub in base that is on no path', () => {
     expect(reals.map((real) => real.send().ran)).toEqual([['send'], ['send'], ['send']]);
   });
 
+  test('answers from inside an instance, which may have more than the real object', () => {
+    class FakeApp {
+      mail = { send, helper() {} };
+      extra = { send };
+    }
+    using calls = collect(saved, { spyOn: { user: fluent('save'), mail: fluent('send') }, base: new FakeApp() });
+    expect(calls.target.mail.send()).toBe('stub');
+  });
+
   test('answers on a function that is itself replaced, and behind a getter', () => {
     const app = {
       user: fluent('save'),
@@ -47,12 +56,12 @@ describe('a stub in base that is on no path', () => {
     expect([calls.target.log(), app.log.send(), app.mail.send()]).toEqual(['stub', 'stub', 'stub']);
   });
 
-  test('leaves data, shared parts and the state of an instance alone, and ends at a cycle', () => {
+  test('leaves data, shared parts and the private state of an instance alone, and ends at a cycle', () => {
     const shared = fluent('send');
     const app: Anything = { user: fluent('save'), list: [], shared, mail: fluent('send'), state: fluent('send') };
     app.mail.self = app.mail;
-    const mail: Anything = Object.assign(new FakeMail(), { state: { send } });
-    app.mail.state = app.state;
+    const mail: Anything = Object.assign(new FakeMail(), { _state: { send } });
+    app.mail._state = app.state;
     const cyclic: Anything = { send };
     cyclic.self = cyclic;
     for (const stub of [mail, cyclic]) {

@@ -8,7 +8,7 @@ import type { Step } from '../../pattern/path.js';
 import { printValue } from '../../printing/print.js';
 import { forLater } from '../../stacks.js';
 import type { Cleanup } from '../../types/basics.js';
-import { guarded, hasMembers, type Members } from '../../values/reflection.js';
+import { guarded, hasMembers, isPlainObject, type Members } from '../../values/reflection.js';
 import { giverOf, type Invoke } from '../answer.js';
 import { canBeBase, methodOfBase, peek } from '../base.js';
 import { Mock, type MockFamily } from '../mock/mock.js';
@@ -40,6 +40,8 @@ interface Start {
   readonly trail: readonly Access[];
   readonly cursors: readonly Cursor[];
   readonly base: Members | undefined;
+  /** Whether the base lies inside an instance of a class, which may have members that the real object lacks. */
+  readonly isInInstance: boolean;
 }
 
 export class RealTarget {
@@ -61,16 +63,17 @@ export class RealTarget {
     if (base) checkBaseOfSpy(base, target);
     // A WeakMap keeps the room that it has grown to, even after its keys are gone.
     this.#hold(() => void (this.#watched = new WeakMap()));
-    this.#start(target, { trail: [], cursors, base });
+    this.#start(target, { trail: [], cursors, base, isInInstance: false });
   }
 
-  #start(object: Members, { trail, cursors, base }: Start): void {
+  #start(object: Members, { trail, cursors, base, isInInstance }: Start): void {
     const watched = this.#watchedOf(object, true);
     // A base and its real object may both contain themselves.
     if (cursors.length === 0 && watched.base === base) return;
     watched.base = base;
     const arrived = byKey(watched.follower.arrive(cursors));
-    const { methods = [], properties } = base ? replacedBy(base, object, cursors) : {};
+    const isLiteral = !isInInstance && base !== undefined && isPlainObject(base);
+    const { methods = [], properties } = base ? replacedBy(base, object, cursors, isLiteral) : {};
     for (const key of methods) watched.replaced.set(key, { base });
     for (const { step, route } of cursors) {
       const isReplaced = step.args && (route.answer ?? methodOfBase(base, step.key));
@@ -88,6 +91,7 @@ export class RealTarget {
         trail: [...trail, next],
         cursors: onward,
         base: canBeBase(given) ? given : undefined,
+        isInInstance: !isLiteral,
       });
     }
   }

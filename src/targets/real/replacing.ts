@@ -9,7 +9,6 @@ import {
   isFunction,
   isMock,
   isObject,
-  isPlainObject,
   keysOf,
   memberOf,
   tagOf,
@@ -37,16 +36,16 @@ export function checkBaseOfSpy(base: Members, object: Members): void {
   }
 }
 
-export function replacedBy(base: Members, object: Members, cursors: readonly Cursor[]): Replaced {
+/** `isLiteral` says that the base, and each base around it, was written as an object literal. */
+export function replacedBy(base: Members, object: Members, cursors: readonly Cursor[], isLiteral: boolean): Replaced {
   if (base === object) {
     throw badInput('base is the object that is spied on, and would call itself: leave base out');
   }
   // A deep mock has a stub under every name, and lists none of them.
   if (isMock(base)) return { methods: methodsOf(object).filter((key) => isFunction(base[key])), properties: new Set() };
 
-  // An instance of a class may have helpers and state of its own, which are ignored. In an object literal, a name that
+  // An instance of a class may have helpers and `_private` state of its own, which are ignored. In an object literal, a name that
   // the real object lacks is a mistake, and is refused. A later step is no mistake, if the base returns itself.
-  const isLiteral = isPlainObject(base);
   const isOfLaterStep = (key: MethodKey): boolean =>
     cursors.some(({ route, step }) => route.path.steps.some((later) => later.key === key && later.index > step.index));
   const replaced: Replaced = { methods: [], properties: new Set() };
@@ -56,7 +55,7 @@ export function replacedBy(base: Members, object: Members, cursors: readonly Cur
     const real = guarded(() => object[key], undefined);
     const isMeant = isLiteral && !isOfLaterStep(key);
     if (isFunction(stub) && (isFunction(real) || (isMeant && !isObject(real)))) replaced.methods.push(key);
-    if (!isLiteral || stub === real) continue;
+    if (stub === real || (!isLiteral && String(key).startsWith('_'))) continue;
     const isNested = isFunction(stub) ? isObject(real) || carriesStubs(stub, real) : holdsStubs(stub, new Set([base]));
     if (isNested && (hasMembers(real) || isMeant)) replaced.properties.add(key);
   }
