@@ -19,11 +19,14 @@ export interface Found {
   others?: Found[];
 }
 
+type OnLeaf = (leaf: unknown, holder: Members) => void;
+
 /** Finds the wanted objects that can be reached from `root`, including those inside matchers. */
 export function partsOf(
   root: Members,
   isWanted: (value: Members) => boolean,
   skipped?: Set<object>,
+  onLeaf?: OnLeaf,
 ): { wanted: Found[]; all: Iterable<object> } {
   const reached = new Map<object, Found>();
   const wanted: Found[] = [];
@@ -39,18 +42,19 @@ export function partsOf(
     // A caller that passes `skipped` only wants to know whether there is any, so the first is enough.
     if (isOne && skipped) break;
     const height = stack.length;
-    const size = pushChildren(part, stack, skipped);
+    const size = pushChildren(part, stack, skipped, onLeaf);
     if (isOne || stack.length > height || size > SMALL) reached.set(part.value, part);
   }
   return { wanted: wanted.reverse(), all: reached.keys() };
 }
 
 /** Pushes the children that are objects, and returns the number of all the children. */
-function pushChildren(holder: Found, stack: Found[], skipped: Set<object> | undefined): number {
+function pushChildren(holder: Found, stack: Found[], skipped: Set<object> | undefined, onLeaf?: OnLeaf): number {
   const { value } = holder;
   const { family } = classify(value);
   const push = (child: unknown, isMember = false): void => {
-    if (isObject(child) && !skipped?.has(child)) stack.push({ value: child, holder, isMember });
+    if (!isObject(child)) onLeaf?.(child, value);
+    else if (!skipped?.has(child)) stack.push({ value: child, holder, isMember });
   };
   if (family === 'Collection') {
     for (const [key, child] of (value as unknown as Map<unknown, unknown>).entries()) {
@@ -79,21 +83,12 @@ export function matcherFinder(): (value: unknown) => boolean {
   };
 }
 
-/** The primitives and functions in a pattern that pass a test, at any depth. `mayHold` chooses the objects to look in. */
-export function leavesOf(
-  root: object,
-  isWanted: (leaf: unknown) => boolean,
-  mayHold = (holder: Members): boolean => !matcherOf(holder),
-): unknown[] {
+/** The primitives and functions in a pattern that pass a test. A matcher's own members are left out. */
+export function leavesOf(root: object, isWanted: (leaf: unknown, holder: Members) => boolean): unknown[] {
   const leaves: unknown[] = [];
-  const look = (value: Members): boolean => {
-    if (!mayHold(value)) return false;
-    const { family } = classify(value);
-    if (family === 'Collection') leaves.push(...[...(value as unknown as Set<unknown>).values()].filter(isWanted));
-    if (family !== 'Object' && family !== 'Array') return false;
-    for (const key of keysOf(value)) if (!getterOf(value, key) && isWanted(value[key])) leaves.push(value[key]);
-    return false;
+  const onLeaf: OnLeaf = (leaf, holder) => {
+    if (isWanted(leaf, holder) && !matcherOf(holder)) leaves.push(leaf);
   };
-  partsOf(root as Members, look);
+  partsOf(root as Members, () => false, undefined, onLeaf);
   return leaves;
 }

@@ -3,7 +3,7 @@ import { compare } from '../equality/compare.js';
 import { placeIn, type Difference } from '../equality/places.js';
 import { hasRole } from '../values/matchers.js';
 import { isObject } from '../values/reflection.js';
-import { captorsIn } from './captors.js';
+import { captorsIn, type Sightings } from './captors.js';
 import { isCaptor, isTestMatcher, type CaptorMatcher, type TestMatcher } from './matcher.js';
 
 /** The declared arguments of one call. They are analysed once, so that matching a call is quick. */
@@ -25,7 +25,7 @@ export class CallPattern {
   /** The number of arguments, if they are all captors in their own order, as in `moved(c[0], c[1])`. Otherwise -1. */
   readonly #plainCount: number;
 
-  constructor(args: readonly unknown[]) {
+  constructor(args: readonly unknown[], sightings: Sightings) {
     this.args = args;
     this.takesAll = hasRole(args[0], 'rest');
     const captors: CaptorMatcher[] = [];
@@ -33,7 +33,7 @@ export class CallPattern {
     let isPlain = true;
     for (let position = 0; position < args.length; position++) {
       const pattern = args[position];
-      for (const captor of captorsIn(pattern)) {
+      for (const captor of captorsIn(pattern, sightings)) {
         let slot = captors.length;
         for (; slot > 0 && (captors[slot - 1] as CaptorMatcher).index > captor.index; slot--) isPlain = false;
         insert(captors, slot, captor);

@@ -3,18 +3,43 @@ import { partsOf, type Found } from '../equality/parts.js';
 import { badDeclaration } from '../errors.js';
 import { printValue } from '../printing/print.js';
 import { isBunMatcher, isContaining, matcherOf } from '../values/matchers.js';
-import { isError, isObject, isSet, tagOf } from '../values/reflection.js';
+import { isError, isFunction, isObject, isPlainObject, isSet, tagOf, type Members } from '../values/reflection.js';
 import { isInstance } from './commands.js';
 import { isCaptor, type CaptorMatcher } from './matcher.js';
+
+/** What else the search for a declaration's captors has come upon. The other checks search again only if they have a reason. */
+export interface Sightings {
+  /** The functions at any depth. */
+  functions?: unknown[];
+  instances?: Set<Members>;
+  /** Whether an argument is `undefined`, or has it in an array or an object literal. */
+  hasUndefined?: boolean;
+}
+
+export function isLiteral(holder: object): boolean {
+  return Array.isArray(holder) || isPlainObject(holder);
+}
+
+function noteLeaf(sightings: Sightings, leaf: unknown, holder?: Members): void {
+  if (isFunction(leaf)) (sightings.functions ??= []).push(leaf);
+  else if (leaf === undefined && (!holder || isLiteral(holder))) sightings.hasUndefined = true;
+}
 
 /**
  * Lists the captors in a pattern, once for each use. It throws for a captor that could never be filled, and for a
  * matcher that cannot run.
  */
-export function captorsIn(pattern: unknown): CaptorMatcher[] {
-  if (!isObject(pattern)) return [];
+export function captorsIn(pattern: unknown, sightings: Sightings = {}): CaptorMatcher[] {
   if (isCaptor(pattern)) return [pattern];
-  return partsOf(pattern, (part) => isCaptor(part) || isBunMatcher(part)).wanted.flatMap((found) => {
+  if (!isObject(pattern)) {
+    noteLeaf(sightings, pattern);
+    return [];
+  }
+  const isWanted = (part: Members): boolean => {
+    if (isInstance(part)) (sightings.instances ??= new Set()).add(part);
+    return isCaptor(part) || isBunMatcher(part);
+  };
+  return partsOf(pattern, isWanted, undefined, noteLeaf.bind(undefined, sightings)).wanted.flatMap((found) => {
     const { value } = found;
     if (!isCaptor(value)) {
       throw badDeclaration(

@@ -2,17 +2,17 @@
 //
 // Each such instance makes functions of its own, so no other instance would be equal to it. Nothing about a function says
 // who made it. But if the declaration runs again, a function that the test passed in is the same, and the others are new.
-import { matcherFinder, leavesOf, partsOf } from '../equality/parts.js';
+import { matcherFinder, leavesOf } from '../equality/parts.js';
 import { commands, madeByConstructors } from '../equality/rules.js';
 import { matcherOf } from '../values/matchers.js';
 import { isFunction, isPlainObject, tagOf, type Members } from '../values/reflection.js';
 import { isRunnerSpy } from '../values/runner-spies.js';
 
 /** `runAgain` runs the declaration once more, and returns its arguments. */
-export function markCommands(args: unknown[], runAgain: () => unknown[]): void {
+export function markCommands(instances: Iterable<Members>, runAgain: () => unknown[]): void {
   const containsMatcher = matcherFinder();
   let passedIn: Set<unknown> | undefined;
-  for (const { value: instance } of partsOf(args as unknown as Members, isInstance).wanted) {
+  for (const instance of instances) {
     if (!containsMatcher(instance)) continue;
     // All the spies of one runner have the same source, so a spy is always compared by its identity.
     for (const fn of leavesOf(instance, (leaf) => isFunction(leaf) && !isRunnerSpy(leaf))) {

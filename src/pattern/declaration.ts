@@ -12,9 +12,10 @@ import {
   type Members,
 } from '../values/reflection.js';
 import { isPromiseMethod, ITSELF, printPath, type Access } from './call.js';
+import type { Sightings } from './captors.js';
 import { markCommands } from './commands.js';
 import { watchMatchers, type CaptorMatcher, type Matcher } from './matcher.js';
-import { argumentsOf, checkArguments, checkCaptorReads, hasOnlySimpleArguments } from './mistakes.js';
+import { argumentsOf, checkCaptorReads, checkConversions, checkStandIns } from './mistakes.js';
 import { Path } from './path.js';
 
 /** The steps that led from the target to one value. */
@@ -55,13 +56,15 @@ export function recordPath(
   }
 
   const trail = recording.onlyPath();
-  if (recording.converted.length > 0 || !trail.every(hasOnlySimpleArguments)) {
-    checkArguments(trail, recording.converted, recording.standIns);
-    checkCaptorReads(captors, runAgain, argumentsOf(trail));
-    markCommands(argumentsOf(trail), runAgain);
-  }
+  const sightings: Sightings = {};
+  const path = new Path(trail, captors, sightings);
+  const { functions, instances, hasUndefined } = sightings;
+  if (recording.converted.length > 0) checkConversions(trail, recording.converted);
+  if (functions) checkStandIns(trail, functions, recording.standIns);
+  if (hasUndefined) checkCaptorReads(captors, runAgain);
   if (hasAnswer) recording.requireEndAt(trail);
-  const path = new Path(trail, captors, recording.isAwaited ? NO_AWAIT : undefined);
+  path.requireEachCaptorOnce(recording.isAwaited ? NO_AWAIT : undefined);
+  if (functions && instances) markCommands(instances, runAgain);
   recording.isOver = true;
   return path;
 }

@@ -2,9 +2,8 @@
 import { leavesOf } from '../equality/parts.js';
 import { badDeclaration } from '../errors.js';
 import { printName } from '../printing/print.js';
-import { hasMembers, isFunction, isPlainObject } from '../values/reflection.js';
 import { printPath, type Access } from './call.js';
-import { captorsIn } from './captors.js';
+import { captorsIn, isLiteral } from './captors.js';
 import { isCaptor, type CaptorMatcher, type Matcher } from './matcher.js';
 
 /** The arguments of all the calls of a path. */
@@ -12,37 +11,28 @@ export function argumentsOf(path: readonly Access[]): unknown[] {
   return path.flatMap(({ args }) => args ?? []);
 }
 
-/** Most arguments are captors, texts and numbers, which need none of these checks. */
-export function hasOnlySimpleArguments({ args = [] }: Access): boolean {
-  return args.every((arg) => (hasMembers(arg) ? isCaptor(arg) : arg !== undefined));
-}
-
-/**
- * `converted` has the matchers that were turned into text or a number. `standIns` has each value that stood for a part of
- * the target, with the steps that led to it.
- */
-export function checkArguments(
+/** `standIns` has each value that stood for a part of the target, with the steps that led to it. */
+export function checkStandIns(
   path: readonly Access[],
-  converted: readonly Matcher[],
+  functions: readonly unknown[],
   standIns: ReadonlyMap<unknown, readonly Access[]>,
 ): void {
-  const args = argumentsOf(path);
-  const matcher = converted.find((one) => wasMeantAsValue(one, args));
-  if (matcher) {
-    throw badDeclaration(
-      `${isCaptor(matcher) ? `captor ${matcher.toString()} is never used` : `${matcher.toString()} cannot match`} in ${printPath(path)}, ` +
-        'because it was turned into text or a number: let it stand for the whole value, or check the value with matching()',
-    );
-  }
+  const trail = standIns.get(functions.find((fn) => standIns.has(fn)));
+  if (!trail) return;
+  throw badDeclaration(
+    `${printPath([{ key: 'l', args: undefined }, ...trail])} is an argument in ${printPath(path)}, but it only stands for a part of the target, ` +
+      'and equals no real value: write any() or a captor in its place',
+  );
+}
 
-  const [standIn] = leavesOf(args, (leaf) => isFunction(leaf) && standIns.has(leaf));
-  if (standIn) {
-    const name = printPath([{ key: 'l', args: undefined }, ...(standIns.get(standIn) ?? [])]);
-    throw badDeclaration(
-      `${name} is an argument in ${printPath(path)}, but it only stands for a part of the target, and equals no real value: ` +
-        'write any() or a captor in its place',
-    );
-  }
+/** `converted` has the matchers that the declaration has turned into text or a number. */
+export function checkConversions(path: readonly Access[], converted: readonly Matcher[]): void {
+  const matcher = converted.find((one) => wasMeantAsValue(one, argumentsOf(path)));
+  if (!matcher) return;
+  throw badDeclaration(
+    `${isCaptor(matcher) ? `captor ${matcher.toString()} is never used` : `${matcher.toString()} cannot match`} in ${printPath(path)}, ` +
+      'because it was turned into text or a number: let it stand for the whole value, or check the value with matching()',
+  );
 }
 
 /** A declaration may print a captor that it also uses. It is a mistake only if the result went into an argument. */
@@ -55,18 +45,15 @@ function wasMeantAsValue(matcher: Matcher, args: unknown[]): boolean {
 
 /**
  * Refuses `c[0].id`, which compiles if the captor's type is stated. Such a read gives `undefined`, so the sign of it is
- * an `undefined` among the arguments, or a TypeError. To be sure, the declaration runs again while each read gives a
+ * an `undefined` among the arguments, or a TypeError as the `cause`. To be sure, the declaration runs again while each read gives a
  * symbol. A query builder may probe a captor too, but what it reads does not become an argument.
  */
 export function checkCaptorReads(
   captors: readonly CaptorMatcher[],
   runAgain: () => unknown[],
-  sign: unknown[] | Error,
+  cause?: TypeError,
 ): void {
-  const isWritten = (holder: object): boolean => Array.isArray(holder) || isPlainObject(holder);
   if (captors.length === 0) return;
-  if (Array.isArray(sign) && leavesOf(sign, (leaf) => leaf === undefined, isWritten).length === 0) return;
-
   const reads = new Map<unknown, string>();
   const prototype = Reflect.getPrototypeOf(captors[0] as object) as object;
   const watching = new Proxy(prototype, {
@@ -81,11 +68,13 @@ export function checkCaptorReads(
   const args = runAgain();
   for (const captor of captors) Reflect.setPrototypeOf(captor, prototype);
 
-  const mark = Array.isArray(sign) ? leavesOf(args, (leaf) => reads.has(leaf), isWritten)[0] : [...reads.keys()].at(-1);
+  const mark = cause
+    ? [...reads.keys()].at(-1)
+    : leavesOf(args, (leaf, holder) => reads.has(leaf) && isLiteral(holder))[0];
   if (!mark) return;
   const error = badDeclaration(
     `the declaration reads ${String(reads.get(mark))}, but a captor is only a placeholder, and has no value yet: ` +
       'put the captor where that value goes, or capture the whole value and read it in into(…)',
   );
-  throw Array.isArray(sign) ? error : Object.assign(error, { cause: sign });
+  throw cause ? Object.assign(error, { cause }) : error;
 }

@@ -2,6 +2,7 @@
 import { badDeclaration, type DeclarationError } from '../errors.js';
 import { CallPattern } from './call-pattern.js';
 import { ITSELF, printKey, printPath, type Access, type MethodKey } from './call.js';
+import type { Sightings } from './captors.js';
 import type { CaptorMatcher } from './matcher.js';
 
 /** Reads a property, or makes a call, on whatever the step before it gave. */
@@ -21,23 +22,25 @@ export class Path {
   readonly hasMiddleCall: boolean;
   readonly captors: readonly CaptorMatcher[];
 
-  /** Without `captors`, the path is one call that matches whatever its arguments are. `unusedCure` is the advice for an unused captor. */
-  constructor(
-    accesses: readonly Access[],
-    captors?: readonly CaptorMatcher[],
-    unusedCure = 'pass it as an argument, or ask for fewer captors',
-  ) {
+  /** Without `captors`, the path is one call that matches whatever its arguments are. */
+  constructor(accesses: readonly Access[], captors?: readonly CaptorMatcher[], sightings: Sightings = {}) {
     const steps: Step[] = [];
     for (let index = accesses.length - 1; index >= 0; index--) {
       const { key, args, isNew = false } = accesses[index] as Access;
-      steps.unshift({ key, args, isNew, index, pattern: args && captors && new CallPattern(args), next: steps[0] });
+      steps.unshift({
+        key,
+        args,
+        isNew,
+        index,
+        pattern: args && captors && new CallPattern(args, sightings),
+        next: steps[0],
+      });
     }
     this.steps = steps;
     this.first = steps[0] as Step;
     this.last = steps.at(-1) as Step;
     this.hasMiddleCall = steps.some(({ args, next }) => args && next);
     this.captors = captors ?? [];
-    if (!this.last.pattern?.takesAll) this.#requireEachCaptorOnce(unusedCure);
   }
 
   static ofAnyCallTo(key: MethodKey): Path {
@@ -72,7 +75,8 @@ export class Path {
     return printPath(this.steps);
   }
 
-  #requireEachCaptorOnce(unusedCure: string): void {
+  requireEachCaptorOnce(unusedCure = 'pass it as an argument, or ask for fewer captors'): void {
+    if (this.last.pattern?.takesAll) return;
     const used: CaptorMatcher[] = [];
     for (const { pattern } of this.steps) {
       for (const captor of pattern?.captors ?? []) {
