@@ -1,5 +1,5 @@
 // What a stub in `base` or `returns` may give, and what its `this` is.
-import { collect, combine, containing, first } from 'event-combiner';
+import { collect, combine, containing, first, ignored, mock } from 'event-combiner';
 import { expectError, expectType } from 'tsd';
 
 interface User {
@@ -104,3 +104,14 @@ expectError(bus.call((l, c) => l.publish('paid', containing({ reason: c[0] }))))
 // A function target may have an object of its members as its base.
 const http = combine<{ (url: string): string; get(url: string): string }>().captureAll().into(first);
 collect(http, { base: { get: (url) => url } });
+
+// A function that infers its result from its place still fits in a base.
+declare function stub<Type>(): Type;
+collect(saved, { base: { log: mock(), tools: { audit: stub() } } });
+collect(
+  { saved },
+  { base: { log: ignored(), tools: { audit: { log: ignored() } }, save: ignored(), region: ignored() } },
+);
+collect(saved, { base: ignored() });
+expectType<Logger>(ignored<Logger>());
+ignored().child({}).info('a');

@@ -1,3 +1,4 @@
+import type { Ignored } from '../types/stubs.js';
 import type { Untyped } from '../types/basics.js';
 import { DISPOSE, IGNORED, type AnyFunction } from '../values/reflection.js';
 
@@ -23,8 +24,8 @@ const CONVERSIONS: Record<symbol, unknown> = {
  * const log = ignored<Console>();
  * log.info('nobody hears this');
  */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it passes for any type that is expected
-export function ignored<Type = Untyped>(): Type {
+export function ignored<Type = never, Place = Untyped>(): Ignored<Type, Place>;
+export function ignored(): unknown {
   // A bound function can be called with `new`, and has no `prototype` that a proxy would have to show.
   const holder = Object.defineProperty(function () {}.bind(undefined), 'name', { value: 'ignored' });
   const self: AnyFunction = new Proxy(holder, {
@@ -36,5 +37,5 @@ export function ignored<Type = Untyped>(): Type {
     apply: () => self,
     construct: () => self,
   });
-  return self as Type;
+  return self;
 }

@@ -1,6 +1,7 @@
 // The options that a test can pass, and the types that read them.
 import type { IfGeneric, Mistake, Same, Settled, Untyped, Valid } from './basics.js';
 import type { Combinator, FirstCombinator, FirstOf, Named, NamesOf, TupleCombinator } from './combinators.js';
+import type { Callable } from './signatures.js';
 import type { PartOf, Parts } from './stubs.js';
 
 /** The options of `collect`. */
@@ -93,9 +94,11 @@ export type ThisIs<Target> =
  * In a nested object of `base`, `this` has the type of that part of the target. `Parts` says so too, but the compiler does
  * not look there while it is still inferring the target. Once the target is known, `IfGeneric` removes this type.
  */
-type ThisAtEachLevel<Value> = ThisType<NonNullable<Value>> & {
-  [Key in keyof Value]: ThisAtEachLevel<NonNullable<Value[Key]>>;
-};
+type ThisAtEachLevel<Value> = Value extends Callable
+  ? never
+  : Value extends object
+    ? ThisType<Value> & Valid & { [Key in keyof Value]: ThisAtEachLevel<Value[Key]> }
+    : never;
 
 /** The options that `collect` and all its helpers share. */
 export type CommonOptions<Event, Filter> = Pick<

@@ -1,6 +1,6 @@
 // What a test may give in place of the real thing, in `base` and in `returns`. It may leave out any part at any depth,
 // but a part that it gives must have the right type.
-import type { IfGeneric, Inheriting, Mistake, Untyped, Valid } from './basics.js';
+import type { IfGeneric, Inheriting, Mistake, Settled, Untyped, Valid } from './basics.js';
 import type { ChosenSignatures } from './choices.js';
 import type { Callable, Signature, SignaturesOf } from './overloads.js';
 import type { Deeper, Depth, Primitive } from './patterns.js';
@@ -118,3 +118,9 @@ interface AnyStub {
   // eslint-disable-next-line -- it only has to differ from the other signature
   <_Unused>(...args: Untyped[]): Untyped;
 }
+
+/**
+ * The type of `ignored()`. It is the type argument, if there is one. Otherwise it is `never` where a type is expected, since
+ * every place accepts that, and `any` elsewhere.
+ */
+export type Ignored<Type, Place> = [Type] extends [never] ? (0 extends 1 & Place ? Place : never) : Settled<Type>;
