@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'reports', 'spec/generated', 'spec/published/generated']),
+  globalIgnores(['dist', 'reports', 'spec/generated', 'spec/published/generated', 'spec/published/*.md.ts']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 /** These specs replace or reload modules, need a DOM, or call `disposeAll`, so each needs a process of its own. */
 const ISOLATED = [
   'spec/{examples,recording,runners,service}/**/*.spec.ts',
-  'spec/docs/{limits,manual,manual-in-dom}.spec.ts',
+  'spec/docs/{limits,tables,manual,manual-in-dom}.spec.ts',
   'spec/report/{errors,stack}.spec.ts',
   'spec/strict/failing.spec.ts',
   'spec/targets/{modules,mocked-modules}.spec.ts',

@@ -35,7 +35,7 @@ const setImmediate = unwrapped('setImmediate') as SetTimer | undefined;
 /** Awaiting a value that is not a promise takes one tick of the engine's own, which no fake or zone holds back. */
 export const engineTick: unknown = undefined;
 
-/** Milliseconds since some fixed moment. No fake-timer library replaces `process.uptime`. */
+/** Milliseconds since some fixed moment. Of the fake timers that are checked, only Bun's replace `process.uptime`. */
 export const realNow = clockAtImport();
 
 /**

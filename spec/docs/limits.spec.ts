@@ -4,13 +4,14 @@ import { EventEmitter } from 'node:events';
 import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
 import { MessageChannel } from 'node:worker_threads';
-import { collect, combine, disposeAll, EventCombiner, eventsOf, first, matching, tuple } from 'event-combiner';
+import { collect, combine, disposeAll, EventCombiner, eventsOf, first, matching, mock, tuple } from 'event-combiner';
 import { autorun, observable, runInAction, toJS } from 'mobx';
 import sinon from 'sinon';
+import * as td from 'testdouble';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { untyped } from '../support/fixtures.js';
 import { accepts } from '../support/matching.js';
-import { pathOf } from '../support/paths.js';
+import { fluent, pathOf, type Anything } from '../support/paths.js';
 
 test('a check for nothing passes on a collector that disposeAll() has disposed', () => {
   const emitter = new EventEmitter();
@@ -255,4 +256,130 @@ test("in node:test, afterEach(disposeAll) disposes a parent test's collector aft
 
 test('vi.spyOn refuses a method that a mock has not declared', () => {
   expect(() => vi.spyOn(collect.methods().target, 'send')).toThrow('not defined');
+});
+
+test('disposeAll() leaves a mock that holds nothing alone', () => {
+  const calls = collect.fn();
+  disposeAll();
+  calls.target(1);
+  expect(calls.events).toEqual([[1]]);
+});
+
+test('an object that returns itself remembers only the latest call of a step, unless the path has every call', () => {
+  const calls = collect(
+    {
+      one: pathOf(1, (l, c) => l.eq('tenant', c[0]).run()),
+      both: pathOf(1, (l, c) => l.eq('tenant', c[0]).eq('live', true).run()),
+    },
+    { base: fluent('eq', 'run') },
+  );
+  calls.target.eq('tenant', 7).eq('live', true).run();
+  expect([calls.all('one'), calls.all('both')]).toEqual([[], [[7]]]);
+});
+
+test('a mock and its base are two objects', async () => {
+  const base = {
+    count: 0,
+    rows: [],
+    save() {},
+    async open() {
+      return this;
+    },
+  };
+  const calls = collect({ saved: pathOf(0, (l) => l.save()), added: pathOf(0, (l) => l.rows.push()) }, { base });
+  calls.target.count = 1;
+  (await calls.target.open()).save();
+  expect([base.count, Array.isArray(calls.target.rows), calls.events]).toEqual([0, false, []]);
+});
+
+test('a spy sees the calls that an object makes on itself, and a mock does not', () => {
+  const query = {
+    where() {},
+    whereNot(this: Anything, id: number) {
+      this.where(id);
+    },
+  };
+  for (const [option, events] of [
+    ['spyOn', [[7]]],
+    ['base', []],
+  ] as const) {
+    using calls = collect(
+      pathOf(1, (l, c) => l.where(c[0])),
+      { [option]: query },
+    );
+    calls.target.whereNot(7);
+    expect(calls.events).toEqual(events);
+  }
+});
+
+test("a spy on Math.max records the library's own calls for a wait", async () => {
+  const calls = collect.spyOn(Math, 'max');
+  Math.max(1, 2);
+  await calls.waitFor([1, 2]);
+  calls.dispose();
+  expect(calls.size).toBeGreaterThan(1);
+});
+
+test.each<[string, (mailer: Anything) => unknown]>([
+  ['a plain function', (mailer) => (mailer.send = () => '')],
+  ['sinon.mock', (mailer) => sinon.mock(mailer).expects('send')],
+  ['td.replace', (mailer) => td.replace(mailer, 'send')],
+])('%s over a spy on a real object goes unnoticed', (_, stub) => {
+  const mailer = createMailer();
+  using calls = collect.spyOn(mailer, 'send');
+  stub(mailer);
+  mailer.send();
+  expect(calls.events).toEqual([]);
+});
+
+test('a call through a reference from before a stub can be taken for the stub passing a call on', () => {
+  const calls = collect.methods(['send']);
+  const { send } = calls.target;
+  calls.target.send = () => {};
+  calls.target.send('a');
+  send('b');
+  expect(calls.all('send')).toEqual([['a']]);
+});
+
+test('Sinon refuses a mock that is a function, and takes the target of collect.fn', () => {
+  expect(() => sinon.spy({ send: collect(pathOf(0, (l) => l())).target }, 'send')).toThrow('Attempted to wrap send');
+  expect(sinon.spy({ send: collect.fn().target }, 'send').called).toBe(false);
+});
+
+test('toMatchObject takes two mocks for equal, and toBe does not', () => {
+  const [one, other] = [mock(), mock()];
+  expect({ one }).toMatchObject({ one: other });
+  expect(one).not.toBe(other);
+});
+
+test('the hint that timers are faked also appears under a spy on setTimeout', async () => {
+  using spy = vi.spyOn(globalThis, 'setTimeout');
+  await expect(collect.fn().next({ timeout: 0 })).rejects.toThrow('timers are faked');
+  expect([vi.isFakeTimers(), setTimeout === untyped(spy)]).toEqual([false, true]);
+});
+
+test('collect.methods() without names takes any name for a type', () => {
+  expect(collect.methods().all('misspelt')).toEqual([]);
+});
+
+test('a strict collector cannot see truthy data, the calls on a result, or what a real object does in a callback', async () => {
+  const chains = {
+    found: pathOf(
+      0,
+      (l) => l.find(1),
+      () => ({ remove: () => 'removed' }),
+    ),
+  };
+  using onMock = collect(chains, { strict: true });
+  expect([Boolean(onMock.target.dryRun), onMock.target.find(1).remove(), onMock.size]).toEqual([true, 'removed', 1]);
+
+  const db: Anything = { save() {}, run: (work: () => unknown) => work() };
+  using onReal = collect(
+    { saved: pathOf(0, (l) => l.save(1)), ran: pathOf(1, (l, c) => l.run(c[0])) },
+    { strict: true, spyOn: db },
+  );
+  db.run(() => db.save(2));
+  expect(onReal.size).toBe(1);
+  await db.run(async () => (await null, db.save(3)));
+  expect(() => onReal.size).toThrow('no chain expects save(3)');
 });

@@ -1,24 +1,21 @@
-// npm run lint:docs
+// npm run lint:docs [-- page]
 // Users paste the manual's examples into projects that have typescript-eslint's recommended type-checked rules on.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
 import { ESLint, type Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
 import { programOf } from '../support/compiler.js';
 import { toModule } from './markdown.js';
-import { pages, read } from './pages.js';
+import { CLIENTS_PAGE, pages as allPages, read, writeModule } from './pages.js';
+
+const pages = process.argv[2] ? [process.argv[2]] : allPages.filter((page) => page !== CLIENTS_PAGE);
 
 /** The blocks that show compile errors are wrong on purpose. Their lines stay, so that line numbers are the page's. */
 const withoutErrors = (markdown: string) =>
   markdown.replace(/^```ts errors\n[^]*?^```$/gm, (block) => block.replace(/.+/g, ''));
 
-mkdirSync('spec/generated', { recursive: true });
-const paths = pages.map((page) => {
-  const path = resolve('spec/generated', `lint-${basename(page)}.ts`);
-  // The first line imports a helper of the specs, which a page need not use.
-  writeFileSync(path, toModule(withoutErrors(read(page))).replace('\n', ' void failingWith;\n'));
-  return path;
-});
+// The first line of a module imports a helper of the specs, which a page need not use.
+const paths = pages.map((page) =>
+  writeModule(page, 'lint', toModule(withoutErrors(read(page))).replace('\n', ' void failingWith;\n')),
+);
 
 const eslint = new ESLint({
   overrideConfigFile: true,

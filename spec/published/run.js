@@ -26,4 +26,5 @@ run(process.execPath, [
   'stated.test-d.ts',
 ]);
 run(process.execPath, [tool('vitest/vitest.mjs'), 'run']);
+run(process.execPath, [tool('tsx/dist/cli.mjs'), '../docs/lint.ts', 'docs/clients.md']);
 run(process.execPath, ['--max-old-space-size=4096', 'check.js', ...process.argv.slice(2)]);

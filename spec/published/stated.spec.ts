@@ -136,6 +136,15 @@ check('the AWS SDK', {
   ],
 });
 
+test('a spy on a Prisma client does not see the calls through a client that $extends made', () => {
+  const db = new PrismaClient({ adapter: { provider: 'postgres', adapterName: 'offline', connect: offline } });
+  using calls = collect.spyOn(db.user, 'findMany');
+  void db.$extends({}).user.findMany();
+  expect(calls.size).toBe(0);
+  void db.user.findMany();
+  expect(calls.size).toBe(1);
+});
+
 check<PrismaClient>('Prisma', {
   chains: right.prismaChains,
   real: new PrismaClient({ adapter: { provider: 'postgres', adapterName: 'offline', connect: offline } }),
