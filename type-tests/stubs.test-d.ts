@@ -115,3 +115,21 @@ collect(
 collect(saved, { base: ignored() });
 expectType<Logger>(ignored<Logger>());
 ignored().child({}).info('a');
+
+// The elements are also checked in an array that has more members, and in the rest of a tuple.
+type Tree = [label: string, ...children: Tree[]];
+declare const lists: {
+  rows(): { id: number; name: string }[] & { count: number };
+  tree(): Tree;
+};
+const rows = combine<typeof lists>()
+  .capture(0)
+  .call((l) => l.rows());
+rows.returns(() => [{ id: 1 }]);
+rows.returns(() => Object.assign([{ id: 1 }], { count: 1 }));
+expectError(rows.returns(() => [{ id: 'one' }]));
+const tree = combine<typeof lists>()
+  .capture(0)
+  .call((l) => l.tree());
+tree.returns(() => ['root', ['leaf']]);
+expectError(tree.returns(() => ['root', 7]));

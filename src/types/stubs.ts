@@ -40,8 +40,13 @@ export type Parts<Value, Levels extends Depth = 3> = {
 /** Gives `this` the type of a nested object, so that its stubs can return `this`. No value has this type. */
 type ThisInside<Value> = Value extends object ? ThisType<Value> & Valid : never;
 
-/** This maps the tuple as an object. A mapped tuple type is expanded at once, and that never ends if it contains itself. */
-type PartOfTuple<Tuple, Levels extends Depth> = readonly unknown[] & {
+/**
+ * A tuple, or an array with more members, such as the rows of a query. This maps it as an object, because a mapped tuple
+ * type is expanded at once, and that never ends if it contains itself.
+ */
+type PartOfTuple<Tuple extends readonly unknown[], Levels extends Depth> = readonly (number extends Tuple['length']
+  ? PartOf<Tuple[number], Levels>
+  : unknown)[] & {
   readonly [Key in keyof Tuple as Key & `${number}`]?: PartOf<Tuple[Key], Levels>;
 };
 
