@@ -395,5 +395,5 @@ describe.each([
     expect(firstCells).toEqual(Object.keys(rows));
   });
 
-  test.each(Object.entries(rows))('%s', (_, show) => show());
+  test.each(Object.entries(rows))('%s', async (_, show) => void (await show()));
 });
