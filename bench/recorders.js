@@ -1,10 +1,10 @@
 // The things that are compared. Each loads itself, and gives a function that makes a listener and a count of its calls.
 
-async function chain(declare, captors) {
+async function chain(declare, captors, options) {
   const library = await import('event-combiner');
   const { collect, combine, tuple } = library;
   return () => {
-    const collector = collect(combine().capture(captors).call(declare(library)).into(tuple));
+    const collector = collect(combine().capture(captors).call(declare(library)).into(tuple), options);
     return { listener: collector.target, count: () => collector.size };
   };
 }
@@ -21,6 +21,7 @@ const mockCalls = (fn) => fn.mock.calls.length;
 export const FLOOR = 'array push';
 export const OURS = 'event-combiner';
 export const OURS_FN = 'event-combiner, collect.fn';
+export const OURS_STRICT = 'event-combiner, strict';
 export const OURS_WITH_PATTERN = 'event-combiner, literal and matcher';
 
 export const recorders = {
@@ -29,6 +30,7 @@ export const recorders = {
     return { listener: { moved: (id, x, y) => void events.push([id, x, y]) }, count: () => events.length };
   },
   [OURS]: () => chain(() => (l, c) => l.moved(c[0], c[1], c[2]), 3),
+  [OURS_STRICT]: () => chain(() => (l, c) => l.moved(c[0], c[1], c[2]), 3, { strict: true }),
   [OURS_WITH_PATTERN]: () =>
     chain(
       ({ matching }) =>

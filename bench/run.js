@@ -7,9 +7,9 @@ import { GROWTH, RELEASES } from './growth.js';
 import { installIn } from './install.js';
 import { NO_LINES } from './measures.js';
 import { PATH_PEERS } from './paths.js';
-import { FLOOR, OURS, OURS_FN, OURS_WITH_PATTERN, recorders } from './recorders.js';
+import { FLOOR, OURS, OURS_FN, OURS_STRICT, OURS_WITH_PATTERN, recorders } from './recorders.js';
 import { BARE } from './streams.js';
-import { compareSuites } from './suites.js';
+import { compareSuites, QUICK_POLLING } from './suites.js';
 
 const each = (subjects, count) => subjects.map((subject) => [subject, count]);
 const ratio = (results, peer, { of = OURS, key = 'ns' } = {}) => results[of][key] / results[peer][key];
@@ -25,18 +25,16 @@ const parts = {
   },
 
   suites() {
+    const asynchronous = compareSuites('asynchronous');
     return [
-      [
-        'an asynchronous suite, to vi.fn and vi.waitFor',
-        ratio(compareSuites('asynchronous'), 'vi.fn', { key: 'ms' }),
-        0.5,
-      ],
+      ['an asynchronous suite, to vi.fn and vi.waitFor', ratio(asynchronous, 'vi.fn', { key: 'ms' }), 0.5],
+      ['the same, when vi.waitFor polls every millisecond', ratio(asynchronous, QUICK_POLLING, { key: 'ms' }), 1.05],
       ['a synchronous suite, to vi.fn', ratio(compareSuites('synchronous'), 'vi.fn', { key: 'ms' }), 1.05],
     ];
   },
 
   calls() {
-    const fastest = [FLOOR, OURS, OURS_WITH_PATTERN, OURS_FN, 'tinyspy', 'vi.fn'];
+    const fastest = [FLOOR, OURS, OURS_STRICT, OURS_WITH_PATTERN, OURS_FN, 'tinyspy', 'vi.fn'];
     const cold = compare('Each of 100,000 calls', 'record', each(Object.keys(recorders), 100_000));
     const warm = compare('The same in a warm process', 'recordWarm', each([...fastest, 'jest.fn'], 100_000));
     const rounds = compare(
@@ -53,6 +51,7 @@ const parts = {
       ['100,000 calls to a literal and a matcher, to tinyspy', ratio(cold, 'tinyspy', { of: OURS_WITH_PATTERN }), 1.1],
       ['100,000 warm calls, to tinyspy', ratio(warm, 'tinyspy'), 0.8],
       ['100,000 warm calls after a collection, to tinyspy', ratio(rounds, 'tinyspy'), 0.8],
+      ['100,000 warm calls on a strict collector, to an open one', ratio(warm, OURS, { of: OURS_STRICT }), 1.2],
       ['100,000 warm calls, to vi.fn', ratio(warm, 'vi.fn'), 0.4],
       ['100,000 warm calls to collect.fn, to tinyspy', ratio(warm, 'tinyspy', { of: OURS_FN }), 0.8],
       ['1,000,000 calls, to the floor', ratio(million, FLOOR), 2],

@@ -11,6 +11,14 @@ import { OURS } from './recorders.js';
 const FILES = 50;
 const TESTS = 10;
 
+export const QUICK_POLLING = 'vi.fn, with an interval of 1 ms';
+
+const WITH_VI_FN = {
+  imports: "import { expect, test, vi } from 'vitest';",
+  listen: "const moved = vi.fn(); board.on('moved', moved);",
+};
+const calledWith = (n) => `expect(moved).toHaveBeenCalledWith('pawn', ${n})`;
+
 const SUBJECTS = {
   [OURS]: {
     imports: "import { expect, test } from 'vitest';\nimport { collect } from 'event-combiner';",
@@ -19,10 +27,13 @@ const SUBJECTS = {
     asynchronous: (n) => `expect(await moves.next()).toEqual(['pawn', ${n}]);`,
   },
   'vi.fn': {
-    imports: "import { expect, test, vi } from 'vitest';",
-    listen: "const moved = vi.fn(); board.on('moved', moved);",
-    synchronous: (n) => `expect(moved).toHaveBeenCalledWith('pawn', ${n});`,
-    asynchronous: (n) => `await vi.waitFor(() => expect(moved).toHaveBeenCalledWith('pawn', ${n}));`,
+    ...WITH_VI_FN,
+    synchronous: (n) => `${calledWith(n)};`,
+    asynchronous: (n) => `await vi.waitFor(() => ${calledWith(n)});`,
+  },
+  [QUICK_POLLING]: {
+    ...WITH_VI_FN,
+    asynchronous: (n) => `await vi.waitFor(() => ${calledWith(n)}, { interval: 1 });`,
   },
 };
 
@@ -37,7 +48,8 @@ export function compareSuites(kind) {
   try {
     installIn(root);
     symlinkSync(dirname(VITEST), join(root, 'node_modules/vitest'), 'junction');
-    const samplers = Object.entries(SUBJECTS).map(([name, subject]) => {
+    const subjects = Object.entries(SUBJECTS).filter(([, subject]) => kind in subject);
+    const samplers = subjects.map(([name, subject]) => {
       const folder = join(root, name);
       writeSuite(folder, subject, kind);
       return [name, () => runSuite(folder)];
