@@ -57,3 +57,31 @@ test('a call that the filter dropped is listed with that reason', () => {
     expect(linesOf(calls).at(-1)).toMatch(/json\(1\) {4}dropped by the filter$/);
   }
 });
+
+test('if a value is at several steps at once, a failure prints the longest way to it', async () => {
+  const calls = collect(
+    {
+      sorted: pathOf(0, (l) => l.sort().limit(1)),
+      filtered: pathOf(0, (l) => l.where().sort().limit(1)),
+      plain: pathOf(0, (l) => l.limit(1)),
+    },
+    { base: fluent('where', 'sort', 'limit'), timeout: 1 },
+  );
+  calls.target.where().sort().limit(2);
+  await expect(calls.next()).rejects.toThrow('where().sort().limit(2)');
+});
+
+test('two collectors that share the later steps each explain a miss by their own chain', async () => {
+  const spyOn: Anything = { from() {} };
+  const finding = (id: number) =>
+    pathOf(
+      0,
+      (l) => l.from().find(id),
+      () => 'row',
+    );
+  using ones = collect(finding(1), { spyOn, timeout: 1 });
+  using twos = collect(finding(2), { spyOn, timeout: 1 });
+  spyOn.from().find(3);
+  await expect(ones.next()).rejects.toThrow('is not 1');
+  await expect(twos.next()).rejects.toThrow('is not 2');
+});

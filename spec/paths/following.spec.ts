@@ -249,3 +249,58 @@ describe('a declaration', () => {
     expect(calls.events.map(({ value }) => value)).toEqual([[1], [2]]);
   });
 });
+
+describe('a builder that returns itself', () => {
+  test('takes a second call to a method as the later step of that name', () => {
+    const chain = pathOf(3, (l, c) => l.where(c[0]).where(c[1]).limit(c[2]));
+    const calls = collect(chain, { base: fluent('where', 'limit') });
+    calls.target.where('a').where('b').limit(5);
+    expect(calls.events).toEqual([['a', 'b', 5]]);
+  });
+
+  test('keeps the later steps through a property when an earlier step is called again', () => {
+    const res = fluent('status', 'type');
+    res.body = fluent('send');
+    using calls = collect(
+      pathOf(3, (l, c) => l.status(c[0]).type(c[1]).body.send(c[2])),
+      { spyOn: res },
+    );
+    res.status(400).type('text');
+    res.status(500);
+    res.body.send('a');
+    expect(calls.events).toEqual([[500, 'text', 'a']]);
+  });
+});
+
+test('a call with extra arguments matches on a collector that is not strict, also with returns', () => {
+  const calls = collect(
+    pathOf(
+      1,
+      (l, c) => l.find(c[0]).first(),
+      () => 'row',
+    ),
+  );
+  expect([calls.target.find(1, 2).first(3), calls.events]).toEqual(['row', [[1]]]);
+});
+
+test('after dispose(), a matcher runs only to choose an answer, and its exception is not kept', () => {
+  const predicate = vi.fn(throwing(new Error('late')));
+  const declare = (l: Anything) => l.find(matching(predicate));
+  const [silent, answering] = [collect(pathOf(0, declare)), collect(pathOf(0, declare, () => 'row'))];
+  for (const calls of [silent, answering]) {
+    calls.dispose();
+    calls.target.find(1);
+  }
+  expect([predicate.mock.calls.length, answering.events]).toEqual([1, []]);
+});
+
+test('a path whose earlier matcher threw is not answered', () => {
+  const chain = pathOf(
+    0,
+    (l) => l.from(matching(throwing(new Error('broken')))).find(),
+    () => 'row',
+  );
+  const calls = collect(chain);
+  expect(calls.target.from('users').find()).toBeUndefined();
+  expect(() => calls.events).toThrow('broken');
+});

@@ -140,3 +140,10 @@ test("accept(mock()) follows new, and eventsOf takes a spy's calls for either", 
     ),
   ).toEqual([[1], [2]]);
 });
+
+test('a call without new does not match a chain that has new as its only step', () => {
+  const calls = collect(pathOf(1, (l, c) => new l.Client(c[0])));
+  calls.target.Client('a');
+  new calls.target.Client('b');
+  expect(calls.events).toEqual([['b']]);
+});

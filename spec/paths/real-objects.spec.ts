@@ -270,3 +270,33 @@ test.each([
   if (isNoticed) expect(() => calls.size).toThrow('a stub has replaced send');
   else expect(calls.size).toBe(0);
 });
+
+test('one chain may call a member of a result, while another reads through it', () => {
+  const log = Object.assign(() => {}, { warn() {} });
+  const spyOn: Anything = { open: () => ({ log }) };
+  using calls = collect(
+    { logged: pathOf(0, (l) => l.open().log()), warned: pathOf(0, (l) => l.open().log.warn()) },
+    { spyOn },
+  );
+  const file = spyOn.open();
+  file.log();
+  file.log.warn();
+  expect(calls.events.map(({ type }) => type)).toEqual(['logged', 'warned']);
+});
+
+test('a getter may give a function that one collector reads through, and another one calls', () => {
+  const log = Object.assign(() => {}, { warn() {} });
+  const spyOn: Anything = {
+    get log() {
+      return log;
+    },
+  };
+  using warnings = collect(
+    pathOf(0, (l) => l.log.warn()),
+    { spyOn },
+  );
+  using logs = collect.spyOn(spyOn, 'log');
+  spyOn.log('a');
+  spyOn.log.warn();
+  expect([logs.size, warnings.size]).toEqual([1, 1]);
+});

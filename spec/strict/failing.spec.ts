@@ -162,3 +162,26 @@ describe('a path that is awaited before its end', () => {
     expect([calls.dispose(), disposeAll()]).toEqual([undefined, undefined]);
   });
 });
+
+test('dispose() throws for a path that was left unfinished after a read has thrown for another', async () => {
+  const calls = strict(pathOf(1, (l, c) => l.from(c[0]).find()));
+  await calls.target.from('users');
+  expect(() => calls.events).toThrow("the code awaited from('users')");
+  await calls.target.from('posts');
+  expect(() => calls.dispose()).toThrow('the code awaited');
+});
+
+test('a path that is awaited again is not thrown again by dispose()', async () => {
+  const calls = strict(pathOf(1, (l, c) => l.from(c[0]).find()));
+  const query = await calls.target.from('users');
+  expect(() => calls.events).toThrow('the code awaited');
+  await query;
+  expect(calls.dispose()).toBeUndefined();
+});
+
+test('the error for a second call with wrong arguments begins with the first', () => {
+  const calls = strict(pathOf(0, (l) => l.save(1)));
+  const first = thrownBy(() => calls.target.save(2));
+  expect(thrownBy(() => calls.target.save(3)).cause).toBe(first);
+  expect(() => calls.events).toThrow(first);
+});

@@ -158,3 +158,17 @@ test('a real method named inspect is still refused', () => {
     'no chain expects container.inspect',
   );
 });
+
+test('React finds no displayName on a strict function', () => {
+  expect(strict(pathOf(1, (l, c) => l(c[0]))).target.displayName).toBeUndefined();
+});
+
+test('a call may miss the chain that ends there, if one of several longer chains goes on from it', () => {
+  const calls = strict({
+    logs: pathOf(0, (l) => l.from('logs')),
+    users: pathOf(0, (l) => l.from('users').find()),
+    posts: pathOf(0, (l) => l.from('posts').find()),
+  });
+  calls.target.from('users');
+  expect(calls.events).toEqual([]);
+});

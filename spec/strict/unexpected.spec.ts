@@ -320,3 +320,63 @@ test('strict: false changes nothing', () => {
   const calls = strict(created, { strict: false });
   expect([calls.target.user.create(1), calls.target.other(), calls.size]).toEqual([undefined, undefined, 0]);
 });
+
+describe('the nearest chain of an undeclared name', () => {
+  const nearestFor = (chains: unknown, act: (target: Anything) => unknown) =>
+    refusalOf(strict(chains), act).split('\n').slice(1, -1).join(' ').replace(/\s+/g, ' ').trim();
+
+  test('is the one that shares the earliest names', () => {
+    const chains = { late: pathOf(0, (l) => l.post.tags.drop()), early: pathOf(0, (l) => l.user.roles.add()) };
+    expect(nearestFor(chains, (db) => db.user.tags.drop())).toContain('early: ');
+  });
+
+  test('may have a number or a symbol for its name', () => {
+    expect(nearestFor({ 404: created }, (db) => db.drop())).toContain('404');
+    expect(nearestFor({ [Symbol('made')]: created }, (db) => db.drop())).toContain('Symbol(made)');
+  });
+
+  test('may end before the call', () => {
+    const chains = { opened: pathOf(0, (l) => l.open()), read: pathOf(0, (l) => l.open().read()) };
+    expect(nearestFor(chains, (db) => db.open().drop())).toContain('it has nothing where the code has drop()');
+  });
+
+  test('may call the mock itself', () => {
+    const chain = pathOf(1, (l, c) => l(c[0]));
+    expect(nearestFor(chain, (sql) => sql.unsafe())).toContain('it has a call where the code has unsafe()');
+  });
+});
+
+test('the cure for a skipped step names the whole way to it', () => {
+  const calls = strict(pathOf(1, (l, c) => l.http.res.status(404).json(c[0])));
+  expect(refusalOf(calls, ({ http }) => http.res.json({}))).toMatch(
+    /: { http: { res: { status\(\) { return this; } } } }$/,
+  );
+});
+
+test.each<[string, (db: Anything) => unknown]>([
+  ['inspect', (db) => db.inspect(1, {})],
+  ['render', (db) => db.render(1, { stylize() {} })],
+])("only a printer's call to inspect is let through, and not this call to %s", (name, act) => {
+  expect(refusalOf(strict(created), act)).toContain(`no chain expects ${name}(`);
+});
+
+test('an unknown name is refused as a number too, and may have the names that mark a function', () => {
+  expect(refusalOf(strict(created), (db) => db.limit + 1)).toContain('the code turned limit into text or a number');
+  expect(refusalOf(strict(created), (db) => db.errors.handle())).toContain('no chain expects errors.handle()');
+});
+
+test('a call on a later mock is judged after a real method has called its own object', () => {
+  const spyOn: Anything = { open: () => spyOn.from('logs'), from() {} };
+  const chains = {
+    opened: pathOf(0, (l) => l.open()),
+    found: pathOf(
+      1,
+      (l, c) => l.from(c[0]).find(1),
+      () => 'row',
+    ),
+  };
+  const calls = strict(chains, { spyOn });
+  swallowing(() => spyOn.open().find(2));
+  expect(() => calls.events).toThrow("no chain expects from('logs').find(2)");
+  calls.dispose();
+});

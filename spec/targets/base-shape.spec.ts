@@ -1,6 +1,6 @@
 // A mock has the shape of its base, and asks the base each time that a name is read.
 import { EventEmitter } from 'node:events';
-import { promisify } from 'node:util';
+import { promisify, types } from 'node:util';
 import { collect } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
 import { mockDeep } from 'vitest-mock-extended';
@@ -255,5 +255,107 @@ describe('a step whose chain returns a promise, and from which another chain goe
     const { target } = collect(chains(() => Promise.reject(new Error('no filter'))));
     expect(await target.from('users').select().eq('id', 7)).toBe('one');
     await expect(target.from('users').select()).rejects.toThrow('no filter');
+  });
+});
+
+describe('the shape of a mock', () => {
+  const called = pathOf(1, (l, c) => l(c[0]));
+
+  test('over a function, it lists the members that the function was given or inherits, and no others', () => {
+    class Model {
+      static find() {}
+    }
+    class User extends Model {
+      static table = 'users';
+    }
+    const { target } = collect(called, { base: User as Anything });
+    expect(Reflect.ownKeys(target)).toEqual(['table', 'find', 'length', 'name', 'prototype']);
+    expect(Object.keys(target)).toEqual(['table']);
+    expect(target.name).toBe('');
+  });
+
+  test('a function that is both called and followed has the names of an object base', () => {
+    const { target } = collect(called, { base: { length: 7 } as Anything });
+    expect([target.length, target.name]).toEqual([7, '']);
+  });
+
+  test('a plain mock of a function is an ordinary function, unless a chain goes through its members', () => {
+    expect(types.isProxy(collect.fn().target)).toBe(false);
+    const calls = collect({ called, queried: pathOf(1, (l, c) => l.query(c[0])) }, { plain: true });
+    vi.spyOn(calls.target, 'query').mockReturnValue(1);
+    calls.target.query('a');
+    expect(calls.size).toBe(1);
+  });
+
+  test('a function can be called with new if it has a base, or if any chain says so', () => {
+    class Client {}
+    expect(new (collect(called, { base: Client as Anything }).target)()).toBeInstanceOf(Client);
+    const calls = collect({ called, made: pathOf(1, (l, c) => new l(c[0])) });
+    new calls.target('a');
+    expect(calls.last('made')).toEqual(['a']);
+  });
+
+  test('a new object in the base gets a new mock, and the mock that the code holds keeps the old object', () => {
+    const base: Anything = { db: { name: 'old' } };
+    const { target } = collect(queried, { base });
+    const old = target.db;
+    base.db = { name: 'new' };
+    expect([target.db.name, old.name]).toEqual(['new', 'old']);
+  });
+
+  test("assigning through the descriptor of a base's getter changes the mock alone", () => {
+    const base = {
+      get size() {
+        return 1;
+      },
+    };
+    const { target } = collect(queried, { base });
+    Object.getOwnPropertyDescriptor(target, 'size')!.set!(2);
+    expect([target.size, base.size]).toEqual([2, 1]);
+  });
+
+  test('a setter that the test defines on a mock is used', () => {
+    const { target } = collect(queried, { base: { size: 1 } });
+    const set = vi.fn();
+    Object.defineProperty(target, 'size', { get: () => 5, set });
+    target.size = 2;
+    expect([target.size, set.mock.calls]).toEqual([5, [[2]]]);
+  });
+
+  test('a getter that the test defines in the place of a step is followed', () => {
+    const calls = collect(queried);
+    const db = { query: () => 'rows' };
+    Object.defineProperty(calls.target, 'db', { get: () => db });
+    expect([calls.target.db.query('a'), calls.events]).toEqual(['rows', [['a']]]);
+  });
+
+  test('a sealed mock does not list what its base gains later', () => {
+    const base: Anything = { size: 1 };
+    const target = Object.seal(collect(queried, { base }).target);
+    base.later = 2;
+    expect(Object.keys(target)).toEqual(['size', 'db']);
+  });
+
+  test('a frozen mock refuses a new member and a deletion, and goes on recording', () => {
+    const calls = collect(queried);
+    const target = Object.freeze(calls.target);
+    expect([Reflect.defineProperty(target, 'db', { value: 1 }), Reflect.deleteProperty(target, 'db')]).toEqual([
+      false,
+      false,
+    ]);
+    target.db.query('a');
+    expect(calls.events).toEqual([['a']]);
+  });
+
+  test.each([{ writable: false }, { configurable: false }])('a stub that is %o is still heard', (attributes) => {
+    const calls = collect(tabled);
+    Object.defineProperty(calls.target, 'db', { value: () => 'stub', ...attributes });
+    expect([calls.target.db('a'), calls.events]).toEqual(['stub', [['a']]]);
+  });
+
+  test('a chain may call a method named __proto__', () => {
+    const calls = collect(pathOf(1, (l, c) => l.__proto__(c[0])));
+    calls.target.__proto__('a');
+    expect([calls.events, Object.getPrototypeOf(calls.target)]).toEqual([[['a']], Object.prototype]);
   });
 });

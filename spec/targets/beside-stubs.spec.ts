@@ -404,3 +404,94 @@ test.each(Object.entries(RUNNERS))('%s can stub a method whose base is its own k
   expect([calls.target.send('b'), calls.size]).toEqual(['real', 2]);
   restoreBase();
 });
+
+describe('a call through a stub on a mock', () => {
+  const sends = () => collect(pathOf(1, (l, c) => l.send(c[0])));
+
+  test("is recorded once if a runner's stub passes on other arguments", () => {
+    const calls = sends();
+    const { send } = calls.target;
+    vi.spyOn(calls.target, 'send').mockImplementation((text) => send(`${String(text)}!`));
+    calls.target.send('a');
+    expect(calls.events).toEqual([['a']]);
+  });
+
+  test('is not recorded again if the stub clears the collector before it passes the call on', () => {
+    const calls = sends();
+    const { send } = calls.target;
+    vi.spyOn(calls.target, 'send').mockImplementation((text) => (calls.clear(), send(text)));
+    calls.target.send('a');
+    expect(calls.events).toEqual([]);
+  });
+
+  test('from before clear() is not mistaken for a later call with the same arguments', () => {
+    const calls = sends();
+    const { send } = calls.target;
+    vi.spyOn(calls.target, 'send').mockReturnValue('stub');
+    calls.target.send('a');
+    calls.clear();
+    send('a');
+    expect(calls.events).toEqual([['a']]);
+  });
+
+  test('is kept apart from the calls to the same name on another step', async () => {
+    const calls = collect({
+      mail: pathOf(1, (l, c) => l.mail.send(c[0])),
+      sms: pathOf(1, (l, c) => l.sms.send(c[0])),
+    });
+    const { mail, sms } = calls.target;
+    const { send } = mail;
+    mail.send = async (text: string) => {
+      sms.send(text);
+      await nextTask();
+      send(text);
+    };
+    const sending = mail.send('a');
+    vi.spyOn(sms, 'send');
+    sms.send('a');
+    await sending;
+    expect(calls.events.map(({ type }) => type)).toEqual(['mail', 'sms', 'sms']);
+  });
+
+  test('is recorded for both steps if a stub calls the stub of the same name on another step', () => {
+    const calls = collect({
+      mail: pathOf(1, (l, c) => l.mail.send(c[0])),
+      sms: pathOf(1, (l, c) => l.sms.send(c[0])),
+    });
+    const { mail, sms } = calls.target;
+    vi.spyOn(sms, 'send').mockReturnValue('stub');
+    vi.spyOn(mail, 'send').mockImplementation(() => sms.send('b'));
+    mail.send('a');
+    expect(calls.events.map(({ type }) => type)).toEqual(['mail', 'sms']);
+  });
+
+  test("leaves the stub's own getters their `this`", () => {
+    const calls = sends();
+    const stub = () => 'stub';
+    const notes = new WeakMap([[stub, 'note']]);
+    calls.target.send = Object.defineProperty(stub, 'note', {
+      get(this: typeof stub) {
+        return notes.get(this);
+      },
+    });
+    expect(calls.target.send.note).toBe('note');
+  });
+});
+
+test("a runner's spy in the base does not make a declared method pass for a spy", () => {
+  const calls = collect(
+    pathOf(1, (l, c) => l.send(c[0])),
+    { base: { send: vi.fn() } },
+  );
+  expect([calls.target.send.mock, calls.target.send.getMockName]).toEqual([undefined, undefined]);
+});
+
+test('deleting a function that the code has stored under a declared name does not bring the method back', () => {
+  const { target } = collect(
+    pathOf(1, (l, c) => l.send(c[0])),
+    { plain: true },
+  );
+  target.send = () => 'handler';
+  delete target.send;
+  expect('send' in target).toBe(false);
+});

@@ -78,3 +78,9 @@ test('with spyOn, it replaces every method of the real object', () => {
   app.metrics.inc();
   expect([calls.events, app.log.ran, app.metrics.ran]).toEqual([[['a']], [], []]);
 });
+
+test('it can be disposed with await using, and has the names that only end like a protocol', async () => {
+  await using lock = ignored();
+  expect([lock.andthen, lock.thenable]).toEqual([lock, lock]);
+  expect([typeof lock.andthen, typeof lock.thenable]).toEqual(['function', 'function']);
+});

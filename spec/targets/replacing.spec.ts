@@ -188,3 +188,120 @@ describe('two collectors that replace the same first method', () => {
     expect([db.from('u').name, db.from('u').where().select(), older.size, newer.size]).toEqual(['u', 'rows', 2, 1]);
   });
 });
+
+describe('which members a base replaces', () => {
+  const logged = pathOf(1, (l, c) => l.log(c[0]));
+  const real = (): Anything => ({ log: () => 'real', mail: { send: () => 'real', smtp: { send: () => 'real' } } });
+
+  test('a function whose properties name no method of the object is no base', () => {
+    const base = Object.assign(() => 'stub', { label: 'a' });
+    expect(() => collect(logged, { spyOn: real(), base })).toThrow('the base of a spy must be an object of methods');
+  });
+
+  test('the stubs beside some data are found at any depth', () => {
+    const spyOn = real();
+    using _ = collect(logged, { spyOn, base: { mail: { port: 25, smtp: { send } } } });
+    expect([spyOn.mail.smtp.send(), spyOn.mail.send()]).toEqual(['stub', 'real']);
+  });
+
+  test('a nested object that holds only data replaces nothing, and need not exist', () => {
+    using calls = collect(logged, {
+      spyOn: real(),
+      base: { settings: { retries: 1, tls: { on: true }, proxy: null } },
+    });
+    expect(calls.size).toBe(0);
+  });
+
+  test('a mock as a nested base replaces every method of that object', () => {
+    const spyOn = real();
+    using _ = collect(logged, { spyOn, base: { mail: collect(saved).target } });
+    expect(spyOn.mail.send()).toBeUndefined();
+  });
+
+  test('a mock as the base replaces every method of the target', () => {
+    const spyOn = real();
+    using _ = collect(logged, { spyOn, base: collect(saved).target });
+    expect(spyOn.log()).toBeUndefined();
+  });
+
+  test("a runner's spy that replaces another leaves that spy's own methods alone", () => {
+    const log = vi.fn(() => 'real');
+    const { mockClear } = log;
+    const spyOn = { log };
+    using _ = collect(logged, { spyOn, base: { log: vi.fn(send) } });
+    expect([spyOn.log(), log.mockClear]).toEqual(['stub', mockClear]);
+  });
+
+  test("a runner's spy can carry the stubs for a function's methods", () => {
+    const spyOn = { log: Object.assign(() => 'real', { warn: () => 'real' }) };
+    using _ = collect(logged, { spyOn, base: { log: Object.assign(vi.fn(), { warn: send }) } });
+    expect(spyOn.log.warn()).toBe('stub');
+  });
+
+  test('a misspelt name is refused also if it is an earlier step of a path', () => {
+    const chain = pathOf(0, (l) => l.mail.smtp.send());
+    expect(() => collect(chain, { spyOn: real(), base: { mail: { mail: send } } })).toThrow('cannot spy on mail');
+  });
+
+  test('the object itself is refused as its own base also if it is a function', () => {
+    const spyOn = () => 'real';
+    expect(() => collect(logged, { spyOn, base: spyOn })).toThrow('base is the object that is spied on');
+  });
+});
+
+test("a newer collector's path answers only if it matches, and otherwise an older collector's base does", () => {
+  const spyOn: Anything = { from: () => ({ source: 'real' }) };
+  using _older = collect(
+    pathOf(1, (l, c) => l.from(c[0])),
+    { spyOn, base: { from: () => ({ source: 'base' }) } },
+  );
+  const found = (table: string) =>
+    pathOf(
+      0,
+      (l) => l.from(table).find(),
+      () => table,
+    );
+  using _newer = collect({ users: found('users'), posts: found('posts') }, { spyOn });
+  expect(spyOn.from('users').source).not.toBe('base');
+  expect(spyOn.from('users').find()).toBe('users');
+  expect(spyOn.from('tags').source).toBe('base');
+});
+
+describe('a replaced property', () => {
+  test('fails the reads until the old object is back, and clear() does not hide it', () => {
+    const user = { save() {} };
+    const spyOn = { user };
+    using calls = collect(saved, { spyOn });
+    spyOn.user = { save() {} };
+    calls.clear();
+    expect(() => calls.size).toThrow(
+      /^user has been replaced .*: make the collector after that property has been set$/,
+    );
+    spyOn.user = user;
+    expect(calls.size).toBe(0);
+  });
+
+  test('is noticed if only some of the spied methods were copied', () => {
+    const spyOn = { user: { save() {}, drop() {} } };
+    const calls = collect({ saved, dropped: pathOf(0, (l) => l.user.drop()) }, { spyOn });
+    spyOn.user = { ...spyOn.user, drop() {} };
+    expect(() => calls.size).toThrow('user has been replaced');
+    calls.dispose();
+  });
+
+  test('is noticed if the new object lacks the rest of the path', () => {
+    const spyOn: Anything = { db: { user: { save() {} } } };
+    const calls = collect(
+      pathOf(0, (l) => l.db.user.save()),
+      { spyOn },
+    );
+    spyOn.db = {};
+    expect(() => calls.size).toThrow('db has been replaced');
+    calls.dispose();
+  });
+
+  test('does not keep a timeout from describing the calls', async () => {
+    using calls = collect(saved, { spyOn: { user: { save() {} } }, timeout: 1 });
+    await expect(calls.next()).rejects.toThrow('user.save');
+  });
+});

@@ -201,3 +201,24 @@ describe('base beside spyOn', () => {
     expect(Reflect.ownKeys(account)).toEqual([]);
   });
 });
+
+test.each([
+  [Array, 'isArray'],
+  [Array.prototype, 'push'],
+  [Object, 'keys'],
+  [Reflect, 'apply'],
+  [Map.prototype, 'get'],
+  [Set.prototype, 'add'],
+  [globalThis, 'Map'],
+  [Object.getPrototypeOf([].values()), 'next'],
+])('a built-in function that the library itself calls is refused with the cure: %#', (holder, key) => {
+  expect(() => collect.spyOn(untyped(holder), key).dispose()).toThrow(
+    `cannot spy on ${key}, because the library itself calls that built-in function: use your runner's spy, and read it with eventsOf()`,
+  );
+});
+
+test('an own method stays the real one, although the object also inherits a method of that name', () => {
+  const account = Object.assign(new Account(), { deposit: () => -1 });
+  using deposits = collect(deposit, { spyOn: account });
+  expect([untyped(account).deposit(5), deposits.events]).toEqual([-1, [5]]);
+});
