@@ -1,5 +1,5 @@
 // Reports a failure where no runner's file recognises the state. It knows no runner, and it is never silent.
-import { engineTick, startTimer } from '../clock.js';
+import { afterTurn, engineTick, startTimer } from '../clock.js';
 import type { Cleanup } from '../types/basics.js';
 import { isObject, type Members } from '../values/reflection.js';
 import { host, report, reportSoon, rethrow, show, type WriteForgotten } from './runner.js';
@@ -94,10 +94,13 @@ export function reportAfterTurn(write: WriteForgotten): Cleanup {
   const reportAtExit = (): void => {
     report(write, 'unknown', () => process && (process.exitCode = 1));
   };
-  const stopTimer = startTimer(0, () => void reportSoon(write, 'unknown', rethrow));
+  const reject = (): void => void reportSoon(write, 'unknown', rethrow);
+  // A timer could come too late, because Playwright ends an idle worker at once and ignores its exit code. But Deno lets
+  // the event loop turn before it runs a hook, and a rejection would cancel the file's other tests.
+  const cancel = host.Deno ? startTimer(0, reject) : afterTurn(reject);
   process?.on('exit', reportAtExit);
   return () => {
-    stopTimer();
+    cancel();
     process?.off('exit', reportAtExit);
   };
 }
