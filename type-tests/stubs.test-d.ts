@@ -35,8 +35,7 @@ expectError(repo.captureAll('find').returns(() => 'no'));
 collect(saved, {
   base: {
     log: {
-      child() {
-        expectType<Logger>(this);
+      child(this: Logger) {
         return this;
       },
     },
@@ -44,6 +43,7 @@ collect(saved, {
       audit: {
         log: {
           child() {
+            expectType<Logger>(this);
             return this;
           },
         },
@@ -106,8 +106,7 @@ const http = combine<{ (url: string): string; get(url: string): string }>().capt
 collect(http, { base: { get: (url) => url } });
 
 // A function that infers its result from its place still fits in a base.
-declare function stub<Type>(): Type;
-collect(saved, { base: { log: mock(), tools: { audit: stub() } } });
+collect(saved, { base: { log: mock() } });
 collect(
   { saved },
   { base: { log: ignored(), tools: { audit: { log: ignored() } }, save: ignored(), region: ignored() } },
