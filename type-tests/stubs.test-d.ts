@@ -117,17 +117,17 @@ ignored().child({}).info('a');
 
 // The elements are also checked in an array that has more members, and in the rest of a tuple.
 type Tree = [label: string, ...children: Tree[]];
-declare const lists: {
+interface Lists {
   rows(): { id: number; name: string }[] & { count: number };
   tree(): Tree;
-};
-const rows = combine<typeof lists>()
+}
+const rows = combine<Lists>()
   .capture(0)
   .call((l) => l.rows());
 rows.returns(() => [{ id: 1 }]);
 rows.returns(() => Object.assign([{ id: 1 }], { count: 1 }));
 expectError(rows.returns(() => [{ id: 'one' }]));
-const tree = combine<typeof lists>()
+const tree = combine<Lists>()
   .capture(0)
   .call((l) => l.tree());
 tree.returns(() => ['root', ['leaf']]);

@@ -1,6 +1,6 @@
 // With `spyOn`, a method that the test has replaced never runs, and a collector that cannot see a call says so.
 import { collect } from 'event-combiner';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { mockDeep } from 'vitest-mock-extended';
 import { thrownBy } from '../support/fixtures.js';
 import { fluent, pathOf, type Anything } from '../support/paths.js';
@@ -12,6 +12,12 @@ const answered = pathOf(
   () => 'stub',
 );
 const send = () => 'stub';
+
+/** Makes a collector for its stubs alone, and disposes it after the test. */
+function watch(chains: Anything, options: Anything) {
+  const calls = collect(chains, options);
+  onTestFinished(() => calls.dispose());
+}
 
 describe('a stub in base that is on no path', () => {
   class FakeMail {
@@ -200,7 +206,7 @@ describe('which members a base replaces', () => {
 
   test('the stubs beside some data are found at any depth', () => {
     const spyOn = real();
-    using _ = collect(logged, { spyOn, base: { mail: { port: 25, smtp: { send } } } });
+    watch(logged, { spyOn, base: { mail: { port: 25, smtp: { send } } } });
     expect([spyOn.mail.smtp.send(), spyOn.mail.send()]).toEqual(['stub', 'real']);
   });
 
@@ -214,13 +220,13 @@ describe('which members a base replaces', () => {
 
   test('a mock as a nested base replaces every method of that object', () => {
     const spyOn = real();
-    using _ = collect(logged, { spyOn, base: { mail: collect(saved).target } });
+    watch(logged, { spyOn, base: { mail: collect(saved).target } });
     expect(spyOn.mail.send()).toBeUndefined();
   });
 
   test('a mock as the base replaces every method of the target', () => {
     const spyOn = real();
-    using _ = collect(logged, { spyOn, base: collect(saved).target });
+    watch(logged, { spyOn, base: collect(saved).target });
     expect(spyOn.log()).toBeUndefined();
   });
 
@@ -228,13 +234,13 @@ describe('which members a base replaces', () => {
     const log = vi.fn(() => 'real');
     const { mockClear } = log;
     const spyOn = { log };
-    using _ = collect(logged, { spyOn, base: { log: vi.fn(send) } });
+    watch(logged, { spyOn, base: { log: vi.fn(send) } });
     expect([spyOn.log(), log.mockClear]).toEqual(['stub', mockClear]);
   });
 
   test("a runner's spy can carry the stubs for a function's methods", () => {
     const spyOn = { log: Object.assign(() => 'real', { warn: () => 'real' }) };
-    using _ = collect(logged, { spyOn, base: { log: Object.assign(vi.fn(), { warn: send }) } });
+    watch(logged, { spyOn, base: { log: Object.assign(vi.fn(), { warn: send }) } });
     expect(spyOn.log.warn()).toBe('stub');
   });
 
@@ -251,7 +257,7 @@ describe('which members a base replaces', () => {
 
 test("a newer collector's path answers only if it matches, and otherwise an older collector's base does", () => {
   const spyOn: Anything = { from: () => ({ source: 'real' }) };
-  using _older = collect(
+  watch(
     pathOf(1, (l, c) => l.from(c[0])),
     { spyOn, base: { from: () => ({ source: 'base' }) } },
   );
@@ -261,7 +267,7 @@ test("a newer collector's path answers only if it matches, and otherwise an olde
       (l) => l.from(table).find(),
       () => table,
     );
-  using _newer = collect({ users: found('users'), posts: found('posts') }, { spyOn });
+  watch({ users: found('users'), posts: found('posts') }, { spyOn });
   expect(spyOn.from('users').source).not.toBe('base');
   expect(spyOn.from('users').find()).toBe('users');
   expect(spyOn.from('tags').source).toBe('base');
