@@ -1,7 +1,7 @@
 import { collect } from 'event-combiner';
 import { expect, test } from 'vitest';
 import { rejectionOf, thrownBy } from '../support/fixtures.js';
-import { fluent, pathOf } from '../support/paths.js';
+import { fluent, pathOf, type Anything } from '../support/paths.js';
 
 const refused = pathOf(1, (l, c) => l.status(400).json(c[0]));
 const linesOf = (collector: { last(): unknown }) => String(thrownBy(() => collector.last())).split('\n');
