@@ -4,7 +4,6 @@ import { badDeclaration } from '../errors.js';
 import { printValue } from '../printing/print.js';
 import { isBunMatcher, isContaining, matcherOf } from '../values/matchers.js';
 import { isError, isFunction, isObject, isPlainObject, isSet, tagOf, type Members } from '../values/reflection.js';
-import { isInstance } from './commands.js';
 import { isCaptor, type CaptorMatcher } from './matcher.js';
 
 /** What else the search for a declaration's captors has come upon. The other checks search again only if they have a reason. */
@@ -18,6 +17,10 @@ export interface Sightings {
 
 export function isLiteral(holder: object): boolean {
   return Array.isArray(holder) || isPlainObject(holder);
+}
+
+function isInstance(value: Members): boolean {
+  return !isLiteral(value) && tagOf(value) === 'Object' && !matcherOf(value);
 }
 
 function noteLeaf(sightings: Sightings, leaf: unknown, holder?: Members): void {

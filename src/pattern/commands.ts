@@ -4,8 +4,7 @@
 // who made it. But if the declaration runs again, a function that the test passed in is the same, and the others are new.
 import { matcherFinder, leavesOf } from '../equality/parts.js';
 import { commands, madeByConstructors } from '../equality/rules.js';
-import { matcherOf } from '../values/matchers.js';
-import { isFunction, isPlainObject, tagOf, type Members } from '../values/reflection.js';
+import { isFunction, type Members } from '../values/reflection.js';
 import { isRunnerSpy } from '../values/runner-spies.js';
 
 /** `runAgain` runs the declaration once more, and returns its arguments. */
@@ -21,8 +20,4 @@ export function markCommands(instances: Iterable<Members>, runAgain: () => unkno
       commands.add(instance);
     }
   }
-}
-
-export function isInstance(value: Members): boolean {
-  return !isPlainObject(value) && !Array.isArray(value) && tagOf(value) === 'Object' && !matcherOf(value);
 }

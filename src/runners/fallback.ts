@@ -1,7 +1,7 @@
 // Reports a failure where no runner's file recognises the state. It knows no runner, and it is never silent.
 import { afterTurn, engineTick, startTimer } from '../clock.js';
 import type { Cleanup } from '../types/basics.js';
-import { isObject, type Members } from '../values/reflection.js';
+import { defineOwn, isObject, type Members } from '../values/reflection.js';
 import { host, report, reportSoon, rethrow, show, type WriteForgotten } from './runner.js';
 
 const thrownByUsing = new WeakSet();
@@ -79,10 +79,6 @@ async function watchCompiledWrapper(): Promise<void> {
   });
   await engineTick;
   Reflect.deleteProperty(Error.prototype, 'suppressed');
-}
-
-function defineOwn(object: object, key: string, value: unknown): void {
-  Reflect.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
 /**

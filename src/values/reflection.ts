@@ -231,3 +231,8 @@ export const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for('S
 
 /** Marks what `ignored()` makes. The symbol is registered, so that both builds (ESM and CommonJS) recognise the mark. */
 export const IGNORED = Symbol.for('event-combiner.ignored');
+
+/** Gives an object an ordinary property, even if it inherits a setter or a read-only property of that name. */
+export function defineOwn(object: object, key: PropertyKey, value: unknown): boolean {
+  return Reflect.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}

@@ -12,6 +12,7 @@ import {
 import { Follower } from '../../following/follower.js';
 import { ITSELF, type Access, type MethodKey } from '../../pattern/call.js';
 import {
+  defineOwn,
   handled,
   hasMembers,
   ignore,
@@ -27,7 +28,7 @@ import { isRunnerSpy } from '../../values/runner-spies.js';
 import { giverOf, intercept, newTargetOf, run, type Invoke, type NewTarget } from '../answer.js';
 import { canBeBase, methodOfBase, peek, PROMISE_FORM } from '../base.js';
 import { meaningOf } from './members.js';
-import { assign, Traps, type Trapped } from './proxy.js';
+import { Traps, type Trapped } from './proxy.js';
 import { StubCalls, Stubs } from './stubs.js';
 import { unknownMember } from './unknown.js';
 
@@ -117,7 +118,7 @@ export class Mock implements Trapped {
     if (base) this.adopt(base);
     for (const cursor of cursors) if (follower.cursorsAt(cursor.step.key)[0] === cursor) this.addStep(cursor.step.key);
     if (cursors.length === 0 && !this.isPlain && !isFunction(object) && !(base && listsMethod(base))) {
-      assign(object, IDENTITY, Symbol('unique'));
+      defineOwn(object, IDENTITY, Symbol('unique'));
     }
   }
 
@@ -197,7 +198,7 @@ export class Mock implements Trapped {
 
   /** Makes a step an own property, as it would be in a hand-written object. The base is not asked until the step is read. */
   private addStep(key: MethodKey): void {
-    if (key !== ITSELF) assign(this.object, key, this.stepOver(key, this.made?.get(key)?.step?.base));
+    if (key !== ITSELF) defineOwn(this.object, key, this.stepOver(key, this.made?.get(key)?.step?.base));
   }
 
   private readStep(key: MethodKey): unknown {

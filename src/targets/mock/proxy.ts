@@ -1,6 +1,7 @@
 // The traps of a mock's proxy. They only pass each operation on, and keep the rules that JavaScript sets for a proxy.
 import type { MethodKey } from '../../pattern/call.js';
 import {
+  defineOwn,
   getterOf,
   isFunction,
   isNative,
@@ -54,13 +55,13 @@ export class Traps implements ProxyHandler<Members> {
     }
     const attributes = { enumerable: memberOf(base, key).enumerable ?? false, configurable: true };
     if (!isGetter) return { value: mock.read(key), writable: true, ...attributes };
-    return { get: () => base[key], set: (value) => void assign(target, key, value), ...attributes };
+    return { get: () => base[key], set: (value) => void defineOwn(target, key, value), ...attributes };
   }
 
   /** An assignment changes only the mock, and never its base. */
   set(object: Members, key: MethodKey, value: unknown, receiver: object): boolean {
     const isOverBase = !Object.hasOwn(object, key) && this.shows(key);
-    return isOverBase ? assign(receiver, key, value) : Reflect.set(object, key, value, receiver);
+    return isOverBase ? defineOwn(receiver, key, value) : Reflect.set(object, key, value, receiver);
   }
 
   defineProperty(object: Members, key: MethodKey, descriptor: PropertyDescriptor): boolean {
@@ -107,9 +108,4 @@ export class Traps implements ProxyHandler<Members> {
 function read(this: Traps, object: Members, key: MethodKey): unknown {
   const { mock } = this;
   return (mock.isSimple ? object[key] : undefined) ?? mock.read(key);
-}
-
-/** Gives an object an ordinary property, even if it inherits a setter or a read-only property of that name. */
-export function assign(object: object, key: MethodKey, value: unknown): boolean {
-  return Reflect.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
