@@ -24,8 +24,9 @@ export class History {
   readonly #skips = new Map<number, number>();
   /** The highest keys of `#skips`, in ascending order. */
   #highestSkipped: number[] = [];
-  /** The values of a timeline's events, by type. It covers the events before `#sorted`, and is updated on demand. */
+  /** The values of a timeline's events, grouped by type. `valuesOf` adds the new events each time that it is called. */
   #byType: Map<PropertyKey, unknown[]> | undefined;
+  /** The number of events that `#byType` already has. */
   #sorted = 0;
 
   get unconsumedCount(): number {

@@ -6,7 +6,10 @@ import { isBunMatcher, isContaining, matcherOf } from '../values/matchers.js';
 import { isError, isFunction, isObject, isPlainObject, isSet, tagOf, type Members } from '../values/reflection.js';
 import { isCaptor, type CaptorMatcher } from './matcher.js';
 
-/** What else the search for a declaration's captors has come upon. The other checks search again only if they have a reason. */
+/**
+ * The other values that were found while a declaration's arguments were searched for captors. Each later check of the
+ * declaration runs only if the kind of value that it needs was found.
+ */
 export interface Sightings {
   /** The functions at any depth. */
   functions?: unknown[];

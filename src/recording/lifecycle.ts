@@ -20,7 +20,7 @@ const READ_AHEAD = 1000;
 interface Failure {
   readonly exception: unknown;
   wasThrown: boolean;
-  /** Whether a strict collector has found it. */
+  /** Whether the failure is an unexpected call, or a path that was awaited too early. */
   readonly isOfStrictness?: boolean;
   /** Takes back the report that has gone to the runner. */
   withdraw?: Cleanup;
@@ -79,8 +79,8 @@ export class Lifecycle implements Sink {
   /** Throws if the collector has failed or has missed calls. */
   throwFault(): void {
     this.throwFailure();
-    const hidden = this.blindSpots?.find();
-    if (hidden) throw hidden;
+    const blindSpot = this.blindSpots?.find();
+    if (blindSpot) throw blindSpot;
   }
 
   throwFailure(): void {

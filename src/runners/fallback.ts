@@ -82,7 +82,7 @@ async function watchCompiledWrapper(): Promise<void> {
 }
 
 /**
- * No runner has said when the test ends, so the test gets one turn of the event loop in which to meet the error. After
+ * No runner has said when the test ends, so the test gets one turn of the event loop in which to read the error. After
  * that, the error becomes an unhandled rejection. If the process ends first, it ends with a failure.
  */
 export function reportAfterTurn(write: WriteForgotten): Cleanup {

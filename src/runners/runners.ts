@@ -62,8 +62,8 @@ export function reportAfterBlock(write: WriteForgotten): void {
 }
 
 /**
- * Makes sure that an error fails the running test, even if the test never meets it. `write` gives the error, unless the test
- * has met it by then. The result must be called if the test does meet it.
+ * Makes sure that an error fails the running test, even if no read or wait throws it. When the test ends, `write` gives the
+ * error, or nothing if the error has been thrown by then. Call the returned function as soon as the error is thrown.
  */
 export function reportAtEnd(error: Error, write: WriteForgotten): Cleanup {
   const withdraw = firstAnswer((runner) => (runner.reportAtEnd?.(write) ? ignore : runner.addError?.(error)));

@@ -85,7 +85,10 @@ export class WaitQueue {
   readonly forgotten: Forgotten;
   readonly #report: Report;
   readonly #onPendingChange: () => void;
-  /** Returns an error if the collector knows that its events are not the whole truth. `quietFor` asks with true. */
+  /**
+   * Returns an error if the collector knows that it has missed calls. `isQuiet` is true at the end of `quietFor`, where a
+   * path that was awaited too early is an error as well.
+   */
   readonly #findFault: (isQuiet: boolean) => Error | undefined;
   readonly #lookAhead = new LookAhead();
   /** The `waitFor` waits that no earlier wait blocks. They have already seen the events before `#offered`. */
@@ -256,8 +259,8 @@ export class WaitQueue {
       const isMet = condition.isMet(history, this.ending === 'completed' || this.ending === 'disposed');
       // An abort reaches its listeners one by one, so the listener of this wait may not have run yet.
       if (signal?.aborted) throw signal.reason;
-      const hidden = isMet && this.ending ? this.#findFault(false) : undefined;
-      if (hidden) throw hidden;
+      const fault = isMet && this.ending ? this.#findFault(false) : undefined;
+      if (fault) throw fault;
       // If a predicate has called `clear()`, its event is in the history that it was offered.
       if (isMet && isPending(wait)) this.#resolve(wait, condition, history);
     } catch (exception) {
@@ -284,8 +287,8 @@ export class WaitQueue {
     };
     const timeOut = (): void => {
       const areFaked = wereTimersFaked || areTimersFaked();
-      const hidden = this.#findFault(!condition);
-      if (hidden) this.#refuse(wait, () => hidden);
+      const fault = this.#findFault(!condition);
+      if (fault) this.#refuse(wait, () => fault);
       else if (condition) this.#refuse(wait, () => this.#report.timedOut(ms, this.#unmet(wait, condition), areFaked));
       else this.#remove(wait).resolve(undefined);
       this.settle();
