@@ -86,18 +86,34 @@ async function watchCompiledWrapper(): Promise<void> {
  * that, the error becomes an unhandled rejection. If the process ends first, it ends with a failure.
  */
 export function reportAfterTurn(write: WriteForgotten): Cleanup {
-  const process = host.Deno ? undefined : host.process;
+  const reject = (): void => void reportSoon(write, 'unknown', rethrow);
+  if (host.Deno) return reportInDeno(write, reject);
+  const { process } = host;
   const reportAtExit = (): void => {
     report(write, 'unknown', () => process && (process.exitCode = 1));
   };
-  const reject = (): void => void reportSoon(write, 'unknown', rethrow);
-  // A timer could come too late, because Playwright ends an idle worker at once and ignores its exit code. But Deno lets
-  // the event loop turn before it runs a hook, and a rejection would cancel the file's other tests.
-  const cancel = host.Deno ? startTimer(0, reject) : afterTurn(reject);
+  // A timer could come too late, because Playwright ends an idle worker at once and ignores its exit code.
+  const cancel = afterTurn(reject);
   process?.on('exit', reportAtExit);
   return () => {
     cancel();
     process?.off('exit', reportAtExit);
+  };
+}
+
+/**
+ * Deno lets the event loop turn before it runs a hook, and a rejection would cancel the file's other tests. So this waits
+ * for a timer. If the file ends before the timer fires, the error is thrown from the `unload` event.
+ */
+function reportInDeno(write: WriteForgotten, reject: () => void): Cleanup {
+  const reportAtUnload = (): void => {
+    report(write, 'unknown', rethrow);
+  };
+  const cancel = startTimer(0, reject);
+  host.addEventListener?.('unload', reportAtUnload);
+  return () => {
+    cancel();
+    host.removeEventListener?.('unload', reportAtUnload);
   };
 }
 

@@ -43,6 +43,8 @@ export interface Runner {
 /** The globals that several runners' files read. The library is compiled with neither Node's types nor the DOM's. */
 export interface Host {
   readonly Deno?: unknown;
+  addEventListener?(name: 'unload', listener: () => void): void;
+  removeEventListener?(name: 'unload', listener: () => void): void;
   readonly console: { error(text: string): void };
   readonly process?: {
     readonly argv?: string[];
