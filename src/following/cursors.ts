@@ -104,6 +104,8 @@ export interface Judge {
   refuseName(trail: readonly Access[], cursors: readonly Cursor[]): Error | undefined;
   /** The code has awaited the value that has this cursor. */
   noteAwaited(cursor: Cursor): void;
+  /** The code has gone on from this call to the next call of a path. */
+  noteContinued(call: TracedCall): void;
 }
 
 /** What a call leads to. */

@@ -109,6 +109,7 @@ export class Follower {
       if (cursor.call) {
         cursor.call.isSettled = true;
         observer.noteFollowed?.(cursor.call);
+        observer.judge?.noteContinued(cursor.call);
       }
       const outcome = match(cursor, args, isNew, cursors.length === 1 && !route.answer);
       const excess = firstExcessOf(cursor, args);

@@ -98,11 +98,11 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   get events(): readonly unknown[] {
-    return this.#lifecycle.read().events.slice();
+    return this.#look().slice();
   }
 
   get size(): number {
-    return this.#lifecycle.read().events.length;
+    return this.#look().length;
   }
 
   last(type?: unknown): never {
@@ -154,9 +154,10 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   assertDrained(): void {
-    const history = this.#lifecycle.read();
+    this.#look();
+    const { history } = this.#lifecycle.waits;
     if (history.unconsumedCount > 0) throw atCaller(this.#report.unexpected('no more events', history));
-    this.#lifecycle.throwSourceError();
+    this.#lifecycle.failures.throwAt('drained');
   }
 
   quietFor(ms: number): Promise<void> {
@@ -227,13 +228,19 @@ export class Collector implements EventCollector<object, unknown> {
   /** All the events, or with a `type`, the values of a timeline's events of that type. */
   #select(method: string, type: unknown): readonly unknown[] {
     if (type !== undefined) requireType(type, this.#rules, method);
-    const history = this.#lifecycle.read();
-    return type === undefined ? history.events : history.valuesOf(type);
+    return this.#look(type);
+  }
+
+  /** Every read that does not wait comes here. */
+  #look(type?: PropertyKey): readonly unknown[] {
+    const { failures, waits } = this.#lifecycle;
+    failures.throwAt('looking');
+    return type === undefined ? waits.history.events : waits.history.valuesOf(type);
   }
 
   #latestOf(selected: readonly unknown[], type: unknown): never {
     if (selected.length > 0) return selected.at(-1) as never;
-    this.#lifecycle.throwSourceError();
+    this.#lifecycle.failures.throwAt('drained');
     throw atCaller(this.#report.empty(this.#lifecycle.waits.history, type));
   }
 
@@ -252,10 +259,8 @@ export class Collector implements EventCollector<object, unknown> {
   #wait<Result>(condition: Condition | undefined, options: WaitOptions | undefined): Promise<Result> {
     if (options !== undefined) checkWaitOptions(options);
     const lifecycle = this.#lifecycle;
-    // `read` throws if a stub has a call that the spy has not seen. But an asynchronous stub may still pass that call on.
-    // So a wait with nothing to consume yet leaves that check to the queue, which makes it when the wait's time is up.
-    if (lifecycle.waits.history.unconsumedCount > 0 || lifecycle.waits.ending) lifecycle.throwFault();
-    else lifecycle.throwFailure();
+    const { history, ending } = lifecycle.waits;
+    lifecycle.failures.throwAt(history.unconsumedCount > 0 || ending ? 'settling' : 'waiting');
     if (options?.signal?.aborted) throw options.signal.reason;
     const promise = lifecycle.waits.wait(condition, options?.timeout ?? this.#timeout, options?.signal);
     lifecycle.wakeSource?.();
@@ -297,7 +302,7 @@ function createTarget(
       throw badInput('spyOn needs an object target, and this one is a function: pass the real function as `base`');
     }
     const real = new RealTarget(recorder, mocks, lifecycle.hold);
-    lifecycle.blindSpots = real.blindSpots;
+    lifecycle.failures.blindSpots = real.blindSpots;
     report.replacedKeys = () => real.blindSpots.replacedKeys();
     real.watch(spyOn, cursors, base);
     return spyOn;

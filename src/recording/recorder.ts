@@ -127,7 +127,7 @@ export class Recorder implements Observer {
   }
 
   noteException(exception: unknown): void {
-    this.#lifecycle.failCollector(exception);
+    this.#lifecycle.fail('exception', exception);
   }
 
   noteOther(other: OtherCall): void {

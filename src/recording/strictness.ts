@@ -1,5 +1,13 @@
 // Decides which calls a strict collector does not expect. The follower has already matched each call against the chains.
-import { laterStepOf, trailOf, trailTo, type Cursor, type Judge, type OtherCall } from '../following/cursors.js';
+import {
+  laterStepOf,
+  trailOf,
+  trailTo,
+  type Cursor,
+  type Judge,
+  type OtherCall,
+  type TracedCall,
+} from '../following/cursors.js';
 import { isPromiseMethod, type Access } from '../pattern/call.js';
 import { UnexpectedCalls, type NamedPath } from '../report/unexpected-calls.js';
 import { atCaller } from '../stacks.js';
@@ -26,7 +34,7 @@ export class Strictness implements Judge {
     // One chain ends here and has not matched, and another chain goes on. If that one has not matched either, the call is
     // wrong. The error waits for the path's last call, in case there is one.
     if (onward.every(({ miss, excess }) => miss ?? excess)) {
-      this.#lifecycle.noteUnfinished(call, () => this.#messages.mismatched(other, false));
+      this.#lifecycle.failures.addPath(call, () => this.#messages.mismatched(other, false));
     }
     return undefined;
   }
@@ -42,7 +50,11 @@ export class Strictness implements Judge {
   noteAwaited(cursor: Cursor): void {
     const { call } = cursor;
     if (!call || call.isSettled || !this.#lifecycle.isOpen) return;
-    this.#lifecycle.noteUnfinished(call, () => this.#messages.awaitedEarly(cursor));
+    this.#lifecycle.failures.addPath(call, () => this.#messages.awaitedEarly(cursor));
+  }
+
+  noteContinued(call: TracedCall): void {
+    this.#lifecycle.failures.removePath(call);
   }
 
   /** No chain calls this method next, so `base` or a stub has supplied it. */
@@ -53,13 +65,13 @@ export class Strictness implements Judge {
     if (skipped) return this.#refuse(this.#messages.tooEarly(trailOf(other), skipped));
     for (const cursor of own) {
       if (isPromiseMethod(key)) this.noteAwaited(cursor);
-      else if (cursor.call) this.#lifecycle.unfinished?.forgive(cursor.call);
+      else if (cursor.call) this.#lifecycle.failures.removePath(cursor.call);
     }
     return undefined;
   }
 
   #refuse(error: Error): Error | undefined {
-    this.#lifecycle.failByCall(atCaller(error));
+    this.#lifecycle.fail('call', atCaller(error));
     return this.stopsCalls ? error : undefined;
   }
 }

@@ -55,14 +55,14 @@ export interface UnmetWait {
 export class Report {
   /** Where the events come from. `listenTo` changes it. */
   origin: Origin;
-  /** What disposed the collector, if the test did not call `dispose()`. */
-  disposer: Disposer | undefined;
   /** Lists the methods of real objects whose spy is no longer in place. */
   replacedKeys: (() => Set<MethodKey>) | undefined;
   readonly otherCalls = new OtherCalls();
   readonly #declaredOrigin: Origin;
   /** The emitter's latest errors, which the program handled. */
   readonly #errors: unknown[] = [];
+  /** The line that says what disposed the collector, if the test did not call `dispose()`. */
+  #disposal = '';
 
   constructor(origin: Origin) {
     this.origin = this.#declaredOrigin = origin;
@@ -70,6 +70,10 @@ export class Report {
 
   noteError(error: unknown): void {
     if (this.#errors.push(error) > MAX_ERRORS) this.#errors.shift();
+  }
+
+  noteDisposal(disposer: Disposer): void {
+    this.#disposal = `\n  ${DISPOSED_BY[disposer]}`;
   }
 
   timedOut(ms: number, unmet: UnmetWait, areTimersFaked: boolean): EventTimeoutError {
@@ -94,13 +98,13 @@ export class Report {
 
   outOfTurn(expected: PropertyKey, actual: PropertyKey, history: History): UnexpectedEventError {
     return new UnexpectedEventError(
-      `expected ${printValue(expected)} next from ${this.#source()}, got ${printValue(actual)}${listUnconsumed('unconsumed', history)}${this.#disposal()}`,
+      `expected ${printValue(expected)} next from ${this.#source()}, got ${printValue(actual)}${listUnconsumed('unconsumed', history)}${this.#disposal}`,
     );
   }
 
   disposedWhileQuiet(): NoEventError {
     return new NoEventError(
-      `the collector was disposed, so it cannot tell whether ${this.#source()} stays quiet${this.#disposal()}`,
+      `the collector was disposed, so it cannot tell whether ${this.#source()} stays quiet${this.#disposal}`,
     );
   }
 
@@ -116,7 +120,7 @@ export class Report {
     const received = listFirst('other events', events.slice(0, MAX_LISTED), events.length);
     const others = this.otherCalls.list();
     return new NoEventError(
-      `there is no event${ofType(type)} from ${this.#source()}${suggestContaining(others.nearest)}${received}${others.text}${this.#sentErrors()}${this.#uncalled()}${this.#replaced()}${this.#disposal()}`,
+      `there is no event${ofType(type)} from ${this.#source()}${suggestContaining(others.nearest)}${received}${others.text}${this.#sentErrors()}${this.#uncalled()}${this.#replaced()}${this.#disposal}`,
     );
   }
 
@@ -136,7 +140,7 @@ export class Report {
   unexpected(expectation: string, history: History): UnexpectedEventError {
     const count = counted(history.unconsumedCount, 'unconsumed event');
     return new UnexpectedEventError(
-      `expected ${expectation} from ${this.#source()}, got ${count}${listUnconsumed('unconsumed', history)}${this.#disposal()}`,
+      `expected ${expectation} from ${this.#source()}, got ${count}${listUnconsumed('unconsumed', history)}${this.#disposal}`,
     );
   }
 
@@ -181,8 +185,8 @@ export class Report {
       others.text +
       this.#sentErrors();
     // After a disposal the hint is left out, because the disposal is the likelier reason why nothing came.
-    const hint = this.disposer ? '' : `\n  ${this.origin.hint}`;
-    return `${condition.describe(this.#source())}, ${outcome}${suggestion}${details || hint}${this.#uncalled()}${this.#replaced()}${this.#disposal()}`;
+    const hint = this.#disposal ? '' : `\n  ${this.origin.hint}`;
+    return `${condition.describe(this.#source())}, ${outcome}${suggestion}${details || hint}${this.#uncalled()}${this.#replaced()}${this.#disposal}`;
   }
 
   #uncalled(): string {
@@ -201,10 +205,6 @@ export class Report {
 
   #sentErrors(): string {
     return section("the emitter sent 'error', which rejectOn does not name", this.#errors.map(printValue));
-  }
-
-  #disposal(): string {
-    return this.disposer ? `\n  ${DISPOSED_BY[this.disposer]}` : '';
   }
 }
 
