@@ -1,10 +1,7 @@
 import type { Ignored } from '../types/stubs.js';
 import type { Untyped } from '../types/basics.js';
 import { DISPOSE, IGNORED, type AnyFunction } from '../values/reflection.js';
-
-/** If these were functions, `await` would never end, and a runner would take the value for a matcher or a spy. */
-const LEFT_OUT =
-  /^(?:then|toJSON|asymmetricMatch|toAsymmetricMatcher|jasmineToString|isSinonProxy|_isMock.*|(?:\$\$|@@|__).*)$/;
+import { hides, isMark } from '../values/reserved-names.js';
 
 const ASYNC_DISPOSE = (Symbol as { asyncDispose?: symbol }).asyncDispose ?? Symbol.for('Symbol.asyncDispose');
 
@@ -31,7 +28,7 @@ export function ignored(): unknown {
   const self: AnyFunction = new Proxy(holder, {
     get(_, key): unknown {
       if (typeof key === 'symbol') return key === DISPOSE || key === ASYNC_DISPOSE ? self : CONVERSIONS[key];
-      return LEFT_OUT.test(key) ? undefined : self;
+      return isMark(key) || hides('ignored', key) ? undefined : self;
     },
     set: () => true,
     apply: () => self,

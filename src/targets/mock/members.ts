@@ -2,6 +2,7 @@
 import type { Follower } from '../../following/follower.js';
 import type { MethodKey } from '../../pattern/call.js';
 import { isFunction, type Members } from '../../values/reflection.js';
+import { hides, isMark } from '../../values/reserved-names.js';
 import { isRunnerSpy } from '../../values/runner-spies.js';
 import { baseHas, keysOfBase, peek, PROMISE_FORM } from '../base.js';
 import type { Stubs } from './stubs.js';
@@ -68,74 +69,11 @@ function isAnsweredBy(base: Members, key: MethodKey): boolean {
  */
 function isHidden({ stubs, isMethod }: MockParts, base: Members, key: MethodKey): boolean {
   if (stubs?.isDeleted(key)) return true;
-  return isMethod && (key === PROMISE_FORM || (SPY_MARKS.has(key) && isRunnerSpy(base)));
+  return isMethod && (key === PROMISE_FORM || (hides('overSpy', key) && isRunnerSpy(base)));
 }
 
-/** The names by which the runners recognise their spies. */
-const SPY_MARKS = new Set<MethodKey>([
-  'mock',
-  'calls',
-  'getMockName',
-  'getCalls',
-  'isSinonProxy',
-  '_isMockFunction',
-  'restore',
-  'calledBefore',
-]);
-
-/**
- * Names that tools read to learn what kind of value they have. A method under one of these names would mislead them.
- */
-const PROTOCOLS = new Set([
-  'then', // await
-  'toJSON',
-  'asymmetricMatch', // matchers
-  'toAsymmetricMatcher',
-  'nodeType', // DOM nodes
-  'nodeName',
-  'tagName',
-  'hasAttribute',
-  'isEqualNode',
-  'mock', // spies
-  'calls',
-  'getMockName',
-  'getCalls',
-  'isSinonProxy',
-  '_isMockFunction',
-  '_isMockObject',
-]);
-
-/**
- * Names that tools read on a function.
- * Node takes a function with `listener` or `deref` for a wrapper. Express takes a function with
- * `handle` for an app. socket.io passes an error first to a function with `withError`.
- */
-const FUNCTION_PROTOCOLS = new Set(['listener', 'deref', 'handle', 'withError', 'prototype']);
-
-/** `$$typeof`, `@@observable`, `__esModule` and their like. */
-const MARKER = /^(?:\$\$|@@|__)/;
-
-/**
- * Methods that Nest, Angular and Jasmine's printer call on any object that has them. A strict mock would refuse the call,
- * so it does not have them.
- */
-const HOOKS = new Set([
-  'onModuleInit',
-  'onApplicationBootstrap',
-  'onModuleDestroy',
-  'beforeApplicationShutdown',
-  'onApplicationShutdown',
-  'ngOnDestroy',
-  'jasmineToString',
-]);
-
-/**
- * Whether a mock may answer this key with a method that nobody declared. It never may for a symbol, because libraries
- * use symbols to mark objects as their own.
- */
+/** Whether a mock may answer this key with a method that nobody declared. */
 export function mayMakeUp(key: MethodKey, isOnFunction: boolean, isStrict: boolean): boolean {
-  if (typeof key === 'symbol' || PROTOCOLS.has(key) || MARKER.test(key)) return false;
-  if (isOnFunction && FUNCTION_PROTOCOLS.has(key)) return false;
-  // A strict mock's declared methods make names up too, and a runner must still be able to spy on them.
-  return !(isStrict && (HOOKS.has(key) || (isOnFunction && (SPY_MARKS.has(key) || key === 'displayName'))));
+  if (isMark(key) || hides(isStrict ? 'strict' : 'open', key)) return false;
+  return !(isOnFunction && hides(isStrict ? 'strictFunction' : 'openFunction', key));
 }
