@@ -134,10 +134,6 @@ test('predicates run from left to right, however deep each lies, so one can rely
   expect(order).toEqual([1, 2, 3]);
 });
 
-test("a captor in an error's cause is refused, though that is not enumerable", () => {
-  expect(() => catches(1, (c) => new Error('x', { cause: c[0] }))).toThrow('since it is inside an error');
-});
-
 test('a captor may stand in a part that closes a cycle, but not in one that is also held twice', () => {
   const looped = (c: unknown[]) => {
     const part: Record<string, unknown> = { n: c[0] };

@@ -96,8 +96,6 @@ export interface Observer {
 export interface Judge {
   /** Whether an unexpected call throws. With `spyOn`, the code gets what it would get from a collector that is not strict. */
   readonly stopsCalls: boolean;
-  /** This is set while a real object makes a call on itself. */
-  isPaused: boolean;
   /** Judges a call that made no event. `cursors` are those of the called value, and `onward` are those of the result. */
   judge(other: OtherCall, cursors: readonly Cursor[], onward: readonly Cursor[] | undefined): Error | undefined;
   /** The code has called or converted a name that is neither declared nor in the base, on a mock with these cursors. */

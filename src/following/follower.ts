@@ -34,6 +34,8 @@ export class Follower {
   /** This array is replaced and never changed, because a matcher may cause another call in the middle of a call. */
   declare cursors: readonly Cursor[];
   declare readonly observer: Observer;
+  /** The number of the value's real methods that are running. The calls that it makes on itself meanwhile are not judged. */
+  declare runningMethods: number;
   /** Whether some cursors belong to other observers. Two collectors that replace one method share the later steps. */
   declare private isShared: boolean;
   declare private groups: Map<MethodKey, readonly Cursor[]> | undefined;
@@ -41,6 +43,7 @@ export class Follower {
   constructor(observer: Observer, cursors: readonly Cursor[]) {
     this.observer = observer;
     this.cursors = cursors;
+    this.runningMethods = 0;
     this.groups = undefined;
     this.isShared = hasOtherObserver(cursors, observer);
   }
@@ -75,7 +78,7 @@ export class Follower {
     }
 
     const outcome = match(only, args, isNew, true);
-    if (Array.isArray(outcome) && report(only, outcome)) {
+    if (Array.isArray(outcome) && keepEvent(only, outcome)) {
       observer.announce?.();
       return undefined;
     }
@@ -125,7 +128,7 @@ export class Follower {
         if (values && !(excess && observer.isOpen && observer.judge?.stopsCalls)) answer ??= route.answer;
         if (values && !excess && observer.isOpen) {
           isMatched = true;
-          if (report(cursor, values)) isKept = true;
+          if (keepEvent(cursor, values)) isKept = true;
           else miss = 'filtered';
         }
       }
@@ -151,7 +154,7 @@ export class Follower {
     if (!observer.isOpen) return undefined;
     if (other.from?.call) observer.noteFollowed?.(other.from.call);
     observer.noteOther?.(other);
-    const refusal = observer.judge?.judge(other, this.cursors, onward);
+    const refusal = this.runningMethods > 0 ? undefined : observer.judge?.judge(other, this.cursors, onward);
     return refusal && { answer: undefined, cursors: undefined, refusal };
   }
 
@@ -250,7 +253,7 @@ function match(
   }
 }
 
-function report({ route, observer }: Cursor, values: unknown[]): boolean {
+function keepEvent({ route, observer }: Cursor, values: unknown[]): boolean {
   const { captors } = route;
   for (let index = 0; index < captors.length; index++) (captors[index] as CaptorMatcher).fill(values[index]);
   try {

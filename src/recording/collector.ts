@@ -43,7 +43,7 @@ import { checkCount, checkQuietTime, checkWaitOptions } from '../waiting/wait-op
 import { beginWait } from '../waiting/wait-queue.js';
 import type { CollectorOptions, EventCollector, ListenOptions } from './interface.js';
 import { Lifecycle } from './lifecycle.js';
-import { combinerRule, Recorder, type Rule, type RuleSet } from './recorder.js';
+import { combinerRule, isTimeline, Recorder, type Rule, type RuleSet } from './recorder.js';
 
 const DEFAULT_TIMEOUT = 1000;
 const DEFAULT_MAX_EVENTS = 2_000_000;
@@ -194,14 +194,13 @@ export class Collector implements EventCollector<object, unknown> {
   }
 
   returns(...args: unknown[]): void {
-    const { declared } = this.#rules;
-    const isTimeline = declared.some(({ type }) => type !== undefined);
-    const [type, answers] = isTimeline ? [args[0], args.slice(1)] : [undefined, args];
-    if (isTimeline) requireType(type, this.#rules, 'returns');
-    const rule = isTimeline ? ruleOfType(type as PropertyKey, this.#rules) : declared[0];
+    const isNamed = isTimeline(this.#rules) && !this.#rules.takesAnyMethod;
+    const [type, answers] = isNamed ? [args[0], args.slice(1)] : [undefined, args];
+    if (isNamed) requireType(type, this.#rules, 'returns');
+    const rule = isNamed ? ruleOfType(type as PropertyKey, this.#rules) : this.#rules.declared[0];
     if (!rule?.answer) {
       throw badInput(
-        `returns() replaces the result of a chain, and ${isTimeline ? printValue(type) : 'this collector'} has none: ` +
+        `returns() replaces the result of a chain, and ${isNamed ? printValue(type) : 'this collector'} has none: ` +
           'add returns(…) to the chain before into(…), or give the result in `base`',
       );
     }
@@ -249,10 +248,15 @@ export class Collector implements EventCollector<object, unknown> {
     const [wanted] = args;
     if (isFunction(wanted)) return acceptedEvent(wanted, method);
 
-    const { declared, takesAnyMethod = false } = this.#rules;
+    const { declared } = this.#rules;
     const isTuple = (type: unknown): boolean => declared.find((rule) => rule.type === type)?.isOfTuples ?? true;
-    const isTimeline = takesAnyMethod || declared.some(({ type }) => type !== undefined);
-    return matchingEvent(wanted, isTuple, isTimeline, method, this.#lifecycle.waits.length < MAX_REMEMBERING);
+    return matchingEvent(
+      wanted,
+      isTuple,
+      isTimeline(this.#rules),
+      method,
+      this.#lifecycle.waits.length < MAX_REMEMBERING,
+    );
   }
 
   /** `Result` is the type of what the condition consumes. */

@@ -1,6 +1,6 @@
 import type { Disposer, Report } from '../report/report.js';
 import { throwAndShow } from '../runners/fallback.js';
-import type { WriteForgotten } from '../runners/runner.js';
+import type { WriteFailure } from '../runners/runner.js';
 import { failBlock, reportAfterBlock } from '../runners/runners.js';
 import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
@@ -149,7 +149,7 @@ export class Lifecycle implements Sink {
   }
 
   /** Returns a function that writes the error for the waits that nothing has awaited, if there are any. */
-  #disposeBy(disposer: Disposer): WriteForgotten | undefined {
+  #disposeBy(disposer: Disposer): WriteFailure | undefined {
     const isFirst = !this.waits.ending;
     if (isFirst) this.#report.noteDisposal(disposer);
     // If the source can still end, `toArray()` must reject. Otherwise the events so far would pass for the whole list.

@@ -34,6 +34,11 @@ export interface RuleSet {
   readonly takesAnyMethod?: boolean;
 }
 
+/** Whether the events have the form `{ type, value }`. */
+export function isTimeline({ declared, takesAnyMethod = false }: RuleSet): boolean {
+  return takesAnyMethod || declared[0]?.type !== undefined;
+}
+
 /**
  * The rule of a helper such as `collect.fn`, which keeps every call's arguments. With a `type`, its events are `{ type,
  * value }`.

@@ -15,7 +15,6 @@ import type { Lifecycle } from './lifecycle.js';
 
 export class Strictness implements Judge {
   readonly stopsCalls: boolean;
-  isPaused = false;
   readonly #lifecycle: Lifecycle;
   readonly #messages: UnexpectedCalls;
 
@@ -28,7 +27,7 @@ export class Strictness implements Judge {
   judge(other: OtherCall, cursors: readonly Cursor[], onward: readonly Cursor[] | undefined): Error | undefined {
     const { call, misses, isMiddle } = other;
     // The call is in the middle of a path, or it has matched a chain and the filter has dropped it.
-    if (isMiddle || call.isSettled || this.isPaused) return undefined;
+    if (isMiddle || call.isSettled) return undefined;
     if (!misses) return this.#judgeUndeclared(other, cursors);
     if (!onward) return this.#refuse(this.#messages.mismatched(other, true));
     // One chain ends here and has not matched, and another chain goes on. If that one has not matched either, the call is

@@ -1,5 +1,5 @@
 // Bun. This reaches `onTestFinished` through the undocumented `Bun.jest`. CI checks the version in spec/compat.
-import { report, rethrow, type Runner, type WriteForgotten } from './runner.js';
+import { deliver, rethrow, type Runner, type WriteFailure } from './runner.js';
 
 const host = globalThis as {
   readonly Bun?: { jest(path: string): { onTestFinished(hook: () => void): void }; readonly main: string };
@@ -16,10 +16,10 @@ export const bunRunner: Runner = {
 };
 
 /** Bun refuses the hook outside a test, and in a concurrent test. It then throws, which leads to the fallback. */
-function reportAtEnd(write: WriteForgotten): boolean {
+function reportAtEnd(write: WriteFailure): boolean {
   const { Bun } = host;
   Bun?.jest(Bun.main).onTestFinished(() => {
-    report(write, 'unknown', rethrow);
+    deliver(write, 'unknown', rethrow);
   });
   return Bun !== undefined;
 }

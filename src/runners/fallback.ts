@@ -1,8 +1,8 @@
 // Reports a failure where no runner's file recognises the state. It knows no runner, and it is never silent.
-import { afterTurn, engineTick, startTimer } from '../clock.js';
+import { afterTurn, engineTick } from '../clock.js';
 import type { Cleanup } from '../types/basics.js';
 import { defineOwn, isObject, type Members } from '../values/reflection.js';
-import { host, report, reportSoon, rethrow, show, type WriteForgotten } from './runner.js';
+import { host, deliver, deliverSoon, rethrow, show, type WriteFailure } from './runner.js';
 
 const thrownByUsing = new WeakSet();
 const revealed = new WeakSet();
@@ -85,12 +85,11 @@ async function watchCompiledWrapper(): Promise<void> {
  * No runner has said when the test ends, so the test gets one turn of the event loop in which to read the error. After
  * that, the error becomes an unhandled rejection. If the process ends first, it ends with a failure.
  */
-export function reportAfterTurn(write: WriteForgotten): Cleanup {
-  const reject = (): void => void reportSoon(write, 'unknown', rethrow);
-  if (host.Deno) return reportInDeno(write, reject);
+export function reportAfterTurn(write: WriteFailure): Cleanup {
+  const reject = (): void => void deliverSoon(write, 'unknown', rethrow);
   const { process } = host;
   const reportAtExit = (): void => {
-    report(write, 'unknown', () => process && (process.exitCode = 1));
+    deliver(write, 'unknown', () => process && (process.exitCode = 1));
   };
   // A timer could come too late, because Playwright ends an idle worker at once and ignores its exit code.
   const cancel = afterTurn(reject);
@@ -101,28 +100,12 @@ export function reportAfterTurn(write: WriteForgotten): Cleanup {
   };
 }
 
-/**
- * Deno lets the event loop turn before it runs a hook, and a rejection would cancel the file's other tests. So this waits
- * for a timer. If the file ends before the timer fires, the error is thrown from the `unload` event.
- */
-function reportInDeno(write: WriteForgotten, reject: () => void): Cleanup {
-  const reportAtUnload = (): void => {
-    report(write, 'unknown', rethrow);
-  };
-  const cancel = startTimer(0, reject);
-  host.addEventListener?.('unload', reportAtUnload);
-  return () => {
-    cancel();
-    host.removeEventListener?.('unload', reportAtUnload);
-  };
-}
-
 let isWatchingExit = false;
 
 /** A runner may swallow what a hook throws. If the process is then about to exit with 0, this makes it fail. */
 export function failAtExit(failure: unknown): void {
   const { process } = host;
-  if (isWatchingExit || host.Deno || !process) return;
+  if (isWatchingExit || !process) return;
   isWatchingExit = true;
   process.on('exit', (code) => {
     if (code ?? process.exitCode) return;

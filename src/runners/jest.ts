@@ -1,6 +1,6 @@
 // Jest. This reads the private state of `expect`, and jest-circus's record of the running test, whose `errors` it adds to.
 // CI checks Jest 29, 30.3 and the latest 30.
-import { reportSoon, type Runner } from './runner.js';
+import { deliverSoon, type Runner } from './runner.js';
 
 interface Test {
   readonly name?: string;
@@ -43,7 +43,7 @@ export const jestRunner: Runner = {
   reportAfterBlock(write) {
     const test = currentTest();
     if (test) {
-      void reportSoon(write, hasFailed(test) ? 'failed' : 'passed', (error) => {
+      void deliverSoon(write, hasFailed(test) ? 'failed' : 'passed', (error) => {
         addUntilAnotherComes(test.errors, error);
       });
       return true;
@@ -51,7 +51,7 @@ export const jestRunner: Runner = {
     const { currentConcurrentTestName, suppressedErrors } = expectState() ?? {};
     if (!currentConcurrentTestName?.() || !Array.isArray(suppressedErrors)) return false;
     // Jest adds these errors to the next test that ends, which need not be the concurrent test that had the block.
-    void reportSoon(write, 'unknown', (error) => (expectState()?.suppressedErrors ?? suppressedErrors).push(error));
+    void deliverSoon(write, 'unknown', (error) => (expectState()?.suppressedErrors ?? suppressedErrors).push(error));
     return true;
   },
 };

@@ -1,7 +1,7 @@
 // Mocha. This reads a hook's `this.currentTest.state`, and fails a test through the private `this.test.error`.
 // CI checks Mocha 11.
 import { guarded, isFunction, isObject } from '../values/reflection.js';
-import { report, rethrow, show, type Runner, type TestOutcome, type WriteForgotten } from './runner.js';
+import { deliver, rethrow, show, type Runner, type TestOutcome, type WriteFailure } from './runner.js';
 
 interface Context {
   readonly currentTest?: { readonly state?: string; currentRetry?(): number; retries?(): number };
@@ -16,34 +16,34 @@ export const mochaRunner: Runner = {
   reportAtEnd,
   reportAfterBlock: reportAtEnd,
 
-  outcomeInHook: (self) => (isAfterEach(self) ? outcomeOf(self) : undefined),
+  outcomeInHook: (self) => (isAfterEach(self) ? testOutcomeOf(self) : undefined),
 
   /** If a hook threw, Mocha would skip all the remaining tests. */
   failFromHook(self, failure) {
     if (!isAfterEach(self)) return false;
-    if (outcomeOf(self) === 'failed') show('A collector failed too', failure);
+    if (testOutcomeOf(self) === 'failed') show('A collector failed too', failure);
     else self.test.error(failure);
     return true;
   },
 };
 
 /** Mocha accepts a new hook even while a test runs. The second hook is for a block that was itself in an `after`. */
-function reportAtEnd(write: WriteForgotten): boolean {
+function reportAtEnd(write: WriteFailure): boolean {
   const { xspecify, afterEach, after } = host;
   if (!xspecify || !afterEach || !after) return false;
   let isReported = false;
   afterEach('event-combiner', function () {
     if (isReported) return;
     isReported = true;
-    report(write, outcomeOf(this), this.test.error.bind(this.test));
+    deliver(write, testOutcomeOf(this), this.test.error.bind(this.test));
   });
   after('event-combiner', () => {
-    if (!isReported) report(write, 'unknown', rethrow);
+    if (!isReported) deliver(write, 'unknown', rethrow);
   });
   return true;
 }
 
-function outcomeOf(context: Context): TestOutcome {
+function testOutcomeOf(context: Context): TestOutcome {
   return guarded((): TestOutcome => {
     const test = context.currentTest;
     if (!test || test.state === 'passed') return 'passed';

@@ -3,13 +3,13 @@
 import { guarded, hasMembers, type Members } from '../values/reflection.js';
 import {
   host,
-  report,
-  reportSoon,
+  deliver,
+  deliverSoon,
   rethrow,
   show,
   type Runner,
   type TestOutcome,
-  type WriteForgotten,
+  type WriteFailure,
 } from './runner.js';
 
 interface Test {
@@ -30,10 +30,10 @@ export const nodeTestRunner: Runner = {
   reportAtEnd,
   reportAfterBlock: reportAtEnd,
 
-  outcomeInHook: (_, context) => outcomeOf(context),
+  outcomeInHook: (_, context) => testOutcomeOf(context),
 };
 
-function reportAtEnd(write: WriteForgotten): boolean {
+function reportAtEnd(write: WriteFailure): boolean {
   const { process } = host;
   if (host.Deno || !process) return false;
   const isLoaded = process.moduleLoadList?.includes('NativeModule internal/test_runner/harness');
@@ -41,11 +41,11 @@ function reportAtEnd(write: WriteForgotten): boolean {
   if (!module) {
     // The variable is set only under `node --test`.
     if (!isLoaded && !process.env?.NODE_TEST_CONTEXT) return false;
-    void reportSoon(write, 'unknown', rethrow);
+    void deliverSoon(write, 'unknown', rethrow);
     return true;
   }
   const reportAtExit = (): void => {
-    report(write, 'unknown', (error) => {
+    deliver(write, 'unknown', (error) => {
       show('A test ended too early', error);
       process.exitCode = 1;
     });
@@ -53,14 +53,14 @@ function reportAtEnd(write: WriteForgotten): boolean {
   // Inside a test, `after` adds a hook to that test. If the test has already ended, the hook never runs.
   module.after((context) => {
     process.off('exit', reportAtExit);
-    report(write, guarded(() => outcomeOf(context), undefined) ?? 'unknown', rethrow);
+    deliver(write, guarded(() => testOutcomeOf(context), undefined) ?? 'unknown', rethrow);
   });
   process.on('exit', reportAtExit);
   return true;
 }
 
 /** Another runner's context may have a member named `error` too, so `passed` must agree with it. */
-function outcomeOf(context: unknown): TestOutcome | undefined {
+function testOutcomeOf(context: unknown): TestOutcome | undefined {
   if (!hasMembers(context)) return undefined;
   if (context.passed === true) return wasSkipped(context) ? 'failed' : 'passed';
   return context.passed === false && context.error ? 'failed' : undefined;

@@ -1,6 +1,6 @@
 // Playwright. This reads `test.info()`, and writes to its `errors` and `status`, as a soft assertion does.
 // CI checks the version in spec/compat.
-import { host, reportSoon, type Runner } from './runner.js';
+import { host, deliverSoon, type Runner } from './runner.js';
 
 interface TestInfo {
   status: string;
@@ -24,7 +24,7 @@ export const playwrightRunner: Runner = {
   reportAfterBlock(write) {
     const info = currentTest();
     if (!info) return false;
-    void reportSoon(write, info.expectedStatus === 'passed' ? 'unknown' : 'failed', ({ name, message, stack }) => {
+    void deliverSoon(write, info.expectedStatus === 'passed' ? 'unknown' : 'failed', ({ name, message, stack }) => {
       info.errors.push({ message: `${name}: ${message}`, stack });
       info.status = 'failed';
     });

@@ -7,14 +7,14 @@ import { isObject, type Members } from '../values/reflection.js';
 /** Whether a test has passed so far. A test that was skipped, or is expected to fail, counts as failed. */
 export type TestOutcome = 'passed' | 'failed' | 'unknown';
 
-/** Writes the error for the waits that are still not awaited, or for an unexpected call. It returns nothing if there is nothing to report. */
-export type WriteForgotten = (outcome: TestOutcome) => Error | undefined;
+/** Writes the error for a failure that the test has not seen. It returns nothing if there is no longer anything to report. */
+export type WriteFailure = (outcome: TestOutcome) => Error | undefined;
 
 /** One run of one test. A retry is another attempt. */
 export interface Attempt {
   hasFailed(): boolean;
   /** Arranges for a report when the attempt ends, and returns whether the runner allowed that. */
-  reportAtEnd?(write: WriteForgotten): boolean;
+  reportAtEnd?(write: WriteFailure): boolean;
 }
 
 /**
@@ -25,11 +25,15 @@ export interface Runner {
   /** The attempt that is running. */
   currentAttempt?(): Attempt | undefined;
   /** At the end of a `using` block, arranges for the report of the waits that nothing awaited. */
-  reportAfterBlock?(write: WriteForgotten): boolean;
+  reportAfterBlock?(write: WriteFailure): boolean;
   /** While a test runs, arranges for `write` to be called when that test has ended. It reports nothing before then. */
-  reportAtEnd?(write: WriteForgotten): boolean;
+  reportAtEnd?(write: WriteFailure): boolean;
   /** For a runner without such a hook: adds an error to the running test, and returns a function that removes it. */
   addError?(error: Error): Cleanup | undefined;
+  /** Where no test can be named: reports after the test has had time to read the error. The result withdraws the report. */
+  reportLater?(write: WriteFailure): Cleanup | undefined;
+  /** Whether the runner is known to report what a hook throws, although it does not tell the hook how the test ended. */
+  showsErrorsOfHooks?(): boolean;
   /** How the test has ended, judged by the `this` and the first argument of a hook. */
   outcomeInHook?(self: unknown, context: unknown): TestOutcome | undefined;
   /** Fails the test of a hook, if throwing from the hook would do harm. */
@@ -60,7 +64,7 @@ export interface Host {
 
 export const host = globalThis as unknown as Host;
 
-export function report(write: WriteForgotten, outcome: TestOutcome, to: (error: Error) => unknown): void {
+export function deliver(write: WriteFailure, outcome: TestOutcome, to: (error: Error) => unknown): void {
   const error = write(outcome);
   if (error) to(error);
 }
@@ -69,13 +73,13 @@ export function report(write: WriteForgotten, outcome: TestOutcome, to: (error: 
  * Reports one tick later, because a wait that the block returns is awaited just after the block ends.
  * If `to` throws, the error becomes an unhandled rejection.
  */
-export async function reportSoon(
-  write: WriteForgotten,
+export async function deliverSoon(
+  write: WriteFailure,
   outcome: TestOutcome,
   to: (error: Error) => unknown,
 ): Promise<void> {
   await engineTick;
-  report(write, outcome, to);
+  deliver(write, outcome, to);
 }
 
 export function rethrow(error: unknown): never {

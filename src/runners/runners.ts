@@ -1,5 +1,5 @@
-// A wait that nothing awaited must fail its own test, and only if that test would otherwise have passed. For that, the
-// library must learn from the test runner how a test has ended, and must tell the runner of a failure.
+// Some failures never reach the test by themselves: a wait that nothing awaited, or an unexpected call whose error the code
+// has caught. To report them, the library must learn from the test runner how a test has ended, and must tell it of a failure.
 //
 // The end of a `using` block cannot see whether the test is already throwing, and a second error would hide the first.
 // So each runner's file reports in some other way if it can, and only the fallback always throws.
@@ -9,17 +9,27 @@
 import type { Cleanup } from '../types/basics.js';
 import { guarded, ignore, outcomeOf } from '../values/reflection.js';
 import { bunRunner } from './bun.js';
+import { denoRunner } from './deno.js';
 import { failAtExit, reportAfterTurn, throwAndShow } from './fallback.js';
 import { jasmineRunner } from './jasmine.js';
 import { jestRunner } from './jest.js';
 import { mochaRunner } from './mocha.js';
 import { nodeTestRunner } from './node-test.js';
 import { playwrightRunner } from './playwright.js';
-import { report, type Attempt, type Runner, type TestOutcome, type WriteForgotten } from './runner.js';
+import { deliver, type Attempt, type Runner, type TestOutcome, type WriteFailure } from './runner.js';
 import { vitestRunner } from './vitest.js';
 
 /** The order matters, because a runner may define the globals of a later one. */
-const RUNNERS = [vitestRunner, jasmineRunner, mochaRunner, jestRunner, playwrightRunner, bunRunner, nodeTestRunner];
+const RUNNERS = [
+  vitestRunner,
+  jasmineRunner,
+  mochaRunner,
+  jestRunner,
+  playwrightRunner,
+  bunRunner,
+  denoRunner,
+  nodeTestRunner,
+];
 
 function firstAnswer<Answer>(ask: (runner: Runner) => Answer | undefined): Answer | undefined {
   for (const runner of RUNNERS) {
@@ -45,7 +55,7 @@ export function hidesUseOfSettledPromises(): boolean {
 }
 
 /** At the end of a `using` block, reports the waits that nothing awaited, in the best way that the runner allows. */
-export function reportAfterBlock(write: WriteForgotten): void {
+export function reportAfterBlock(write: WriteFailure): void {
   let written: Error | undefined;
   let thrown: Error | undefined;
   const isReported = firstAnswer((runner) => {
@@ -58,16 +68,16 @@ export function reportAfterBlock(write: WriteForgotten): void {
     }
   });
   if (thrown) throw thrown;
-  if (!isReported) report(write, 'unknown', throwAndShow);
+  if (!isReported) deliver(write, 'unknown', throwAndShow);
 }
 
 /**
  * Makes sure that an error fails the running test, even if no read or wait throws it. When the test ends, `write` gives the
  * error, or nothing if the error has been thrown by then. Call the returned function as soon as the error is thrown.
  */
-export function reportAtEnd(error: Error, write: WriteForgotten): Cleanup {
+export function reportAtEnd(error: Error, write: WriteFailure): Cleanup {
   const withdraw = firstAnswer((runner) => (runner.reportAtEnd?.(write) ? ignore : runner.addError?.(error)));
-  return withdraw ?? reportAfterTurn(write);
+  return withdraw ?? firstAnswer((runner) => runner.reportLater?.(write)) ?? reportAfterTurn(write);
 }
 
 /** Throws at the end of a `using` block. Where that could hide the test's own error for good, it reports a little later. */
@@ -88,7 +98,8 @@ export function outcomeInHook(self: unknown, context: unknown): TestOutcome {
 export function failFromHook(self: unknown, context: unknown, failure: unknown): void {
   if (firstAnswer((runner) => runner.failFromHook?.(self, failure))) return;
   // Without a context, the test may have called `disposeAll()` itself, and may expect it to throw.
-  if (context !== undefined && outcomeInHook(self, context) === 'unknown') {
+  const mayBeSwallowed = context !== undefined && !firstAnswer((runner) => runner.showsErrorsOfHooks?.());
+  if (mayBeSwallowed && outcomeInHook(self, context) === 'unknown') {
     outcomeOf(() => {
       failAtExit(failure);
     });

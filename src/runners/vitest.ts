@@ -1,13 +1,13 @@
 // Vitest. This reads the private `__vitest_worker__.current`, and a task's `result`. CI checks Vitest 4 and 5.
 import { guarded, hasMembers, isObject } from '../values/reflection.js';
 import {
-  report,
-  reportSoon,
+  deliver,
+  deliverSoon,
   rethrow,
   type Attempt,
   type Runner,
   type TestOutcome,
-  type WriteForgotten,
+  type WriteFailure,
 } from './runner.js';
 
 interface Task {
@@ -36,18 +36,18 @@ export const vitestRunner: Runner = {
     const current = host.__vitest_worker__?.current;
     if (!current) return false;
     // The test's body is over, so this block is in a fixture or a hook, and has no error of the test's to hide.
-    const outcome = outcomeOf(current);
-    if (outcome !== 'unknown') report(write, outcome, rethrow);
+    const outcome = testOutcomeOf(current);
+    if (outcome !== 'unknown') deliver(write, outcome, rethrow);
     return outcome !== 'unknown';
   },
 
   outcomeInHook(_, context) {
     const task = hasMembers(context) ? context.task : undefined;
-    return isObject(task) && task.type === 'test' ? outcomeOf(task as unknown as Task) : undefined;
+    return isObject(task) && task.type === 'test' ? testOutcomeOf(task as unknown as Task) : undefined;
   },
 };
 
-function reportAtEnd(write: WriteForgotten): boolean {
+function reportAtEnd(write: WriteFailure): boolean {
   if (!host.__vitest_worker__) return false;
   const { current } = host.__vitest_worker__;
   const isAlone = current?.type === 'test' && !current.concurrent;
@@ -60,11 +60,11 @@ function attemptOf(task: Task): Attempt {
   const retries = (): number => task.result?.retryCount ?? 0;
   const earlierRetries = retries();
   return {
-    hasFailed: () => outcomeOf(task) === 'failed' || retries() > earlierRetries,
+    hasFailed: () => testOutcomeOf(task) === 'failed' || retries() > earlierRetries,
     reportAtEnd(write) {
       if (!isRunning(task)) return false;
       task.context.onTestFinished(() => {
-        report(write, outcomeOf(task), rethrow);
+        deliver(write, testOutcomeOf(task), rethrow);
       });
       return true;
     },
@@ -72,15 +72,15 @@ function attemptOf(task: Task): Attempt {
 }
 
 /** The block belongs to one of these tests. If there are several, no test is blamed, and the run fails instead. */
-function reportWhenAllPass(write: WriteForgotten, running: Task[]): void {
+function reportWhenAllPass(write: WriteFailure, running: Task[]): void {
   let unfinished = running.length;
-  if (unfinished === 0) void reportSoon(write, 'unknown', rethrow);
+  if (unfinished === 0) void deliverSoon(write, 'unknown', rethrow);
   for (const task of running) {
     task.context.onTestFinished(() => {
-      const outcome = outcomeOf(task);
+      const outcome = testOutcomeOf(task);
       if (outcome !== 'failed' && --unfinished > 0) return;
-      if (running.length === 1 || outcome === 'failed') report(write, outcome, rethrow);
-      else void reportSoon(write, outcome, rethrow);
+      if (running.length === 1 || outcome === 'failed') deliver(write, outcome, rethrow);
+      else void deliverSoon(write, outcome, rethrow);
     });
   }
 }
@@ -95,7 +95,7 @@ function isRunning({ result }: Task): boolean {
 }
 
 /** Only the states that are known to be no pass count as failed, because a failed test gets no report. */
-function outcomeOf(task: Task): TestOutcome {
+function testOutcomeOf(task: Task): TestOutcome {
   return guarded((): TestOutcome => {
     const { state = '', pending } = task.result ?? {};
     if (pending === true || ['fail', 'skip', 'todo'].includes(state)) return 'failed';

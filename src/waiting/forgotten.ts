@@ -2,7 +2,7 @@
 import { engineTick } from '../clock.js';
 import { NoEventError } from '../errors.js';
 import { escapeControls, printItems, printValue } from '../printing/print.js';
-import type { Attempt, TestOutcome, WriteForgotten } from '../runners/runner.js';
+import type { Attempt, TestOutcome, WriteFailure } from '../runners/runner.js';
 import { hidesUseOfSettledPromises } from '../runners/runners.js';
 import { atCaller, lineOf, type Trace } from '../stacks.js';
 import { ignore, isObject } from '../values/reflection.js';
@@ -119,7 +119,7 @@ export class Forgotten {
    * Takes over the failed waits, so that they do not become unhandled rejections. The result writes one error for the
    * waits that are still not awaited when it is called.
    */
-  take(): WriteForgotten | undefined {
+  take(): WriteFailure | undefined {
     const failures = this.isEmpty ? undefined : this.#failures;
     this.close();
     if (!failures) return undefined;

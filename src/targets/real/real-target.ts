@@ -31,8 +31,6 @@ interface Watched {
   base?: Members | undefined;
   /** What the code gets if the base returns itself, and a path goes on. */
   mock?: Mock;
-  /** The number of its spied methods that are running. Only a strict collector counts them. */
-  depth: number;
 }
 
 /** An object that the target leads to by properties alone, and what is to be done with it. */
@@ -158,7 +156,7 @@ export class RealTarget {
     let watched = this.#watched.get(object);
     if (!watched) {
       const follower = new Follower(this.#observer, []);
-      watched = { object, follower, isAtStart, spied: new Set(), getters: new Set(), replaced: new Map(), depth: 0 };
+      watched = { object, follower, isAtStart, spied: new Set(), getters: new Set(), replaced: new Map() };
       this.#watched.set(object, watched);
     }
     return watched;
@@ -222,11 +220,9 @@ export class RealTarget {
     const { object, follower, isAtStart, replaced } = watched;
     // A result may inherit or copy its methods from an earlier result, as a child logger does. It has its own spies.
     if (!isAtStart && receiver !== object && this.#watched.get(receiver as object)?.spied.has(key)) return undefined;
-    const { judge } = this.#observer;
-    if (judge) judge.isPaused = watched.depth > 0;
     const sequel = follower.expectsCall(key) ? follower.hear(key, args, isNew) : undefined;
-    if (judge) judge.isPaused = false;
-    const onReal = judge && ((isRunning: boolean): void => void (watched.depth += isRunning ? 1 : -1));
+    const onReal =
+      this.#observer.judge && ((isRunning: boolean): void => void (follower.runningMethods += isRunning ? 1 : -1));
     const cursors = sequel?.cursors;
     const onResult = (result: unknown): void => {
       if (cursors) this.#follow(result, cursors);
