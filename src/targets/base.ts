@@ -6,6 +6,11 @@ import {
   inherits,
   isFunction,
   isNative,
+  isObject,
+  isPlainObject,
+  keysOf,
+  memberOf,
+  tagOf,
   prototypesOf,
   type AnyFunction,
   type Members,
@@ -44,6 +49,18 @@ export function thisFor(base: Members | undefined, key: MethodKey, callersThis: 
 export function canBeBase(value: unknown): value is Members {
   // A builder that can be awaited is no instance of Promise. The name also finds the promises of another realm.
   return hasMembers(value) && !('then' in value && (value instanceof Promise || inherits(value, 'Promise')));
+}
+
+/** Whether a value is an object literal that holds a function, either directly or inside further literals. */
+export function isLiteralOfStubs(value: unknown): boolean {
+  const parts = new Set([value]);
+  for (const part of parts) {
+    if (!isObject(part) || tagOf(part) !== 'Object' || !isPlainObject(part)) continue;
+    const members = keysOf(part).map((key) => memberOf(part, key).value);
+    if (members.some(isFunction)) return true;
+    for (const member of members) if (isObject(member)) parts.add(member);
+  }
+  return false;
 }
 
 /** Every function has these names, so they are no members that a test gave to a base. */

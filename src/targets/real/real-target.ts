@@ -71,7 +71,8 @@ export class RealTarget {
     watched.base = base;
     const arrived = byKey(watched.follower.arrive(cursors));
     const isLiteral = !isInInstance && base !== undefined && isPlainObject(base);
-    const { methods = [], properties } = base ? replacedBy(base, object, cursors, isLiteral) : {};
+    const position = { isLiteral, isNested: trail.length > 0 };
+    const { methods = [], properties } = base ? replacedBy(base, object, cursors, position) : {};
     for (const key of methods) watched.replaced.set(key, { base });
     for (const { step, route } of cursors) {
       const isReplaced = step.args && (route.answer ?? methodOfBase(base, step.key));

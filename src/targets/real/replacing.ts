@@ -15,7 +15,7 @@ import {
   type Members,
 } from '../../values/reflection.js';
 import { isRunnerSpy } from '../../values/runner-spies.js';
-import { keysOfBase, peek } from '../base.js';
+import { isLiteralOfStubs, keysOfBase, peek } from '../base.js';
 
 /** The members of one real object that a base has stubs for. */
 export interface Replaced {
@@ -36,8 +36,15 @@ export function checkBaseOfSpy(base: Members, object: Members): void {
   }
 }
 
-/** `isLiteral` says that the base, and each base around it, was written as an object literal. */
-export function replacedBy(base: Members, object: Members, cursors: readonly Cursor[], isLiteral: boolean): Replaced {
+/** Where a base lies in the `base` option. */
+interface Position {
+  /** Whether the base, and each base around it, was written as an object literal. */
+  readonly isLiteral: boolean;
+  readonly isNested: boolean;
+}
+
+export function replacedBy(base: Members, object: Members, cursors: readonly Cursor[], position: Position): Replaced {
+  const { isLiteral, isNested } = position;
   if (base === object) {
     throw badInput('base is the object that is spied on, and would call itself: leave base out');
   }
@@ -53,11 +60,14 @@ export function replacedBy(base: Members, object: Members, cursors: readonly Cur
     const stub = base[key];
     if (!hasMembers(stub)) continue;
     const real = guarded(() => object[key], undefined);
+    // Two objects of one class share their methods, so an emitter inside the base is no stub for the real object's emitter.
+    if (stub === real && isNested) continue;
     const isMeant = isLiteral && !isOfLaterStep(key);
     if (isFunction(stub) && (isFunction(real) || (isMeant && !isObject(real)))) replaced.methods.push(key);
     if (stub === real || (!isLiteral && String(key).startsWith('_'))) continue;
-    const isNested = isFunction(stub) ? isObject(real) || carriesStubs(stub, real) : holdsStubs(stub, new Set([base]));
-    if (isNested && (hasMembers(real) || isMeant)) replaced.properties.add(key);
+    const hasStubs = isFunction(stub) ? isObject(real) || carriesStubs(stub, real) : holdsStubs(stub, new Set([base]));
+    // Under a name that the real object lacks, an instance is the base's own state.
+    if (hasStubs && (hasMembers(real) || (isMeant && isLiteralOfStubs(stub)))) replaced.properties.add(key);
   }
   return replaced;
 }
