@@ -110,7 +110,35 @@ describe('a property on the path that gets another object', () => {
   const REPLACED =
     'user has been replaced since the collector spied on it, so calls on the new object were not recorded';
 
-  test('fails every read and wait, also after the collector is disposed', async () => {
+  test('lets the events from before be read, and fails only a read that finds none', async () => {
+    const app = { user: fluent('save', 'drop'), log() {} };
+    const chains = { saved, dropped: pathOf(0, (l) => l.user.drop()), logged: pathOf(0, (l) => l.log()) };
+    const calls = collect(chains, { spyOn: app, timeout: 0 });
+    app.user.save(1);
+    app.user = fluent('save', 'drop');
+    expect([calls.size, calls.single('saved'), calls.all('logged'), await calls.next('saved')]).toEqual([
+      1,
+      [1],
+      [],
+      [1],
+    ]);
+    calls.assertDrained();
+    await calls.quietFor(0);
+    await expect(calls.next()).rejects.toThrow(REPLACED);
+    calls.dispose();
+    expect(() => calls.all('dropped')).toThrow(REPLACED);
+    expect(await calls.toArray()).toEqual([]);
+  });
+
+  test('fails a toArray() that would be empty', async () => {
+    const app = { user: fluent('save') };
+    const calls = collect(saved, { spyOn: app });
+    app.user = fluent('save');
+    calls.dispose();
+    await expect(calls.toArray()).rejects.toThrow(REPLACED);
+  });
+
+  test('fails every read and wait while there is no event, also after the collector is disposed', async () => {
     const app = { user: fluent('save') };
     const calls = collect(saved, { spyOn: app, timeout: 0 });
     app.user = fluent('save');

@@ -234,7 +234,9 @@ export class Collector implements EventCollector<object, unknown> {
   #look(type?: PropertyKey): readonly unknown[] {
     const { failures, waits } = this.#lifecycle;
     failures.throwAt('looking');
-    return type === undefined ? waits.history.events : waits.history.valuesOf(type);
+    const selected = type === undefined ? waits.history.events : waits.history.valuesOf(type);
+    if (selected.length === 0) failures.throwAt('missing', type === undefined ? type : ruleOfType(type, this.#rules));
+    return selected;
   }
 
   #latestOf(selected: readonly unknown[], type: unknown): never {

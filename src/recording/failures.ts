@@ -1,5 +1,5 @@
 // Keeps the failures of one collector. A failure is added, a read throws it, and the end takes what no read has thrown.
-import type { TracedCall } from '../following/cursors.js';
+import type { Route, TracedCall } from '../following/cursors.js';
 import { show, type TestOutcome } from '../runners/runner.js';
 import { reportAtEnd } from '../runners/runners.js';
 import { atCaller, claim } from '../stacks.js';
@@ -14,6 +14,8 @@ export type Read =
   | 'settling'
   /** The test looks at the events without waiting, or `quietFor` has come to its end. */
   | 'looking'
+  /** A read has found no event at all, or a wait has timed out. */
+  | 'missing'
   /** The test has seen all the events, and there is none left to give it. */
   | 'drained';
 
@@ -32,6 +34,8 @@ const KINDS = {
   call: { closes: false, thrownBy: ['waiting', 'settling', 'looking'], tellsRunner: true },
   /** A stub has kept a call from a spy. An asynchronous stub may still pass the call on, so a wait may begin. */
   hiddenCall: { closes: false, thrownBy: ['settling', 'looking'], tellsRunner: false },
+  /** A property on a path has been given another object, whose calls the spies cannot see. */
+  replacedProperty: { closes: false, thrownBy: ['missing'], tellsRunner: false },
   /** A path has stopped too early. The code may still go on from it, so the waits keep waiting. */
   unfinishedPath: { closes: false, thrownBy: ['looking'], tellsRunner: false },
   /** The source has failed. The events that came before its error come first. */
@@ -94,19 +98,22 @@ export class Failures {
     if (this.#paths?.unseen.delete(call)) this.#onChange();
   }
 
-  throwAt(read: Read): void {
-    const failure = this.findAt(read);
+  /** `route` is given if the test has asked for the events of one chain. */
+  throwAt(read: Read, route?: Route): void {
+    const failure = this.findAt(read, route);
     if (failure) throw claim(failure.error);
   }
 
   /** The failure that a read must give to the test, if there is one. It counts as seen from now on. */
-  findAt(read: Read): Failure | undefined {
+  findAt(read: Read, route?: Route): Failure | undefined {
     if (this.#failures.length === 0 && !this.blindSpots && !this.#paths) return undefined;
     const isThrown = (kind: Kind): boolean => traitsOf(kind).thrownBy.includes(read);
     const failure = this.#failures.find(({ kind }) => isThrown(kind));
     if (failure) return this.#see(failure);
-    const error = isThrown('hiddenCall') ? this.blindSpots?.find() : undefined;
-    if (error) return { kind: 'hiddenCall', error };
+    for (const kind of ['hiddenCall', 'replacedProperty'] as const) {
+      const error = isThrown(kind) && this.blindSpots?.find(kind, route);
+      if (error) return { kind, error };
+    }
     return isThrown('unfinishedPath') ? this.#seePaths() : undefined;
   }
 

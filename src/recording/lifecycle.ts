@@ -45,11 +45,11 @@ export class Lifecycle implements Sink {
     this.#report = report;
     this.maxEvents = maxEvents;
     this.failures = new Failures(this.#noteHoldings);
-    this.waits = new WaitQueue(
-      report,
-      this.#noteHoldings,
-      (isQuiet) => this.failures.findAt(isQuiet ? 'looking' : 'settling')?.error as Error | undefined,
-    );
+    this.waits = new WaitQueue(report, this.#noteHoldings, (read, isMissing) => {
+      const { failures } = this;
+      return (failures.findAt(read) ?? (isMissing ? failures.findAt('missing') : undefined))?.error as
+        Error | undefined;
+    });
   }
 
   clear(): void {

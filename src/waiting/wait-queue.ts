@@ -74,6 +74,12 @@ class Wait implements Member<Wait> {
 export type Ending = 'disposed' | 'completed' | 'destroyed' | (() => unknown);
 
 /**
+ * Returns the error of a failure that a wait must be rejected with as it ends, if there is one. The end of `quietFor` counts
+ * as a look at the events. `isMissing` says that the wait has timed out, or that the collector has no event at all.
+ */
+type FindFault = (read: 'settling' | 'looking', isMissing: boolean) => Error | undefined;
+
+/**
  * Matches events with the waits for them. Each step looks only at the waits that it can settle, so the total cost is
  * linear.
  */
@@ -85,11 +91,7 @@ export class WaitQueue {
   readonly forgotten: Forgotten;
   readonly #report: Report;
   readonly #onPendingChange: () => void;
-  /**
-   * Returns an error if the collector knows that it has missed calls. `isQuiet` is true at the end of `quietFor`, where a
-   * path that was awaited too early is an error as well.
-   */
-  readonly #findFault: (isQuiet: boolean) => Error | undefined;
+  readonly #findFault: FindFault;
   readonly #lookAhead = new LookAhead();
   /** The `waitFor` waits that no earlier wait blocks. They have already seen the events before `#offered`. */
   readonly #searching = new Line<Wait>();
@@ -100,7 +102,7 @@ export class WaitQueue {
   #isSettling = false;
   #hasChanged = false;
 
-  constructor(report: Report, onPendingChange: () => void, findFault: (isQuiet: boolean) => Error | undefined) {
+  constructor(report: Report, onPendingChange: () => void, findFault: FindFault) {
     this.#findFault = findFault;
     this.#onPendingChange = onPendingChange;
     this.#report = report;
@@ -259,7 +261,7 @@ export class WaitQueue {
       const isMet = condition.isMet(history, this.ending === 'completed' || this.ending === 'disposed');
       // An abort reaches its listeners one by one, so the listener of this wait may not have run yet.
       if (signal?.aborted) throw signal.reason;
-      const fault = isMet && this.ending ? this.#findFault(false) : undefined;
+      const fault = isMet && this.ending ? this.#findFault('settling', history.events.length === 0) : undefined;
       if (fault) throw fault;
       // If a predicate has called `clear()`, its event is in the history that it was offered.
       if (isMet && isPending(wait)) this.#resolve(wait, condition, history);
@@ -287,7 +289,9 @@ export class WaitQueue {
     };
     const timeOut = (): void => {
       const areFaked = wereTimersFaked || areTimersFaked();
-      const fault = this.#findFault(!condition);
+      const fault = condition
+        ? this.#findFault('settling', true)
+        : this.#findFault('looking', this.history.events.length === 0);
       if (fault) this.#refuse(wait, () => fault);
       else if (condition) this.#refuse(wait, () => this.#report.timedOut(ms, this.#unmet(wait, condition), areFaked));
       else this.#remove(wait).resolve(undefined);

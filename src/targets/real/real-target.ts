@@ -119,7 +119,8 @@ export class RealTarget {
     const message =
       `${name} has been replaced since the collector spied on it, so calls on the new object were not recorded: ` +
       'make the collector after that property has been set';
-    this.blindSpots.add({ find: () => (isLost() ? message : undefined) });
+    const routes = start.cursors.map(({ route }) => route);
+    this.blindSpots.add({ cause: 'replacedProperty', routes, find: () => (isLost() ? message : undefined) });
   }
 
   /** Whether calls on a property's present value are seen. A proxy may give a new wrapper around the same spied methods. */
