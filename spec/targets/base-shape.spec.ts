@@ -359,3 +359,33 @@ describe('the shape of a mock', () => {
     expect([calls.events, Object.getPrototypeOf(calls.target)]).toEqual([[['a']], Object.prototype]);
   });
 });
+
+describe('a base that answers every name', () => {
+  const everything = (answer: (key: PropertyKey, ...args: Anything[]) => unknown): Anything =>
+    new Proxy({}, { get: (_, key) => answer.bind(undefined, key) });
+
+  test.each([false, true])(
+    'does not keep an async function from returning the target, with strict: %s',
+    async (strict) => {
+      const base = everything(() => null);
+      const saved = pathOf(0, (l) => l.user.save());
+      const [whole, nested] = [base, { user: base }].map((given) => collect(saved, { strict, base: given }).target);
+      const handedOver = await Promise.all([whole, nested.user]);
+      expect([handedOver[0] === whole, handedOver[1] === nested.user]).toEqual([true, true]);
+    },
+  );
+
+  test('can still be awaited if a call has returned it', async () => {
+    const builder = everything((key, done) => (key === 'then' ? done('rows') : builder));
+    const filtered = pathOf(0, (l) => l.from().where());
+    for (const base of [builder, { from: () => builder }]) {
+      expect(await collect(filtered, { base }).target.from().where()).toBe('rows');
+    }
+  });
+});
+
+test('a proxy that answers `then` and no made-up name can be awaited as the base', async () => {
+  const base = new Proxy({}, { get: (_, key) => (key === 'then' ? (done: Anything) => done('rows') : undefined) });
+  const filtered = pathOf(0, (l) => l.where());
+  expect(await collect(filtered, { base }).target).toBe('rows');
+});

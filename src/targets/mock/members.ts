@@ -1,7 +1,7 @@
 // Says what a name on a mock is. The base is asked each time, so the mock follows it when it changes.
 import type { Follower } from '../../following/follower.js';
 import type { MethodKey } from '../../pattern/call.js';
-import { isFunction, type Members } from '../../values/reflection.js';
+import { isFunction, isMock, type Members } from '../../values/reflection.js';
 import { hides, isMark } from '../../values/reserved-names.js';
 import { isRunnerSpy } from '../../values/runner-spies.js';
 import { baseHas, keysOfBase, peek, PROMISE_FORM } from '../base.js';
@@ -20,6 +20,8 @@ export interface MockParts {
   readonly isStrict: boolean;
   /** Whether this is the mock of a method, which is there only to show the members of the base's method. */
   readonly isMethod: boolean;
+  /** Whether a call has returned this mock. */
+  readonly isResult: boolean;
 }
 
 export type Meaning =
@@ -40,7 +42,8 @@ export function meaningOf(mock: MockParts, key: MethodKey): Meaning {
     if (mock.stubs?.has(key)) return 'stored';
     return mock.follower.cursorsAt(key).length > 0 ? 'step' : 'ordinary';
   }
-  if (base && (baseHas(base, key) || isAnsweredBy(base, key))) return isHidden(mock, base, key) ? 'ordinary' : 'base';
+  if (base && (baseHas(base, key) || isAnsweredBy(mock, base, key)))
+    return isHidden(mock, base, key) ? 'ordinary' : 'base';
   return mock.isPlain || key in object || !mayMakeUp(key, isFunction(object), mock.isStrict) ? 'ordinary' : 'unknown';
 }
 
@@ -57,9 +60,12 @@ export function keysOfMock(mock: MockParts): MethodKey[] {
   return [...new Set([...ofBase, ...Reflect.ownKeys(object)])];
 }
 
-/** A proxy, such as a deep mock, may answer a name that it does not list. */
-function isAnsweredBy(base: Members, key: MethodKey): boolean {
-  const mayAsk = key === 'then' || (mayMakeUp(key, false, false) && !(key in base));
+/**
+ * A proxy, such as a deep mock, may answer a name that it does not list. If it answers every name, its `then` may never
+ * call back. So that `then` counts only on the result of a call, which may be a builder that the code awaits.
+ */
+function isAnsweredBy({ isResult }: MockParts, base: Members, key: MethodKey): boolean {
+  const mayAsk = key === 'then' ? isResult || !isMock(base) : mayMakeUp(key, false, false) && !(key in base);
   return mayAsk && peek(base, key) !== undefined;
 }
 

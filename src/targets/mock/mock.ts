@@ -57,7 +57,9 @@ export class MockFamily {
   }
 
   mockAt(cursors: readonly Cursor[], base: Members | undefined): Members {
-    return new Mock(this, new Follower((cursors[0] as Cursor).observer, cursors), base).target;
+    const mock = new Mock(this, new Follower((cursors[0] as Cursor).observer, cursors), base);
+    mock.isResult = true;
+    return mock.target;
   }
 }
 
@@ -82,6 +84,7 @@ export class Mock implements Trapped {
   declare readonly follower: Follower;
   declare readonly isPlain: boolean;
   declare readonly isMethod: boolean;
+  declare isResult: boolean;
   declare base: Members | undefined;
   declare stubs: Stubs | undefined;
   declare private readonly family: MockFamily;
@@ -99,6 +102,7 @@ export class Mock implements Trapped {
     this.base = base;
     this.stubs = this.standIn = this.trail = this.made = undefined;
     this.isSimple = !base;
+    this.isResult = false;
     this.isMethod = method !== undefined && cursors.length === 0;
     this.isPlain = family.isPlain || (this.isMethod && !family.judge);
 
@@ -353,6 +357,7 @@ export class Mock implements Trapped {
     // If the caller got the base itself, its later calls would not be recorded.
     if (result !== this.target && !(this.base && result === this.base)) return this.family.goOn(result, sequel);
     if (sequel?.cursors) this.arrive(sequel.cursors);
+    this.isResult = true;
     return this.target;
   }
 
