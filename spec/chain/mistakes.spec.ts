@@ -130,3 +130,30 @@ test('an async declaration that makes a call after its await rejects', async () 
   );
   expect(await runs[1]).toBe('done');
 });
+
+test.each<[string, (id: number, captor: unknown) => unknown[]]>([
+  ['an undefined argument', (id, captor) => [id, captor, undefined]],
+  ['an undefined property', (id, captor) => [{ id, captor, note: undefined }]],
+  ['a callback and an instance', (id, captor) => [id, captor, Boolean, new URL('https://example.com')]],
+])('a declaration with %s runs only once', (_, argumentsOf) => {
+  let id = 0;
+  const calls = collect(pathOf(1, (l, c) => l.put(...argumentsOf(++id, c[0]))));
+  calls.target.put(...argumentsOf(1, 'a'));
+  expect([id, calls.events]).toEqual([1, [['a']]]);
+});
+
+test.each<[string, unknown]>([
+  ['any()', any()],
+  ['matching()', matching(Boolean)],
+  ['containing()', containing({ id: any() })],
+])('a declaration may print %s, if it also uses it properly', (_, matcher) => {
+  const printed: string[] = [];
+  const declared = pathOf(0, (l) => {
+    printed.push(`${matcher}`, JSON.stringify({ matcher }));
+    return l.put({ matcher });
+  });
+  const calls = collect(declared);
+  calls.target.put({ matcher: { id: 1 } });
+  expect([calls.size, printed.length]).toEqual([1, 2]);
+  expect(() => collect(pathOf(0, (l) => l.put(matcher, `/${matcher}`)))).toThrow('it was turned into text');
+});

@@ -1,6 +1,6 @@
 // Learns which path a declaration follows, by running it on a stand-in that notes each property and each call.
 import { badDeclaration } from '../errors.js';
-import { printItems } from '../printing/print.js';
+import { printItems, printName } from '../printing/print.js';
 import {
   guarded,
   ignore,
@@ -14,7 +14,7 @@ import {
 import { isPromiseMethod, ITSELF, printPath, type Access } from './call.js';
 import type { Sightings } from './captors.js';
 import { markCommands } from './commands.js';
-import { watchMatchers, type CaptorMatcher, type Matcher } from './matcher.js';
+import { watchMatchers, type CaptorMatcher, type Matcher, type MatcherWatcher } from './matcher.js';
 import { argumentsOf, checkCaptorReads, checkConversions, checkStandIns } from './mistakes.js';
 import { Path } from './path.js';
 
@@ -40,18 +40,19 @@ interface Circumstances {
   readonly mock?: object;
 }
 
-/** Runs a declaration, and checks it. A declaration with a class instance or a likely mistake in it runs a second time. */
+/** Runs a declaration, and checks it. It runs a second time only if it seems to hold a command, or to read from a captor. */
 export function recordPath(
   captors: readonly CaptorMatcher[],
   declare: (standIn: Members) => void,
   { hasAnswer, mock }: Circumstances,
 ): Path {
-  const runAgain = (): unknown[] => guarded(() => argumentsOf(new Recording(mock).run(declare).calls.flat()), []);
+  const runAgain = (reads?: Map<unknown, string>): unknown[] =>
+    guarded(() => argumentsOf(new Recording(mock, reads).run(declare).calls.flat()), []);
   const recording = new Recording(mock);
   try {
     recording.run(declare);
   } catch (exception) {
-    if (exception instanceof TypeError) checkCaptorReads(captors, runAgain, exception);
+    if (recording.hasReadCaptor && exception instanceof TypeError) checkCaptorReads(runAgain, exception);
     throw exception;
   }
 
@@ -61,7 +62,7 @@ export function recordPath(
   const { functions, instances, hasUndefined } = sightings;
   if (recording.converted.length > 0) checkConversions(trail, recording.converted);
   if (functions) checkStandIns(trail, functions, recording.standIns);
-  if (hasUndefined) checkCaptorReads(captors, runAgain);
+  if (hasUndefined && recording.hasReadCaptor) checkCaptorReads(runAgain);
   if (hasAnswer) recording.requireEndAt(trail);
   path.requireEachCaptorOnce(recording.isAwaited ? NO_AWAIT : undefined);
   if (functions && instances) markCommands(instances, runAgain);
@@ -69,24 +70,34 @@ export function recordPath(
   return path;
 }
 
-class Recording {
+class Recording implements MatcherWatcher {
   /** The trail of each call that was made. */
   readonly calls: Trail[] = [];
   /** Each value that stands for a part of the target, with the steps that led to it. */
   readonly standIns = new Map<unknown, Trail>();
-  /** The matchers that the declaration has turned into text or a number. */
   readonly converted: Matcher[] = [];
+  hasReadCaptor = false;
   isAwaited = false;
   /** Whether the path has been accepted. Only an async declaration can make a call after that. */
   isOver = false;
   readonly #mock: object | undefined;
+  /** If this is given, each read from a captor gives a new symbol, and this has the read as it was written. */
+  readonly #reads: Map<unknown, string> | undefined;
 
-  constructor(mock: object | undefined) {
+  constructor(mock: object | undefined, reads?: Map<unknown, string>) {
     this.#mock = mock;
+    this.#reads = reads;
+  }
+
+  readCaptor(captor: CaptorMatcher, key: string): unknown {
+    this.hasReadCaptor = true;
+    const mark = this.#reads && Symbol(key);
+    this.#reads?.set(mark, `${captor.toString()}.${printName(key)}`);
+    return mark;
   }
 
   run(declare: (standIn: Members) => void): this {
-    watchMatchers(this.converted, declare, this.#standInFor([]));
+    watchMatchers(this, declare, this.#standInFor([]));
     return this;
   }
 

@@ -5,16 +5,23 @@ import { INSPECT } from '../values/reflection.js';
 
 const RUNNER_MATCHER = Symbol.for('jest.asymmetricMatcher');
 
-/** While a declaration runs, this gets the matchers that it turns into text or a number. */
-let converted: Matcher[] | undefined;
+/** Is told what a declaration does to matchers, other than passing them as arguments. */
+export interface MatcherWatcher {
+  /** The matchers that the declaration has turned into text or a number. */
+  readonly converted: Matcher[];
+  /** Gives the value of a property that a captor lacks, as in `c[0].id`. */
+  readCaptor(captor: CaptorMatcher, key: string): unknown;
+}
 
-export function watchMatchers<Target>(noted: Matcher[], declare: (target: Target) => void, target: Target): void {
-  const outer = converted;
-  converted = noted;
+let watcher: MatcherWatcher | undefined;
+
+export function watchMatchers<Target>(inner: MatcherWatcher, declare: (target: Target) => void, target: Target): void {
+  const outer = watcher;
+  watcher = inner;
   try {
     declare(target);
   } finally {
-    converted = outer;
+    watcher = outer;
   }
 }
 
@@ -36,7 +43,7 @@ export abstract class Matcher {
   }
 
   [Symbol.toPrimitive](): string {
-    converted?.push(this);
+    watcher?.converted.push(this);
     return this.toString();
   }
 
@@ -48,6 +55,20 @@ export abstract class Matcher {
     return this.toString();
   }
 }
+
+// Only the read of a name that a matcher lacks gets as far as this prototype.
+Object.setPrototypeOf(
+  Matcher.prototype,
+  new Proxy(
+    {},
+    {
+      get: (root, key, matcher): unknown =>
+        typeof key === 'symbol' || key in root || !isCaptor(matcher)
+          ? Reflect.get(root, key, matcher)
+          : watcher?.readCaptor(matcher, key),
+    },
+  ),
+);
 
 /** A matcher that is no more than a test and a label. */
 export class TestMatcher extends Matcher {

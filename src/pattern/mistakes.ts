@@ -1,10 +1,10 @@
 // Refuses the arguments of a declaration that no call could ever match. Such a chain would stay empty in silence.
-import { leavesOf } from '../equality/parts.js';
+import { leavesOf, partsOf } from '../equality/parts.js';
 import { badDeclaration } from '../errors.js';
-import { printName } from '../printing/print.js';
+import type { Members } from '../values/reflection.js';
 import { printPath, type Access } from './call.js';
-import { captorsIn, isLiteral } from './captors.js';
-import { isCaptor, type CaptorMatcher, type Matcher } from './matcher.js';
+import { isLiteral } from './captors.js';
+import { isCaptor, type Matcher } from './matcher.js';
 
 /** The arguments of all the calls of a path. */
 export function argumentsOf(path: readonly Access[]): unknown[] {
@@ -35,9 +35,9 @@ export function checkConversions(path: readonly Access[], converted: readonly Ma
   );
 }
 
-/** A declaration may print a captor that it also uses. It is a mistake only if the result went into an argument. */
+/** A declaration may print a matcher that it also uses. It is a mistake only if the result went into an argument. */
 function wasMeantAsValue(matcher: Matcher, args: unknown[]): boolean {
-  if (!isCaptor(matcher) || !captorsIn(args).includes(matcher)) return true;
+  if (partsOf(args as unknown as Members, (part) => Object.is(part, matcher)).wanted.length === 0) return true;
   const isResult = (leaf: unknown): boolean =>
     Number.isNaN(leaf) || (typeof leaf === 'string' && leaf.includes(matcher.toString()));
   return leavesOf(args, isResult).length > 0;
@@ -45,29 +45,13 @@ function wasMeantAsValue(matcher: Matcher, args: unknown[]): boolean {
 
 /**
  * Refuses `c[0].id`, which compiles if the captor's type is stated. Such a read gives `undefined`, so the sign of it is
- * an `undefined` among the arguments, or a TypeError as the `cause`. To be sure, the declaration runs again while each read gives a
- * symbol. A query builder may probe a captor too, but what it reads does not become an argument.
+ * a read together with an `undefined` among the arguments, or with a TypeError as the `cause`. A query builder may probe a
+ * captor too, but what it reads does not become an argument. To tell the two apart, the declaration runs again while each
+ * read gives a symbol, which `runAgain` notes in `reads`.
  */
-export function checkCaptorReads(
-  captors: readonly CaptorMatcher[],
-  runAgain: () => unknown[],
-  cause?: TypeError,
-): void {
-  if (captors.length === 0) return;
+export function checkCaptorReads(runAgain: (reads: Map<unknown, string>) => unknown[], cause?: TypeError): void {
   const reads = new Map<unknown, string>();
-  const prototype = Reflect.getPrototypeOf(captors[0] as object) as object;
-  const watching = new Proxy(prototype, {
-    get(_, key, captor: CaptorMatcher): unknown {
-      if (typeof key === 'symbol' || key in prototype) return Reflect.get(prototype, key, captor);
-      const mark = Symbol(key);
-      reads.set(mark, `${captor.toString()}.${printName(key)}`);
-      return mark;
-    },
-  });
-  for (const captor of captors) Reflect.setPrototypeOf(captor, watching);
-  const args = runAgain();
-  for (const captor of captors) Reflect.setPrototypeOf(captor, prototype);
-
+  const args = runAgain(reads);
   const mark = cause
     ? [...reads.keys()].at(-1)
     : leavesOf(args, (leaf, holder) => reads.has(leaf) && isLiteral(holder))[0];

@@ -22,24 +22,24 @@ export type Read =
 interface Traits {
   /** Whether the collector stops recording. */
   readonly closes: boolean;
-  readonly thrownBy: readonly Read[];
+  readonly thrownBy: Partial<Record<Read, true>>;
   /** Whether the runner is told, in case the test neither reads nor disposes the collector. */
   readonly tellsRunner: boolean;
 }
 
 const KINDS = {
   /** A matcher or another function of the test has thrown, or an emitter has sent the event of `rejectOn`. */
-  exception: { closes: true, thrownBy: ['waiting', 'settling', 'looking'], tellsRunner: false },
+  exception: { closes: true, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: false },
   /** A strict collector does not expect a call. */
-  call: { closes: false, thrownBy: ['waiting', 'settling', 'looking'], tellsRunner: true },
+  call: { closes: false, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: true },
   /** A stub has kept a call from a spy. An asynchronous stub may still pass the call on, so a wait may begin. */
-  hiddenCall: { closes: false, thrownBy: ['settling', 'looking'], tellsRunner: false },
+  hiddenCall: { closes: false, thrownBy: { settling: true, looking: true }, tellsRunner: false },
   /** A property on a path has been given another object, whose calls the spies cannot see. */
-  replacedProperty: { closes: false, thrownBy: ['missing'], tellsRunner: false },
+  replacedProperty: { closes: false, thrownBy: { missing: true }, tellsRunner: false },
   /** A path has stopped too early. The code may still go on from it, so the waits keep waiting. */
-  unfinishedPath: { closes: false, thrownBy: ['looking'], tellsRunner: false },
+  unfinishedPath: { closes: false, thrownBy: { looking: true }, tellsRunner: false },
   /** The source has failed. The events that came before its error come first. */
-  source: { closes: true, thrownBy: ['drained'], tellsRunner: false },
+  source: { closes: true, thrownBy: { drained: true }, tellsRunner: false },
 } satisfies Record<string, Traits>;
 
 export type Kind = keyof typeof KINDS;
@@ -107,7 +107,7 @@ export class Failures {
   /** The failure that a read must give to the test, if there is one. It counts as seen from now on. */
   findAt(read: Read, route?: Route): Failure | undefined {
     if (this.#failures.length === 0 && !this.blindSpots && !this.#paths) return undefined;
-    const isThrown = (kind: Kind): boolean => traitsOf(kind).thrownBy.includes(read);
+    const isThrown = (kind: Kind): boolean => traitsOf(kind).thrownBy[read] === true;
     const failure = this.#failures.find(({ kind }) => isThrown(kind));
     if (failure) return this.#see(failure);
     for (const kind of ['hiddenCall', 'replacedProperty'] as const) {

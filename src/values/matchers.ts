@@ -25,7 +25,7 @@ export interface AnyMatcher {
 export function matcherOf(value: unknown): AnyMatcher | undefined {
   if (!isObject(value)) return undefined;
   const method = testMethodOf(value);
-  if (!method || isMock(value)) return undefined;
+  if (!method || (!(ROLE in value) && isMock(value))) return undefined;
   return {
     test: (actual, tools) => (value[method] as AnyFunction)(actual, tools),
     passesValueFirst: () => [memberOf(value, 'sample').value].some((sample) => isSet(sample) || isMap(sample)),
