@@ -59,11 +59,56 @@ test('a function that is made inside the declaration matches no spy, and no func
   expect(eventsOf((l, c) => l.send(new Job(() => 'save', c[0])), new Job(() => 'drop', 1))).toEqual([]);
 });
 
-test('an instance without a matcher, or without a function of its own, is compared as any other value is', () => {
+test('a command without a captor or a matcher matches by the same rule', () => {
+  const values = [new Send(1), new Send(2), new Delete(1), { ...new Send(1) }].map((command, index) => [
+    command,
+    index,
+  ]);
+  expect(eventsOf((l, c) => l.send([new Send(1), c[0]]), ...values)).toEqual([0]);
+  const [save, drop] = [1, 2].map(() => () => {});
+  expect(eventsOf((l, c) => l.send([new Job(save, 1), c[0]]), [new Job(drop, 1), 0], [new Job(save, 1), 1])).toEqual([
+    1,
+  ]);
+});
+
+test('an instance that was made outside the declaration is no command, and passing it runs nothing twice', () => {
+  const outside = new Send(1);
+  const declare = vi.fn((l: Anything, c: Anything) => l.send([outside, c[0]]));
+  expect([eventsOf(declare, [outside, 'same']), declare.mock.calls.length]).toEqual([['same'], 1]);
+  expect(eventsOf(declare, [new Send(1), 'other'])).toEqual([]);
+});
+
+test.each<[string, (captor: Anything) => unknown]>([
+  ['a captor', (captor) => captor],
+  ['a matcher', () => any()],
+])('an instance that holds %s refuses an unrelated class, and no other value', (_, inner) => {
+  class Action {
+    constructor(readonly id: unknown) {}
+  }
+  class Suspend extends Action {}
+  class Erase extends Action {}
+  const SecondCopy = class Suspend extends Action {};
+  const calls = collect(pathOf(2, (l, c) => l.send(new Suspend(inner(c[1])), c[0], inner(undefined) && c[1])));
+  const values = [new Erase(7), new (class extends Suspend {})(7), new Action(7), new SecondCopy(7), { id: 7 }];
+  values.forEach((value, index) => calls.target.send(value, index));
+  expect(calls.events.map(([index]) => index)).toEqual([1, 2, 3, 4]);
+});
+
+test('two classes without a name are unrelated, and an instance of literals still ignores the class', () => {
+  const [One, Other] = [1, 2].map(
+    () =>
+      class {
+        constructor(readonly id: unknown) {}
+      },
+  ) as Anything;
+  expect(eventsOf((l, c) => l.send(new One(c[0])), new Other(1), new (class extends One {})(2))).toEqual([2]);
+  expect(eventsOf((l, c) => l.send([new One(1), c[0]]), [new Other(1), 'yes'])).toEqual(['yes']);
+});
+
+test('an instance without a function of its own is compared as any other value is', () => {
   class Put {
     constructor(readonly input: unknown) {}
   }
-  expect(eventsOf((l, c) => l.send([new Send(1), c[0]]), [new Send(1), 'no'])).toEqual([]);
   expect(eventsOf((l, c) => l.send(new Put([c[0], matching(Boolean)])), { input: ['yes', 1] })).toEqual(['yes']);
 });
 

@@ -5,6 +5,7 @@ import {
   bytesOf,
   getterOf,
   handled,
+  inherits,
   INPUT_KEYS,
   INSPECT,
   isFunction,
@@ -14,7 +15,9 @@ import {
   keysOf,
   memberOf,
   outcomeOf,
+  ownerOf,
   ownKeysOf,
+  prototypesOf,
   sourceOf,
   tagOf,
   type AnyFunction,
@@ -44,6 +47,7 @@ import {
   entryStep,
   MEMBER,
   partingOf,
+  pathTo,
   placeIn,
   type Difference,
   type Pair,
@@ -97,12 +101,16 @@ const SHALLOW_GETTERS = 3;
 const GETTER_BUDGET = 110_000;
 const SHALLOW_CREDIT = 20;
 
-/**
- * A command is an instance in a declaration that holds a matcher, and whose constructor has made functions. It matches only
- * an instance of its own class, and each of those functions matches a function with the same source.
- */
-export const commands = new WeakSet();
-export const madeByConstructors = new WeakSet();
+/** What is known of an instance in a declaration. Each function may make the declaration run a second time. */
+interface DeclaredInstance {
+  readonly holdsMatcher: boolean;
+  /** Whether the instance was made with functions of its own. It then matches only an instance of its own class. */
+  isCommand(): boolean;
+  /** Whether a function was made with the instance. Such a function matches any function with the same source. */
+  hasMade(fn: unknown): boolean;
+}
+
+export const declaredInstances = new WeakMap<object, DeclaredInstance>();
 
 /** Applies the rule for the pattern's family of objects. */
 export function compareObjects(walk: Scheduler, place: Pair): void {
@@ -111,9 +119,8 @@ export function compareObjects(walk: Scheduler, place: Pair): void {
   const { family } = ours;
   if (theirs.family === 'Mock') walk.differ(place, { unreadable: actual });
   else if (family !== 'Array' && isMock(expected)) walk.differ(place, { unreadable: expected });
-  else if (commands.has(expected) && Reflect.getPrototypeOf(expected) !== Reflect.getPrototypeOf(actual)) {
-    walk.differ(place, { kind: 'class' });
-  } else if (family === 'Error') compareErrors(walk, place, ours, theirs);
+  else if (isOfWrongClass(place)) walk.differ(place, { kind: 'class' });
+  else if (family === 'Error') compareErrors(walk, place, ours, theirs);
   else if (ours.tag !== theirs.tag || family !== theirs.family) walk.differ(place);
   else if (family === 'Bytes') compareBytes(walk, place);
   else if (family === 'Node') {
@@ -139,12 +146,31 @@ export function compareObjects(walk: Scheduler, place: Pair): void {
   }
 }
 
+/** Classes are ignored, unless the pattern is an instance in a declaration. */
+function isOfWrongClass({ expected, actual }: Pair): boolean {
+  const declared = declaredInstances.get(expected);
+  if (!declared || Reflect.getPrototypeOf(expected) === Reflect.getPrototypeOf(actual)) return false;
+  if (declared.holdsMatcher && !isPlainObject(actual) && !areRelated(expected, actual)) return true;
+  return declared.isCommand();
+}
+
+/** Whether the class of one instance is or extends that of the other. Names decide too, as a module can be loaded twice. */
+function areRelated(one: Members, other: Members): boolean {
+  const extendsClassOf = (heir: Members, instance: Members): boolean => {
+    const prototype = Reflect.getPrototypeOf(instance) as object;
+    const name = ownerOf(prototype)?.name;
+    return name ? inherits(heir, name) : prototypesOf(heir).includes(prototype);
+  };
+  return extendsClassOf(one, other) || extendsClassOf(other, one);
+}
+
 /** The rule for a pattern that is no object. */
-export function areEqualLeaves({ expected, actual, isUnlisted }: Place): boolean {
-  return (
-    Object.is(expected, actual) ||
-    ((isUnlisted || madeByConstructors.has(expected as object)) && haveSameCode(expected, actual))
-  );
+export function areEqualLeaves(place: Place): boolean {
+  const { expected, actual, isUnlisted } = place;
+  if (Object.is(expected, actual)) return true;
+  if (!haveSameCode(expected, actual)) return false;
+  const isMadeWith = (holder: Place): boolean => !!declaredInstances.get(holder.expected as object)?.hasMade(expected);
+  return isUnlisted || pathTo(place).some(isMadeWith);
 }
 
 function haveSameCode(one: unknown, other: unknown): boolean {

@@ -13,7 +13,7 @@ import {
 } from '../values/reflection.js';
 import { isPromiseMethod, ITSELF, printPath, type Access } from './call.js';
 import type { Sightings } from './captors.js';
-import { markCommands } from './commands.js';
+import { markInstances } from './commands.js';
 import { watchMatchers, type CaptorMatcher, type Matcher, type MatcherWatcher } from './matcher.js';
 import { argumentsOf, checkCaptorReads, checkConversions, checkStandIns } from './mistakes.js';
 import { Path } from './path.js';
@@ -65,7 +65,7 @@ export function recordPath(
   if (hasUndefined && recording.hasReadCaptor) checkCaptorReads(runAgain);
   if (hasAnswer) recording.requireEndAt(trail);
   path.requireEachCaptorOnce(recording.isAwaited ? NO_AWAIT : undefined);
-  if (functions && instances) markCommands(instances, runAgain);
+  if (instances) markInstances(instances, runAgain);
   recording.isOver = true;
   return path;
 }
