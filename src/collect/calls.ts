@@ -87,11 +87,11 @@ export function collectFn<Fn extends Callable | null | undefined = AnyCallback>(
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- with four overloads, only the last one's error is shown
   options: RefusedOptions<{ base?: NoInfer<Base<NonNullable<Fn>>>; into?: Combinator<ParamsOf<NoInfer<Fn>>, unknown> }>,
 ): never;
-export function collectFn(options: unknown = {}): unknown {
+export function collectFn(options: unknown = {}, ...later: unknown[]): unknown {
   if (isFunction(options)) {
     throw badInput('collect.fn() takes options, not a function: write collect.fn({ base: implementation })');
   }
-  checkOptions('collect.fn', options);
+  checkOptions('collect.fn', options, later);
   const { base } = options;
   if (base && !isFunction(base)) throw badInput(mustBe('the base of a function target', 'a function', base));
   return new Collector({ declared: [argumentsRule(ITSELF, options.into)] }, helperOrigin('collect.fn()'), {
@@ -148,8 +148,8 @@ export function collectMethods(
   options?: RefusedOptions<{ base?: object }>,
 ): never;
 export function collectMethods(...args: unknown[]): unknown {
-  const [names, options = {}] = args.length === 1 && tagOf(args[0]) === 'Object' ? [undefined, ...args] : args;
-  checkOptions('collect.methods', options);
+  const [names, options = {}, ...later] = tagOf(args[0]) === 'Object' ? [undefined, ...args] : args;
+  checkOptions('collect.methods', options, later);
   if (names === undefined) {
     return new Collector(
       { declared: [], takesAnyMethod: true },
@@ -204,7 +204,7 @@ export function collectSpyOn<Keys extends PropertyKey = never>(
   options?: unknown,
   ...nothing: SkipIf<'getCombiner' extends Keys ? false : true>
 ): never;
-export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}): unknown {
+export function collectSpyOn(object: unknown, names: unknown, options: unknown = {}, ...later: unknown[]): unknown {
   if (isCombiner(names) || (isObject(names) && Object.values(names).some(isCombiner))) {
     throw badInput(
       'collect.spyOn() takes the name of a method, and not a chain: write collect(chain, { spyOn: object })',
@@ -212,7 +212,7 @@ export function collectSpyOn(object: unknown, names: unknown, options: unknown =
   }
   if (!hasMembers(object)) throw badInput(mustBe('the first argument of collect.spyOn()', 'an object', object));
   const methods = requireNames(names, 'the second argument of collect.spyOn()');
-  checkOptions('collect.spyOn', options);
+  checkOptions('collect.spyOn', options, later);
   const declared = methods.map((name) => argumentsRule(name, options.into, Array.isArray(names) ? name : undefined));
   const { base } = options;
   const isMethod = isKey(names) && base !== object && isBareFunction(base, object);

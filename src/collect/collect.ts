@@ -117,7 +117,7 @@ export function collect(source: unknown, options: unknown = {}, ...others: unkno
     throw badInput('collect() takes one chain, or one object of chains: to record several, write collect({ a, b })');
   }
   const declared = rulesOf(source, isObject(options) && options.spyOn !== undefined);
-  checkOptions('collect', options);
+  checkOptions('collect', options, others);
   const origin = options.spyOn ? spyOrigin(options.spyOn, declared) : mockOrigin(declared);
   return new Collector({ declared }, origin, options);
 }

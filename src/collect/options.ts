@@ -2,7 +2,7 @@ import { badInput, mustBe, requireFunction, requireNumber, requireOptions } from
 import { printValue } from '../printing/print.js';
 import type { CollectorOptions } from '../recording/interface.js';
 import type { AbortSignalLike } from '../types/options.js';
-import { hasMembers, isKey, toKey, type AnyFunction } from '../values/reflection.js';
+import { hasMembers, isKey, tagOf, toKey, type AnyFunction } from '../values/reflection.js';
 import { checkTimeout } from '../waiting/wait-options.js';
 
 export interface CheckedOptions extends CollectorOptions {
@@ -22,7 +22,16 @@ const OPTIONS_OF = {
   'collect.from': ['filter', 'onEvent', 'into', 'timeout', 'maxEvents'],
 };
 
-export function checkOptions(form: keyof typeof OPTIONS_OF, options: unknown): asserts options is CheckedOptions {
+/** `later` has the arguments after the options. Only JavaScript can pass any. */
+export function checkOptions(
+  form: keyof typeof OPTIONS_OF,
+  options: unknown,
+  later: readonly unknown[],
+): asserts options is CheckedOptions {
+  const dropped = later.find((more) => tagOf(more) === 'Object' && Object.keys(more as object).length > 0);
+  if (dropped) {
+    throw badInput(`${form}() takes one object of options, and got ${printValue(dropped)} after it: merge the two`);
+  }
   requireOptions(options, `the options of ${form}()`, OPTIONS_OF[form]);
   const { filter, onEvent, base, spyOn, timeout, maxEvents, plain, strict, into } = options;
   if (filter !== undefined) requireFunction(filter, 'filter');

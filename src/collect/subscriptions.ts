@@ -55,9 +55,9 @@ export function collectOn<
   names: NamesFor<Source, Names>,
   options: OnOptions<Source, Into, EmittedEvent<Source, Names, Into>, Kept> | undefined,
 ): EventCollector<Listeners<Source, Names>, Settled<Kept>>;
-export function collectOn(emitter: unknown, names: unknown, options: unknown = {}): unknown {
+export function collectOn(emitter: unknown, names: unknown, options: unknown = {}, ...later: unknown[]): unknown {
   const collected = requireNames(names, 'the second argument of collect.on()');
-  checkOptions('collect.on', options);
+  checkOptions('collect.on', options, later);
   const rejectOn = options.rejectOn === undefined ? [] : requireNames(options.rejectOn, 'rejectOn');
   const endOn = options.endOn === undefined ? [] : requireNames(options.endOn, 'endOn');
   return collectorOf(emitter, { collected, isTimeline: Array.isArray(names), rejectOn, endOn }, options);
@@ -91,10 +91,15 @@ export function collectOnce<
   names: NamesFor<Source, Names>,
   options: OnceOptions<Source, Into, EmittedEvent<Source, Names, Into>, Kept> | undefined,
 ): Promise<Awaited<Settled<Kept>>>;
-export function collectOnce(emitter: unknown, names: unknown, options: unknown = {}): Promise<unknown> {
+export function collectOnce(
+  emitter: unknown,
+  names: unknown,
+  options: unknown = {},
+  ...later: unknown[]
+): Promise<unknown> {
   return beginWait(undefined, () => {
     const collected = requireNames(names, 'the second argument of collect.once()');
-    checkOptions('collect.once', options);
+    checkOptions('collect.once', options, later);
     const { signal, rejectOn: named } = options;
     checkWaitOptions({ signal });
     if (signal?.aborted) throw signal.reason;
@@ -193,8 +198,8 @@ export function collectFrom<Source extends ValueSource>(
   source: Source & TakingListener<Source>,
   options: RefusedOptions<{ into?: Combinator<[value: ValueOf<Source>], unknown> }>,
 ): never;
-export function collectFrom(source: unknown, options: unknown = {}): unknown {
-  checkOptions('collect.from', options);
+export function collectFrom(source: unknown, options: unknown = {}, ...later: unknown[]): unknown {
+  checkOptions('collect.from', options, later);
   const declared = [argumentsRule(ITSELF, options.into ?? first)];
   return new Collector({ declared }, valueSourceOrigin(source), { ...options, plain: true }, (target, sink) => {
     subscribeTo(source, target, sink);
