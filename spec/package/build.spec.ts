@@ -91,3 +91,14 @@ test('every name that emitted declarations can take from internal-types still re
   );
   expect(compile([imports.join('\n')])[0]?.errors.map(({ at }) => at)).toEqual(['NeverReleased']);
 });
+
+test('a pattern may leave out the last items of a tuple that the other build has made', () => {
+  const script = `
+    const { tuple } = require('./dist/index.cjs');
+    import('./dist/index.js').then(async ({ collect }) => {
+      const moves = collect.fn({ into: (id, x) => tuple(id, x) });
+      moves.target('pawn', 4);
+      console.log(String(await moves.waitFor(['pawn'])));
+    });`;
+  expect(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' })).toBe('pawn,4\n');
+});

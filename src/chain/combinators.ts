@@ -1,7 +1,7 @@
 import { badInput, mustBe } from '../errors.js';
 import { counted, printItems, printValue } from '../printing/print.js';
 import type { Fields, FirstOf, NumberedTuple } from '../types/combinators.js';
-import type { AnyFunction } from '../values/reflection.js';
+import { sharedByBuilds, type AnyFunction } from '../values/reflection.js';
 
 /**
  * Marks a combinator whose events are tuples. The symbol is registered, so that both builds (ESM and CommonJS)
@@ -14,7 +14,11 @@ const MAKES_TUPLES = Symbol.for('event-combiner.makes-tuples');
  * tuples by the mark above, which costs nothing for each event. This set is for the tuples that a user's own combinator
  * made by calling `tuple`.
  */
-export const madeByTuple = new WeakSet();
+export function madeByTuple(): WeakSet<object> {
+  return sharedByBuilds(TUPLES, () => new WeakSet());
+}
+
+const TUPLES = Symbol.for('event-combiner.tuples');
 
 export function markAsMakingTuples<Fn extends object>(fn: Fn): Fn {
   return Object.defineProperty(fn, MAKES_TUPLES, { value: true });
@@ -51,7 +55,7 @@ export function tuple<Values extends readonly unknown[], This = unknown>(
   ...values: Values
 ): [This] extends [never] ? NumberedTuple<Values> : Readonly<Values>;
 export function tuple(...values: unknown[]): unknown {
-  madeByTuple.add(values);
+  madeByTuple().add(values);
   return values;
 }
 markAsMakingTuples(tuple);

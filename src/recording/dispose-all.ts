@@ -2,8 +2,8 @@
 import type { TestOutcome } from '../runners/runner.js';
 import { failFromHook, outcomeInHook } from '../runners/runners.js';
 import { cleanUpAll } from '../sources/source.js';
+import { sharedByBuilds } from '../values/reflection.js';
 
-/** A registered symbol, so that the collectors of both builds (ESM and CommonJS) are in one place. */
 const REGISTRY = Symbol.for('event-combiner.registry');
 
 type Dispose = (outcome: TestOutcome) => void;
@@ -15,12 +15,7 @@ interface Registry {
 }
 
 function registry(): Registry {
-  const host = globalThis as { [REGISTRY]?: Registry };
-  const found = host[REGISTRY];
-  if (found) return found;
-  const value: Registry = { made: 0, holders: new Map() };
-  Object.defineProperty(host, REGISTRY, { value, configurable: true });
-  return value;
+  return sharedByBuilds(REGISTRY, () => ({ made: 0, holders: new Map() }));
 }
 
 /** Returns a function with which a new collector says whether it holds anything. The registry keeps it only then. */

@@ -193,6 +193,13 @@ export function guarded<Result>(read: () => Result, otherwise: Result): Result {
   }
 }
 
+/** Makes a value once for both builds (ESM and CommonJS), and keeps it on the global object under a registered symbol. */
+export function sharedByBuilds<Value>(key: symbol, create: () => Value): Value {
+  const host = globalThis as Record<symbol, Value | undefined>;
+  if (!host[key]) Object.defineProperty(host, key, { value: create(), configurable: true });
+  return host[key] as Value;
+}
+
 /** Marks our own mocks. The symbol is registered, so that both builds (ESM and CommonJS) recognise the mark. */
 export const MOCK = Symbol.for('event-combiner.stand-in');
 

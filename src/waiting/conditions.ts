@@ -274,7 +274,7 @@ function viewFor(pattern: unknown, isTuple: IsTuple, isTimeline: boolean): (even
 
   const resized = (value: unknown, type?: PropertyKey): unknown => {
     if (!Array.isArray(value) || value.length === items.length) return value;
-    return madeByTuple.has(value) || isTuple(type) ? Array.from(items, (_, index): unknown => value[index]) : value;
+    return madeByTuple().has(value) || isTuple(type) ? Array.from(items, (_, index): unknown => value[index]) : value;
   };
   if (!isTimeline) return (event) => resized(event);
   return (event) => {
