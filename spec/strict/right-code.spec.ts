@@ -172,3 +172,10 @@ test('a call may miss the chain that ends there, if one of several longer chains
   calls.target.from('users');
   expect(calls.events).toEqual([]);
 });
+
+test('a property on a path is an object, so code may ask whether its logger is a function', () => {
+  using calls = strict(pathOf(1, (l, c) => l.logger.info(c[0])));
+  const { logger } = calls.target;
+  (typeof logger === 'function' ? logger : logger.info)('started');
+  expect(calls.events).toEqual([['started']]);
+});

@@ -380,3 +380,32 @@ test('a call on a later mock is judged after a real method has called its own ob
   expect(() => calls.events).toThrow("no chain expects from('logs').find(2)");
   calls.dispose();
 });
+
+test.each<[string, (l: Anything) => unknown]>([
+  ['twilio.calls.create(1)', (l) => l.twilio.calls.create(1)],
+  ['calls.create(1)', (l) => l.calls.create(1)],
+  ['user.calls.count()', (l) => l.user.calls.count()],
+  ['user.getCalls()', (l) => l.user.getCalls()],
+  ["discounts.apply({ id: 1 }, 'TEN')", (l) => l.discounts.apply({ id: 1 }, 'TEN')],
+  ["rpc.call('ping', 1)", (l) => l.rpc.call('ping', 1)],
+  ['mailer.send(1)', (l) => l.mailer.send.call(l.mailer, 1)],
+  ['mailer.send(1, 2)', (l) => l.mailer.send.apply(undefined, [1, 2])],
+  ['mailer.send()', (l) => l.mailer.send.apply(null)],
+])('a name that functions or spies have too is heard, as in %s', (printed, act) => {
+  expect(refusalOf(strict(created), act).split('\n')[0]).toBe(`no chain expects ${printed}`);
+});
+
+test.each<(list: Anything) => unknown>([
+  (list) => [...list],
+  (list) => new Set(list),
+  async (list) => {
+    for await (const item of list) return item;
+  },
+])('a loop over an unknown name is refused: %s', async (loop) => {
+  const calls = strict(created);
+  await expect(async () => loop(calls.target.team.admins)).rejects.toThrow('the code looped');
+  expect(thrownBy(() => calls.dispose()).message).toBe(
+    'the code looped over team.admins, and the mock has no value for it: put it in `base`: { team: { admins: […] } }',
+  );
+  expect([...calls.target.team.admins]).toEqual([]);
+});

@@ -41,7 +41,34 @@ test('it can be printed, converted, iterated and disposed', async () => {
   expect(items).toEqual([true]);
 });
 
-test('a runner takes it for neither a matcher nor a spy', () => {
+test("it keeps a runner's spy that the test assigns, until that is restored", () => {
+  const [log, spy] = [ignored(), vi.fn()];
+  const { target } = collect(
+    pathOf(0, (l) => l.save()),
+    { strict: true, base: { log } },
+  );
+  target.log.error = spy;
+  target.log.child({}).error('failed');
+  expect([spy.mock.calls, log.error === spy]).toEqual([[['failed']], true]);
+  delete log.error;
+  Object.assign(log, { warn: spy }, { warn: log });
+  expect([log.error === log, log.warn === log]).toEqual([true, true]);
+});
+
+test('it drops a function that the code assigns, which may call the name that it replaces', () => {
+  const client = ignored();
+  client.get = (url: string) => client.http.get(url);
+  expect(client.get('/') === client).toBe(true);
+});
+
+// The compatibility run has the real Jest refuse it.
+test("it lacks the one name by which Jest would take it for a spy of Jasmine's", () => {
+  const { calls, all } = ignored();
+  expect([calls.all, typeof calls.count, typeof all]).toEqual([undefined, 'function', 'function']);
+  expect(collect(errors, { strict: true }).target.log.error.calls.all).toBeUndefined();
+});
+
+test('Vitest takes it for neither a matcher nor a spy', () => {
   const log = ignored();
   expect(thrownBy(() => expect({ a: 1 }).toEqual({ a: log })).name).toBe('AssertionError');
   expect([vi.isMockFunction(log), log.$$typeof, log.__esModule, log.a__b === log]).toEqual([

@@ -44,6 +44,12 @@ export class UnexpectedCalls {
   unknown(trail: readonly Access[]): Error {
     const printed = printPath(trail);
     const { key, args } = trail.at(-1) as Access;
+    if (key === Symbol.iterator) {
+      const list = trail.slice(0, -1);
+      return this.#error(
+        `the code looped over ${printPath(list)}, and the mock has no value for it: put it in \`base\`: ${printBase(list, '[…]')}`,
+      );
+    }
     const base = printBase(trail.slice(0, -1), `{ ${printKey(key)}: ${args ? '() => …' : '…'} }`);
     if (!args) {
       return this.#error(

@@ -24,7 +24,9 @@ const TABLE: [names: string, hiders: Hider[]][] = [
   ['nodeType nodeName tagName hasAttribute isEqualNode', MOCKS],
   // The runners, which look for a spy.
   ['_isMockFunction isSinonProxy', [...MOCKS, 'ignored', 'overSpy']],
-  ['mock getMockName getCalls calls', [...MOCKS, 'overSpy']],
+  ['mock getMockName', [...MOCKS, 'overSpy']],
+  // A strict mock must hear `twilio.calls.create()`, so it has these two, and leaves out only `calls.all`.
+  ['getCalls calls', ['open', 'overSpy']],
   ['restore calledBefore', ['strictFunction', 'overSpy']],
   // Node takes a function with `listener` or `deref` for a wrapper, and Express takes a function with `handle` for an app.
   // socket.io passes an error first to a function with `withError`.
@@ -42,6 +44,11 @@ let hidersByName: Map<PropertyKey, Hider[]> | undefined;
 export function hides(hider: Hider, key: PropertyKey): boolean {
   hidersByName ??= new Map(TABLE.flatMap(([names, hiders]) => names.split(' ').map((name) => [name, hiders])));
   return hidersByName.get(key)?.includes(hider) ?? false;
+}
+
+/** Jest takes a value for a spy of Jasmine's if it has the functions `calls.all` and `calls.count`. */
+export function marksSpyOfJasmine(holder: PropertyKey | undefined, key: PropertyKey): boolean {
+  return holder === 'calls' && key === 'all';
 }
 
 /** Libraries mark objects as their own with symbols, and with names such as `$$typeof`, `@@observable` and `__esModule`. */

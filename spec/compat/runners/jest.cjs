@@ -25,3 +25,11 @@ test('the export of a module is spied on once Jest has replaced the module, as t
   calls.dispose();
   expect(calls.events).toEqual([[]]);
 });
+
+test('Jest refuses ignored(), and an unknown name of a strict mock, as no spy', () => {
+  const { collect, combine, ignored, tuple } = require('event-combiner');
+  const { target } = collect(combine().captureAll('save').into(tuple), { strict: true });
+  for (const value of [ignored().error, target.log.error, target.save]) {
+    expect(() => expect(value).not.toHaveBeenCalled()).toThrow('must be a mock or spy function');
+  }
+});
