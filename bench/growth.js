@@ -13,6 +13,8 @@ export const GROWTH = {
   sharedSteps: ['200 collectors, by their chains that share two steps', 10],
   lastOfType: ['last(type) after each call', 10_000],
   manyNames: ['different names on collect.methods()', 2000],
+  besideStub: ['calls to a stub, in turns with calls to another method', 10_000],
+  awaitedPaths: ['waits beside paths that were awaited and then go on', 3000],
   longPath: ['1,000 refusals of a long declaration, by its steps', 300],
 };
 
@@ -103,6 +105,29 @@ export const growthMeasures = {
     const calls = collect.methods();
     for (let n = 0; n < count; n++) calls.target[`m${n}`](n);
     assert.equal(calls.size, count);
+  }),
+
+  besideStub: timed(async (_, count) => {
+    const { spyOn } = await import('@vitest/spy');
+    const calls = collect.methods(['send', 'log']);
+    spyOn(calls.target, 'send').mockReturnValue(1);
+    for (let n = 0; n < count; n++) calls.target.log(calls.target.send(n));
+    assert.equal(calls.size, 2 * count);
+  }),
+
+  awaitedPaths: timed(async (_, count) => {
+    const calls = collect(
+      chainOf(1, (l, c) => l.from().eq(c[0])),
+      { strict: true },
+    );
+    const queries = [];
+    for (let n = 0; n < count; n++) queries.push(await calls.target.from());
+    for (const [n, query] of queries.entries()) {
+      const waiting = calls.next();
+      query.eq(n);
+      assert.equal((await waiting)[0], n);
+    }
+    calls.dispose();
   }),
 
   longPath: timed((_, count) => {

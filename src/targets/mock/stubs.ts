@@ -101,7 +101,8 @@ interface CoveredCall {
 
 /** The calls to the stubs on all the mocks of one target. It makes sure that each call is heard once, and in order. */
 export class StubCalls {
-  #calls: CoveredCall[] = [];
+  /** The calls that were not passed on, for each method of each mock. */
+  #calls = new WeakMap<Follower, Map<MethodKey, CoveredCall[]>>();
   /** The calls whose stub is running, with the innermost first. */
   readonly #running: CoveredCall[] = [];
   /**
@@ -113,12 +114,14 @@ export class StubCalls {
 
   /** Lets go of the arguments of the calls so far. */
   clear(): void {
-    this.#calls = this.#running.filter(({ isPassedOn }) => !isPassedOn);
+    this.#calls = new WeakMap();
+    for (const call of this.#running) if (!call.isPassedOn) this.#callsTo(call.follower, call.key).push(call);
   }
 
   /** The stub of a method was replaced or removed, so its calls will not be passed on any more. */
   forget(follower: Follower, key: MethodKey): void {
-    this.#calls = this.#calls.filter((call) => call.follower !== follower || call.key !== key || !call.isHeard);
+    const unheard = this.#callsTo(follower, key).filter(({ isHeard }) => !isHeard);
+    this.#calls.get(follower)?.set(key, unheard);
   }
 
   /** Hears a call to a mock's own method, unless a cover has done that. */
@@ -158,7 +161,7 @@ export class StubCalls {
     // A strict collector must judge the call before the stub runs.
     if (isSpy || follower.observer.judge?.stopsCalls) this.#hearUnheard();
     if (call.sequel?.refusal) throw call.sequel.refusal;
-    this.#calls.push(call);
+    this.#callsTo(follower, key).push(call);
     this.#running.unshift(call);
     let result: unknown;
     try {
@@ -178,6 +181,14 @@ export class StubCalls {
     call.sequel = call.follower.hear(call.key, call.args.slice(), call.isNew);
   }
 
+  #callsTo(follower: Follower, key: MethodKey): CoveredCall[] {
+    let byKey = this.#calls.get(follower);
+    if (!byKey) this.#calls.set(follower, (byKey = new Map<MethodKey, CoveredCall[]>()));
+    let calls = byKey.get(key);
+    if (!calls) byKey.set(key, (calls = []));
+    return calls;
+  }
+
   #runningOn(follower: Follower): CoveredCall | undefined {
     return this.#running.find((call) => call.follower === follower);
   }
@@ -187,15 +198,13 @@ export class StubCalls {
    * returned, it is a call with the same arguments, or else the oldest call to a hand-written stub.
    */
   #take(follower: Follower, key: MethodKey, args: unknown[]): CoveredCall | undefined {
-    if (!follower.expectsCall(key)) return undefined;
-    const calls = this.#calls;
-    const isToMethod = (call: CoveredCall): boolean => call.follower === follower && call.key === key;
+    const calls = this.#calls.get(follower)?.get(key);
+    if (!calls || !follower.expectsCall(key)) return undefined;
     const running = this.#runningOn(follower);
     const call =
       running?.key === key
         ? running
-        : (calls.find((one) => isToMethod(one) && areSame(one.args, args)) ??
-          calls.find((one) => isToMethod(one) && one.mayChange));
+        : (calls.find((one) => areSame(one.args, args)) ?? calls.find((one) => one.mayChange));
     const index = call ? calls.lastIndexOf(call) : -1;
     return index < 0 ? undefined : calls.splice(index, 1)[0];
   }
