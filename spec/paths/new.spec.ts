@@ -147,3 +147,81 @@ test('a call without new does not match a chain that has new as its only step', 
   new calls.target.Client('b');
   expect(calls.events).toEqual([['b']]);
 });
+
+test('with spyOn, a chain for every instance also hears the instances of a class that another chain replaces', () => {
+  const spyOn = sdk();
+  const every = pathOf(
+    1,
+    (l, c) => new l.Client().send(c[0]),
+    () => 'every',
+  );
+  using calls = collect({ live: live(() => 'live'), every }, { spyOn, strict: true });
+  expect(['live', 'test'].map((stage) => new spyOn.Client(stage).send(stage))).toEqual(['live', 'every']);
+  expect([calls.all('live'), calls.all('every')]).toEqual([[['live']], [['live'], ['test']]]);
+});
+
+describe.each<[string, () => object]>([
+  ['a mocked class', () => ({})],
+  ['a class of a strict mock', () => ({ strict: true })],
+  ['a class of a plain mock', () => ({ plain: true })],
+  ['a replaced class', () => ({ spyOn: sdk() })],
+])('%s', (_, options) => {
+  const chains = {
+    'goes on': live(() => 'stub'),
+    'gives an object': pathOf(
+      0,
+      (l) => new l.Client('live'),
+      () => ({ send: () => 'stub' }),
+    ),
+  };
+
+  test.each(Object.entries(chains))('knows its instances, if the chain %s', (_, chain) => {
+    using calls = collect(chain, options());
+    const { Client } = calls.target;
+    class Other extends Client {}
+    const client = new Client('live');
+    expect([client instanceof Client, client instanceof Other, {} instanceof Client]).toEqual([true, false, false]);
+  });
+
+  test.each(Object.entries(chains))('can be extended, if the chain %s', (_, chain) => {
+    using calls = collect(chain, options());
+    class Doubler extends calls.target.Client {
+      times = 2;
+      twice() {
+        return this.send(1).repeat(this.times);
+      }
+    }
+    class Shouter extends Doubler {
+      get loud() {
+        return this.twice().toUpperCase();
+      }
+    }
+    const client = new (untyped(Shouter))('live');
+    expect([client.loud, calls.size]).toEqual(['STUBSTUB', 1]);
+    expect([Shouter, Doubler, calls.target.Client].map((type) => client instanceof type)).toEqual([true, true, true]);
+  });
+
+  test('answers a declared method itself, also if a subclass overrides it', () => {
+    using calls = collect(chains['goes on'], options());
+    class Overriding extends calls.target.Client {
+      send() {
+        return `${super.send()}!`;
+      }
+    }
+    expect(new (untyped(Overriding))('live').send(1)).toBe('stub');
+  });
+});
+
+test('a real method does not run on the instance of a replaced class that gives nothing', () => {
+  const spyOn = sdk();
+  using calls = collect(
+    pathOf(
+      0,
+      (l) => new l.Client('live'),
+      () => {},
+    ),
+    { spyOn },
+  );
+  const client = new spyOn.Client('test');
+  expect([client instanceof spyOn.Client, client.send, calls.size]).toEqual([true, undefined, 0]);
+});

@@ -27,6 +27,7 @@ import {
 import { isRunnerSpy } from '../../values/runner-spies.js';
 import { giverOf, intercept, newTargetOf, run, type Invoke, type NewTarget } from '../answer.js';
 import { canBeBase, methodOfBase, peek, PROMISE_FORM } from '../base.js';
+import { asInstance, instanceCheck } from '../instances.js';
 import { meaningOf } from './members.js';
 import { Traps, type Trapped } from './proxy.js';
 import { StubCalls, Stubs } from './stubs.js';
@@ -365,7 +366,11 @@ export class Mock implements Trapped {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the method has a `this` of its own
     const mock = this;
     return function method(...args): unknown {
-      return mock.call(key, this, args, newTargetOf(new.target, method));
+      const named = new.target as AnyFunction | undefined;
+      const result = mock.call(key, this, args, newTargetOf(named, method));
+      if (!named || !hasMembers(result)) return result;
+      Reflect.defineProperty(method, Symbol.hasInstance, { value: instanceCheck(), configurable: true });
+      return asInstance(result, method, named);
     };
   }
 

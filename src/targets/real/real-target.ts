@@ -233,13 +233,20 @@ export class RealTarget {
     if (!replacement) return (cursors ?? onReal) && { onResult, onReal };
     const hasStub = methodOfBase(replacement.base, key) !== undefined;
     const replace = (all: readonly (Sequel | undefined)[]): Invoke => {
-      const { answer, cursors: onward } = joinSequels(all);
+      const { answer, cursors: onward } = joinSequels(isNew ? [...all, this.#sequelOfInstances(object[key])] : all);
+      onward?.sort((one, other) => one.route.rank - other.route.rank);
       return this.#replacement(watched, key, {
         answer: sequel?.answer ?? (hasStub ? undefined : answer),
         cursors: onward,
       });
     };
     return { sequel, replace, isAtLoss: !hasStub && !isOnMatchingPath(sequel) };
+  }
+
+  /** The paths that watch every instance of a class do so on its prototype, which the instances of a replaced class lack. */
+  #sequelOfInstances(replacedClass: unknown): Sequel {
+    const watched = this.#watched.get((replacedClass as Members).prototype as object);
+    return { answer: undefined, cursors: watched?.follower.cursors.slice() };
   }
 
   /** What runs in place of a real method. The later steps of its paths are mocks. */

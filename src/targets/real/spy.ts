@@ -6,6 +6,7 @@ import { printValue } from '../../printing/print.js';
 import type { Cleanup } from '../../types/basics.js';
 import {
   guarded,
+  hasMembers,
   isFunction,
   memberOf,
   memoize,
@@ -18,6 +19,7 @@ import {
 } from '../../values/reflection.js';
 import { intercept, run, type Invoke, type NewTarget } from '../answer.js';
 import { PROMISE_FORM } from '../base.js';
+import { asInstance, instanceCheck } from '../instances.js';
 import { isOfLanguage, isUsedByLibrary } from './built-ins.js';
 import { HiddenCalls } from './hidden-calls.js';
 
@@ -263,6 +265,7 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
   let isMuted = false;
   /** This is set while the watchers hear a call. Matching a pattern may use the very built-in that is spied on. */
   let isHearing = false;
+  let hasMadeInstance = false;
   const isBuiltIn = isOfLanguage(object);
 
   const watchersOf = (self: unknown): readonly Watcher[] => patch.watchers.filter(({ heir }) => !heir || heir === self);
@@ -279,7 +282,11 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
     const replacers = replies.filter(({ replace }) => replace);
     const replacer = replacers.filter(({ isAtLoss }) => !isAtLoss).at(-1) ?? replacers.at(-1);
     const replacement = replacer?.replace?.(replacers.map(({ sequel }) => sequel));
-    const result = replacement ? replacement(self, args, newTarget) : runReal(replies, self, args, newTarget);
+    let result = replacement ? replacement(self, args, newTarget) : runReal(replies, self, args, newTarget);
+    if (replacement && newTarget) {
+      result = asInstance(hasMembers(result) ? result : {}, spy, isFunction(newTarget) ? newTarget : spy);
+      hasMadeInstance = true;
+    }
     for (const { onResult } of replies) onResult?.(result);
     return result;
   }
@@ -316,7 +323,10 @@ function createSpy(patch: Patch, method: AnyFunction, isInherited = false): AnyF
       // A proxy that other code has put around the spy must not pass for the spy itself.
       if (member === PATCH) return receiver === spy && patch;
       if (patch.watchers.length > 0) void patch.hidden?.lookSoon();
-      return Reflect.get(fn, member);
+      const value: unknown = Reflect.get(fn, member);
+      return member === Symbol.hasInstance && hasMadeInstance && !Object.hasOwn(fn, member)
+        ? instanceCheck(value)
+        : value;
     },
   });
   return spy;
