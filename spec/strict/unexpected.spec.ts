@@ -1,6 +1,7 @@
 // Which calls a strict collector refuses, and what its message says.
 import { any, collect, combine, containing, tuple } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
+import { compile } from '../support/compiler.js';
 import { thrownBy, untyped } from '../support/fixtures.js';
 import { fluent, pathOf, type Anything } from '../support/paths.js';
 import { refusalOf, strict, swallowing } from '../support/strict.js';
@@ -95,7 +96,7 @@ describe('a method of a later step', () => {
   test("is not excused by a runner's stub", () => {
     const calls = strict(refused);
     calls.target.res.json = vi.fn();
-    expect(refusalOf(calls, ({ res }) => res.json(1))).toBe(TOO_EARLY);
+    expect(refusalOf(calls, ({ res }) => [res.status(404), res.json(1)])).toBe(TOO_EARLY);
   });
 
   test('is right after a step that returns `this`, as the message advises', () => {
@@ -113,11 +114,34 @@ describe('a method of a later step', () => {
     expect(calls.events).toEqual([[1]]);
   });
 
-  test('is refused if a step in the middle is left out', () => {
-    const calls = strict(pathOf(0, (l) => l.from().delete().eq().run()));
-    expect(refusalOf(calls, (l) => l.from().run())).toContain(
-      '`base`: { from: () => ({ delete() { return this; } }) }',
-    );
+  test.each([{}, { base: { find: () => fluent('sort', 'skip') } }])(
+    'names the step that the code skipped, and offers no cure, with %o',
+    (options) => {
+      const found = pathOf(0, (l) => l.find().sort().skip(0).run());
+      const lastLineOf = (act: (l: Anything) => unknown) => refusalOf(strict(found, options), act).split('    ').at(-1);
+      expect(lastLineOf((l) => l.find().skip(0))).toBe('the code skipped sort, which comes before skip');
+      expect(lastLineOf((l) => l.find().sort().run())).toBe('the code skipped skip, which comes before run');
+    },
+  );
+
+  test('has a cure that works and compiles when it is pasted', () => {
+    const found = pathOf(0, (l) => l['my-db'].find().sort().skip(0).run());
+    const inStatements = (l: Anything) => {
+      const query = l['my-db'].find();
+      return [query.sort().skip(0), query.run()];
+    };
+    const cure = refusalOf(strict(found), inStatements).split('`base`: ')[1];
+    const calls = strict(found, { base: (0, eval)(`(${cure})`) });
+    inStatements(calls.target);
+    expect(calls.size).toBe(1);
+
+    const [program] = compile([
+      `import { collect, combine, tuple } from 'event-combiner';
+      interface Query { sort(): Query; skip(count: number): this; run(): Promise<number[]> }
+      const found = combine<{ 'my-db': { find(): Query } }>().capture(0).call((l) => l['my-db'].find().sort().skip(0).run());
+      collect(found.into(tuple), { strict: true, base: ${cure} });`,
+    ]);
+    expect(program?.errors).toEqual([]);
   });
 
   test('is another method if a property lies between', () => {
@@ -144,12 +168,7 @@ describe('a name that nobody has declared', () => {
       'created: user.create({ data: c[0] })    it has user where the code has order',
       '{ order: { create: () => … } }',
     ],
-    [
-      'a.b.c(1)',
-      (l) => l.a.b.c.bind(l)(1),
-      'refused: res.status(404).json(c[0])    it has res where the code has a',
-      '{ a: { b: { c: () => … } } }',
-    ],
+    ['a.b.c(1)', (l) => l.a.b.c.bind(l)(1), '', '{ a: { b: { c: () => … } } }'],
     [
       'res.status(404).end()',
       (l) => l.res.status(404).end(),
@@ -166,9 +185,9 @@ describe('a name that nobody has declared', () => {
     expect(refusalOf(strict({ refused, created }), act)).toBe(
       lines(
         `no chain expects ${printed}`,
-        '  nearest chain:',
-        `    ${nearest}`,
+        ...(nearest ? ['  nearest chain:', `    ${nearest}`] : []),
         `  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}`,
+        `  if it makes the call only because the mock seems to have that method, write \`${/(\w+): \(\) => …/.exec(base)?.[1]}: undefined\` there`,
       ),
     );
   });
@@ -323,7 +342,7 @@ test('strict: false changes nothing', () => {
 
 describe('the nearest chain of an undeclared name', () => {
   const nearestFor = (chains: unknown, act: (target: Anything) => unknown) =>
-    refusalOf(strict(chains), act).split('\n').slice(1, -1).join(' ').replace(/\s+/g, ' ').trim();
+    refusalOf(strict(chains), act).split('\n').slice(1, -2).join(' ').replace(/\s+/g, ' ').trim();
 
   test('is the one that shares the earliest names', () => {
     const chains = { late: pathOf(0, (l) => l.post.tags.drop()), early: pathOf(0, (l) => l.user.roles.add()) };
@@ -331,8 +350,18 @@ describe('the nearest chain of an undeclared name', () => {
   });
 
   test('may have a number or a symbol for its name', () => {
-    expect(nearestFor({ 404: created }, (db) => db.drop())).toContain('404');
-    expect(nearestFor({ [Symbol('made')]: created }, (db) => db.drop())).toContain('Symbol(made)');
+    expect(nearestFor({ 404: created }, (db) => db.user.drop())).toContain('404');
+    expect(nearestFor({ [Symbol('made')]: created }, (db) => db.user.drop())).toContain('Symbol(made)');
+  });
+
+  test('is not shown if it shares no name with the call, unless it calls the same object', () => {
+    const searched = pathOf(0, (l) => l.github.search());
+    expect([nearestFor(searched, (l) => l.database.latest(3)), nearestFor(searched, (l) => l.latest())]).toEqual([
+      '',
+      '',
+    ]);
+    expect(nearestFor({ searched, removed }, (l) => l.drop())).toContain('removed: ');
+    expect(nearestFor(removed, (l) => l.database.latest(3))).toBe('');
   });
 
   test('may end before the call', () => {
@@ -348,7 +377,7 @@ describe('the nearest chain of an undeclared name', () => {
 
 test('the cure for a skipped step names the whole way to it', () => {
   const calls = strict(pathOf(1, (l, c) => l.http.res.status(404).json(c[0])));
-  expect(refusalOf(calls, ({ http }) => http.res.json({}))).toMatch(
+  expect(refusalOf(calls, ({ http }) => [http.res.status(404), http.res.json({})])).toMatch(
     /: { http: { res: { status\(\) { return this; } } } }$/,
   );
 });
@@ -408,4 +437,21 @@ test.each<(list: Anything) => unknown>([
     'the code looped over team.admins, and the mock has no value for it: put it in `base`: { team: { admins: […] } }',
   );
   expect([...calls.target.team.admins]).toEqual([]);
+});
+
+test('a large instance is shown by its class, and what differed comes first', () => {
+  class Column {
+    notes = Array(3).fill('x'.repeat(80));
+    constructor(readonly name: string) {}
+  }
+  class Filter {
+    constructor(readonly column: Column) {}
+  }
+  const calls = strict(pathOf(0, (l) => l.where(new Filter(new Column('id')), { limit: 1 })));
+  expect(refusalOf(calls, (l) => l.where(new Filter(new Column('tenant')), { limit: 1 })).split('\n', 4)).toEqual([
+    "argument 1 has column.name 'tenant', not 'id'",
+    '  so no chain expects where(Filter {…}, { limit: 1 })',
+    '  nearest chain:',
+    '    where(Filter {…}, { limit: 1 })',
+  ]);
 });

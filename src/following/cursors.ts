@@ -35,6 +35,8 @@ export interface Cursor {
   readonly miss: Mismatch | undefined;
   /** For a strict collector, the first call on the way here that had more arguments than the chain writes. */
   readonly excess: Mismatch | undefined;
+  /** Whether the code has ever taken the next step from here. */
+  isPassed: boolean;
 }
 
 /** A call that did not match one step. */
@@ -139,6 +141,7 @@ export function startOf(route: Route, observer: Observer): Cursor {
     outcome: undefined,
     miss: undefined,
     excess: undefined,
+    isPassed: false,
   };
 }
 
@@ -152,7 +155,8 @@ export function advance(
   const miss = firstMissOf(previous, outcome);
   const { route, observer } = previous;
   const step = previous.step.next as Step;
-  return { route, observer, step, isFlat: isFlat(route, step), previous, call, outcome, miss, excess };
+  previous.isPassed = true;
+  return { route, observer, step, isFlat: isFlat(route, step), previous, call, outcome, miss, excess, isPassed: false };
 }
 
 function isFlat({ path, answer }: Route, step: Step): boolean {
@@ -175,11 +179,12 @@ export function firstExcessOf(
 
 /**
  * Finds a cursor whose path calls this method only after further calls, as `status(400).json(…)` calls `json`. A step
- * that reads a property leads to another object, so the search ends there.
+ * that reads a property leads to another object, so the search ends there. Of several cursors, it finds the furthest.
  */
 export function laterStepOf(cursors: readonly Cursor[], key: MethodKey): Cursor | undefined {
   const leadsToCall = (step: Step | undefined): boolean => !!step?.args && (step.key === key || leadsToCall(step.next));
-  return cursors.find(({ step }) => step.args && leadsToCall(step.next));
+  const found = cursors.filter(({ step }) => step.args && leadsToCall(step.next));
+  return found.sort((one, other) => other.step.index - one.step.index)[0];
 }
 
 /** The cursors that go on through one property. */

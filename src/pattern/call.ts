@@ -1,4 +1,4 @@
-import { printItems, printName, printValue, toLine } from '../printing/print.js';
+import { printArgument, printItems, printName, toLine } from '../printing/print.js';
 
 const MAX_CHARACTERS = 300;
 
@@ -34,7 +34,7 @@ export function printPath(steps: readonly Access[]): string {
 
 function printStep({ key, args }: Access, isFirst: boolean): { name: string; args: string } {
   const name = isFirst ? printKey(key) : key === ITSELF ? '' : `.${printKey(key)}`.replace(/^\.\[/, '[');
-  return { name, args: args ? `(${toLine(printItems(args, printValue), MAX_CHARACTERS)})` : '' };
+  return { name, args: args ? `(${toLine(printItems(args, printArgument), MAX_CHARACTERS)})` : '' };
 }
 
 export function printKey(key: MethodKey): string {

@@ -86,11 +86,21 @@ export function counted(count: number, noun: string): string {
 
 const MAX_DEPTH = 4;
 const MAX_OBJECTS = 50;
+export const ABRIDGED = ' {…}';
 
 /**
  * One short line for any value. It never throws, and shows an object's own getters without running them.
  */
 export function printValue(root: unknown): string {
+  return printWithin(root, Infinity);
+}
+
+/** An argument shares its line with the rest of a call, so an instance that would fill the line is shown by its class. */
+export function printArgument(root: unknown): string {
+  return printWithin(root, MAX_CHARACTERS);
+}
+
+function printWithin(root: unknown, maxInstance: number): string {
   const ancestors: unknown[] = [];
   let objectsLeft = MAX_OBJECTS;
 
@@ -100,7 +110,12 @@ export function printValue(root: unknown): string {
     try {
       if (!isObject(value)) return printLeaf(value);
       if (ancestors.length > MAX_DEPTH || objectsLeft-- <= 0) return `[${tagOf(value)}]`;
-      return printObject(value, print);
+      const text = printObject(value, print);
+      // An instance that holds an abridged part is large too.
+      const isLarge = text.length > maxInstance || (maxInstance < Infinity && text.includes(ABRIDGED));
+      return isLarge && tagOf(value) === 'Object' && text.startsWith(`${classOf(value)} {`)
+        ? classOf(value) + ABRIDGED
+        : text;
     } catch {
       return '[unprintable]';
     } finally {
@@ -295,6 +310,6 @@ function printEntries(entries: readonly Entry[]): string {
   return shown.length > 0 ? `{ ${shown.join(', ')} }` : '{}';
 }
 
-function printEntryKey(key: PropertyKey): string {
+export function printEntryKey(key: PropertyKey): string {
   return typeof key === 'string' && !/^[a-z_]\w*$/i.test(key) ? quote(key) : printName(key);
 }

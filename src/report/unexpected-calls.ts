@@ -3,7 +3,7 @@ import { UnexpectedEventError } from '../errors.js';
 import { trailOf, trailTo, type Cursor, type Mismatch, type OtherCall } from '../following/cursors.js';
 import { ITSELF, printKey, printPath, type Access } from '../pattern/call.js';
 import type { Path } from '../pattern/path.js';
-import { toLine } from '../printing/print.js';
+import { ABRIDGED, printEntryKey, toLine } from '../printing/print.js';
 import { MAX_REASON, section } from './listings.js';
 import { explain, nearestOf, tableFor, type ExplainedMiss } from './misses.js';
 
@@ -26,17 +26,35 @@ export class UnexpectedCalls {
   mismatched(other: OtherCall, isCertain: boolean): Error {
     const printed = printPath(trailOf(other));
     const nearest = nearestOf((other.misses as Mismatch[]).map(explain)) as ExplainedMiss;
-    const message = `no chain expects ${printed}${this.#nearest(nearest.path, nearest.reason)}${tableFor(nearest, printed)}`;
+    // If an instance is shown only by its class, the reader cannot see in the call what differed.
+    const [before, beside] = printed.includes(ABRIDGED)
+      ? [`${toLine(nearest.reason, MAX_REASON)}\n  so `, '']
+      : ['', nearest.reason];
+    const message = `${before}no chain expects ${printed}${this.#nearest(nearest.path, beside)}${tableFor(nearest, printed)}`;
     return isCertain ? this.#error(message) : new UnexpectedEventError(message);
   }
 
   /** A method of a later step was called without the steps before it. The cursor is at the first of those steps. */
-  tooEarly(trail: readonly Access[], { route, step }: Cursor): Error {
-    const [skipped, called] = [printKey(step.key), printKey((trail.at(-1) as Access).key)];
-    const base = printBase(trail.slice(0, -1), `{ ${skipped}() { return this; } }`);
+  tooEarly(trail: readonly Access[], { route, step, isPassed }: Cursor): Error {
+    const { key } = trail.at(-1) as Access;
+    const [skipped, called] = [printKey(step.key), printKey(key)];
+    const refusal = `no chain expects ${printPath(trail)}`;
+    if (!isPassed) {
+      return this.#error(
+        refusal + this.#nearest(route.path, `the code skipped ${skipped}, which comes before ${called}`),
+      );
+    }
+    const later = route.path.steps.slice(step.index);
+    const between = later.slice(
+      0,
+      later.findIndex((other, index) => index > 0 && other.key === key),
+    );
+    const names = [...new Set(between.map((other) => printEntryKey(other.key)))];
+    const base = printBase(trail.slice(0, -1), `{ ${names.map((name) => `${name}() { return this; }`).join(', ')} }`);
     return this.#error(
-      `no chain expects ${printPath(trail)}${this.#nearest(route.path, `${called} was not called on the result of ${skipped}`)}` +
-        `\n  if the code is right to call them in separate statements, let ${skipped} return \`this\` in \`base\`: ${base}`,
+      refusal +
+        this.#nearest(route.path, `${called} was not called on the result of ${skipped}`) +
+        `\n  if the code is right to call them in separate statements, let ${names.join(' and ')} return \`this\` in \`base\`: ${base}`,
     );
   }
 
@@ -50,18 +68,16 @@ export class UnexpectedCalls {
         `the code looped over ${printPath(list)}, and the mock has no value for it: put it in \`base\`: ${printBase(list, '[…]')}`,
       );
     }
-    const base = printBase(trail.slice(0, -1), `{ ${printKey(key)}: ${args ? '() => …' : '…'} }`);
+    const base = printBase(trail.slice(0, -1), `{ ${printEntryKey(key)}: ${args ? '() => …' : '…'} }`);
     if (!args) {
       return this.#error(
         `the code turned ${printed} into text or a number, and the mock has no value for it: put it in \`base\`: ${base}`,
       );
     }
-    const path = this.#mostAlike(trail);
-    const at = trail.findIndex((access, index) => !isSameStep(access, path.steps[index]));
-    const reason = `it has ${nameOf(path.steps[at])} where the code has ${nameOf(trail[at])}`;
     return this.#error(
-      `no chain expects ${printed}${this.#nearest(path, reason)}` +
-        `\n  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}`,
+      `no chain expects ${printed}${this.#mostAlike(trail)}` +
+        `\n  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}` +
+        `\n  if it makes the call only because the mock seems to have that method, write \`${printEntryKey(key)}: undefined\` there`,
     );
   }
 
@@ -79,14 +95,21 @@ export class UnexpectedCalls {
   #nearest(path: Path, reason: string): string {
     const type = this.#chains.find((chain) => chain.path === path)?.type;
     const name = type === undefined ? '' : `${printKey(typeof type === 'number' ? String(type) : type)}: `;
-    return section('nearest chain', [`${name}${path.toString()}    ${toLine(reason, MAX_REASON)}`]);
+    return section('nearest chain', [`${name}${path.toString()}    ${toLine(reason, MAX_REASON)}`.trimEnd()]);
   }
 
-  /** The chain that shares the most names with a trail. A name counts for more than all the names after it. */
-  #mostAlike(trail: readonly Access[]): Path {
-    const likeness = ({ path }: NamedPath): number =>
-      trail.reduce((sum, access, index) => sum + (isSameStep(access, path.steps[index]) ? 2 ** -index : 0), 0);
-    return this.#chains.reduce((best, chain) => (likeness(chain) > likeness(best) ? chain : best)).path;
+  /**
+   * Shows the chain that shares the most names with a trail. A name counts for more than all the names after it. A chain
+   * that shares none is shown only if it calls another method of the same object.
+   */
+  #mostAlike(trail: readonly Access[]): string {
+    const likeness = ({ steps }: Path): number =>
+      trail.reduce((sum, access, index) => sum + (isSameStep(access, steps[index]) ? 2 ** -index : 0), 0) +
+      (trail.length === 1 && steps[0]?.args ? Number.MIN_VALUE : 0);
+    const [path] = this.#chains.map((chain) => chain.path).sort((one, other) => likeness(other) - likeness(one));
+    if (!path || likeness(path) === 0) return '';
+    const at = trail.findIndex((access, index) => !isSameStep(access, path.steps[index]));
+    return this.#nearest(path, `it has ${nameOf(path.steps[at])} where the code has ${nameOf(trail[at])}`);
   }
 
   #error(message: string): Error {
@@ -109,6 +132,6 @@ function nameOf(access: Access | undefined): string {
 function printBase(trail: readonly Access[], inner: string): string {
   return trail.reduceRight((value, { key, args }) => {
     const member = args ? `() => (${value})` : value;
-    return key === ITSELF ? member : `{ ${printKey(key)}: ${member} }`;
+    return key === ITSELF ? member : `{ ${printEntryKey(key)}: ${member} }`;
   }, inner);
 }
