@@ -12,11 +12,13 @@ export function markInstances(instances: Iterable<Members>, runAgain: () => unkn
   const containsMatcher = matcherFinder();
   let passedIn: Set<unknown> | undefined;
   // All the spies of one runner have the same source, so a spy is always compared by its identity.
-  const hasMade = (fn: unknown): boolean =>
-    isFunction(fn) && !isRunnerSpy(fn) && !(passedIn ??= new Set(leavesOf(runAgain(), isFunction))).has(fn);
+  const isNew = (fn: unknown): boolean =>
+    !isRunnerSpy(fn) && !(passedIn ??= new Set(leavesOf(runAgain(), isFunction))).has(fn);
   for (const instance of instances) {
-    let verdict: boolean | undefined;
-    const isCommand = (): boolean => (verdict ??= leavesOf(instance, isFunction).some(hasMade));
+    let functions: Set<unknown> | undefined;
+    const functionsOf = (): Set<unknown> => (functions ??= new Set(leavesOf(instance, isFunction)));
+    const hasMade = (fn: unknown): boolean => functionsOf().has(fn) && isNew(fn);
+    const isCommand = (): boolean => [...functionsOf()].some(isNew);
     const holdsMatcher = containsMatcher(instance);
     // Without a matcher, the instance is more often one that the code will pass itself. So only a comparison asks.
     if (holdsMatcher) isCommand();
