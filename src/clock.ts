@@ -31,6 +31,14 @@ const host = globalThis as unknown as Host;
 const setTimeout = unwrapped('setTimeout') as SetTimer;
 const clearTimeout = unwrapped('clearTimeout') as (timer: unknown) => void;
 const setImmediate = unwrapped('setImmediate') as SetTimer | undefined;
+const queueMicrotask = unwrapped('queueMicrotask') as (callback: () => void) => void;
+
+/** Throws from a microtask, which no fake timer holds back. Nothing can catch the error. */
+export function throwUncaught(error: unknown): void {
+  queueMicrotask(() => {
+    throw error;
+  });
+}
 
 /** Awaiting a value that is not a promise takes one tick of the engine's own, which no fake or zone holds back. */
 export const engineTick: unknown = undefined;

@@ -38,6 +38,18 @@ register(EventTimeoutError, 'EventTimeoutError');
 export class UnexpectedEventError extends Error {}
 register(UnexpectedEventError, 'UnexpectedEventError');
 
+/** An `UnexpectedEventError` that has another message than `error`, and the same place. */
+export function reworded(error: Error, message: string): Error {
+  return atCaller(new UnexpectedEventError(message), { stack: error.stack?.replace(error.message, '') });
+}
+
+/** One error that says what all of these do. A runner shows only one error of a hook. */
+export function together(errors: readonly Error[]): Error | undefined {
+  const [first, ...others] = errors;
+  if (!first || others.length === 0) return first;
+  return reworded(first, errors.map(({ message }) => message).join('\n\n'));
+}
+
 export function badInput(message: string): TypeError {
   return atCaller(new TypeError(message));
 }

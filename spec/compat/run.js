@@ -45,6 +45,7 @@ const RUNNERS = [
   ['Jasmine', jasmine('runners/mocha-or-jasmine.js')],
   ['Jasmine with zone.js', jasmine('--helper=runners/zone-setup.cjs', 'runners/zone.js')],
   ['what each runner shows', [process.execPath, 'outcomes.js']],
+  ['who is blamed', [process.execPath, 'blame.js']],
   ['runners that the library does not know', [process.execPath, 'unknown-runners.js']],
   ['verdicts under coverage', [process.execPath, 'coverage.js']],
   ...['node20types', '@types/node'].flatMap((types) => [

@@ -5,6 +5,7 @@ import { disposeAll } from 'event-combiner';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { disposeLeftovers, numbers, thrownBy, throwing, untyped } from '../support/fixtures.js';
 import { pathOf } from '../support/paths.js';
+import { errorsOf, under, watchRejections, withModules } from '../support/runners.js';
 import { strict, swallowing } from '../support/strict.js';
 
 beforeEach(disposeLeftovers);
@@ -21,49 +22,12 @@ const certain = expect.objectContaining({
 });
 const uncertain = expect.objectContaining({ message: expect.stringContaining(OTHER_CAUSE) });
 
-/** Runs an action among the globals of another runner. */
-function under<Result>(globals: object, action: () => Result) {
-  const stubs = { __vitest_worker__: undefined, ...globals };
-  const originals = Reflect.ownKeys(stubs).map(
-    (key) => [key, Object.getOwnPropertyDescriptor(globalThis, key)] as const,
-  );
-  for (const [key] of originals)
-    Object.defineProperty(globalThis, key, { value: untyped(stubs)[key], configurable: true });
-  try {
-    return action();
-  } finally {
-    for (const [key, original] of originals) {
-      if (original) Object.defineProperty(globalThis, key, original);
-      else Reflect.deleteProperty(globalThis, key);
-    }
-  }
-}
-
 function forget() {
   using values = numbers();
   void values.next();
 }
 
-function errorsOf(action: () => unknown) {
-  try {
-    action();
-    return [];
-  } catch (error) {
-    return [error];
-  }
-}
-
 const leavePending = () => void numbers().next();
-
-function watchRejections() {
-  const [listeners, reasons] = [process.listeners('unhandledRejection'), [] as unknown[]];
-  process.removeAllListeners('unhandledRejection').on('unhandledRejection', (reason) => reasons.push(reason));
-  onTestFinished(() => {
-    process.removeAllListeners('unhandledRejection');
-    for (const listener of listeners) process.on('unhandledRejection', listener);
-  });
-  return async () => (await nextTask(), reasons);
-}
 
 describe('in Vitest', () => {
   function taskOf(more = {}) {
@@ -259,9 +223,6 @@ describe('in Mocha', () => {
   );
 });
 
-const withModules = (modules: Record<string, object>) =>
-  vi.spyOn(untyped(process), 'getBuiltinModule').mockImplementation((name) => modules[name as string]);
-
 describe('in node:test', () => {
   const signal = {};
   test.each([
@@ -427,85 +388,6 @@ test("where a compiler has made the SuppressedError, the test's own error is sho
   expect(write.mock.calls.join()).toContain("The test's own error: Error: its own");
   await nextTask();
   expect('suppressed' in Error.prototype).toBe(false);
-});
-
-describe('an unexpected call that the code has caught', () => {
-  const unexpected = expect.objectContaining({ message: expect.stringContaining('no chain expects drop()') });
-  function failUnder(globals: object) {
-    const calls = strict(pathOf(0, (l) => l.save()));
-    under(globals, () => swallowing(() => calls.target.drop()));
-    return calls;
-  }
-  const stderr = () => vi.spyOn(process.stderr, 'write').mockReturnValue(true).mock.calls;
-
-  test.each([
-    ['pass', false, [unexpected], 0],
-    ['pass', true, [], 0],
-    ['fail', false, [], 1],
-    ['unheard of', false, [unexpected], 1],
-  ])('in Vitest, with the state %s and a read: %s', (state, isRead, errors, shown) => {
-    const [hooks, written] = [[] as (() => void)[], stderr()];
-    const task = {
-      type: 'test',
-      result: { state: 'run' },
-      context: { onTestFinished: (hook: () => void) => hooks.push(hook) },
-    };
-    const calls = failUnder({ __vitest_worker__: { current: task } });
-    if (isRead) thrownBy(() => calls.events);
-    task.result.state = state;
-    expect([hooks.flatMap(errorsOf), written.length, calls.dispose()]).toEqual([errors, shown, undefined]);
-  });
-
-  test("in Jest, is among the test's errors until a read has thrown it", () => {
-    for (const failing of [false, true]) {
-      const running = { errors: ['own'], failing };
-      const calls = failUnder({
-        [Symbol.for('$$jest-matchers-object')]: { state: { currentTestIdentity: () => running } },
-      });
-      expect(running.errors).toEqual(failing ? ['own'] : ['own', unexpected]);
-      thrownBy(() => calls.events);
-      expect(running.errors).toEqual(['own']);
-    }
-  });
-
-  test('in an unknown runner, becomes an unhandled rejection unless the test reads it first', async () => {
-    const [rejections, listeners] = [watchRejections(), process.listenerCount('exit')];
-    stderr();
-    const [read] = [failUnder({}), failUnder({})];
-    thrownBy(() => read.events);
-    expect(process.listenerCount('exit')).toBe(listeners + 1);
-    await vi.waitFor(async () => expect(await rejections()).toEqual([unexpected]), { interval: 1 });
-    expect(process.listenerCount('exit')).toBe(listeners);
-  });
-
-  test('is only shown by disposeAll if the test has failed by itself', () => {
-    const written = stderr();
-    failUnder({});
-    untyped(disposeAll)({ task: { type: 'test', result: { state: 'fail' } } });
-    expect(written.join()).toMatch(/^A strict collector has failed: UnexpectedEventError: no chain expects drop/);
-  });
-
-  test.each([
-    [false, /^own\n\nA collector failed too: no chain expects drop/, 2],
-    [true, /^no chain expects drop(?![^]*failed too)/, 1],
-  ])(
-    'gives its message to the SuppressedError of `using`, if the test dies of it too: %s',
-    async (isOurs, message, shown) => {
-      const written = stderr();
-      const error = thrownBy(() => {
-        using calls = strict(pathOf(0, (l) => l.save()));
-        const ours = thrownBy(() => calls.target.drop());
-        throw isOurs ? ours : new Error('own');
-      });
-      expect([error.name, error.message, written.length]).toEqual([
-        'SuppressedError',
-        expect.stringMatching(message),
-        shown,
-      ]);
-      expect(error.stack).toContain(error.message);
-      await nextTask();
-    },
-  );
 });
 
 test("in Bun, `using` leaves a strict collector's error to a hook, since Bun would print neither error of a SuppressedError", () => {

@@ -83,7 +83,7 @@ export class Follower {
       return undefined;
     }
     const call = traced(key, args, isNew);
-    call.isSettled = Array.isArray(outcome);
+    call.isSettled = !outcome || Array.isArray(outcome);
     const misses = outcome && [Array.isArray(outcome) ? ('filtered' as const) : outcome];
     return this.noteOther(observer, { call, from: only, misses, isMiddle: false }, undefined);
   }
@@ -126,6 +126,8 @@ export class Follower {
         const values = Array.isArray(outcome) && (cursor.call ? valuesOfPath(cursor, outcome) : outcome);
         // Extra arguments change the result only where they make the call throw.
         if (values && !(excess && observer.isOpen && observer.judge?.stopsCalls)) answer ??= route.answer;
+        // With neither values nor a miss, a matcher has thrown. Nobody knows then whether the call was expected.
+        if (!values && !miss) isMatched = true;
         if (values && !excess && observer.isOpen) {
           isMatched = true;
           if (keepEvent(cursor, values)) isKept = true;

@@ -72,7 +72,7 @@ export class Collector implements EventCollector<object, unknown> {
     keepShapesAlive();
     const { timeout = DEFAULT_TIMEOUT, maxEvents = DEFAULT_MAX_EVENTS } = options;
     const report = (this.#report = new Report(origin));
-    const lifecycle = (this.#lifecycle = new Lifecycle(report, maxEvents));
+    const lifecycle = (this.#lifecycle = new Lifecycle(report, maxEvents, options.strict));
     this.#rules = rules;
     this.#timeout = timeout;
     try {

@@ -1,5 +1,5 @@
 // The collectors that still hold something, which `disposeAll` disposes.
-import type { TestOutcome } from '../runners/runner.js';
+import type { TestOutcome } from '../runners/outcomes.js';
 import { failFromHook, outcomeInHook } from '../runners/runners.js';
 import { cleanUpAll } from '../sources/source.js';
 import { sharedByBuilds } from '../values/reflection.js';

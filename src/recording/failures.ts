@@ -1,10 +1,14 @@
 // Keeps the failures of one collector. A failure is added, a read throws it, and the end takes what no read has thrown.
+import { reworded, UnexpectedEventError } from '../errors.js';
 import type { Route, TracedCall } from '../following/cursors.js';
-import { show, type TestOutcome } from '../runners/runner.js';
-import { reportAtEnd } from '../runners/runners.js';
+import { printValue } from '../printing/print.js';
+import type { Blame } from '../runners/blame.js';
+import type { TestOutcome } from '../runners/outcomes.js';
+import { showBeside } from '../runners/watched-test.js';
 import { atCaller, claim } from '../stacks.js';
+import { isAnswering } from '../targets/answer.js';
 import type { BlindSpots } from '../targets/real/blind-spots.js';
-import type { Cleanup } from '../types/basics.js';
+import { isError, isObject } from '../values/reflection.js';
 
 /** A moment at which the test could be given a failure. */
 export type Read =
@@ -23,13 +27,15 @@ interface Traits {
   /** Whether the collector stops recording. */
   readonly closes: boolean;
   readonly thrownBy: Partial<Record<Read, true>>;
-  /** Whether the runner is told, in case the test neither reads nor disposes the collector. */
+  /** Whether the runner is told, in case the test does not see the failure. It is forgotten when the blamed test ends. */
   readonly tellsRunner: boolean;
 }
 
 const KINDS = {
   /** A matcher or another function of the test has thrown, or an emitter has sent the event of `rejectOn`. */
   exception: { closes: true, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: false },
+  /** The same for a strict collector, which must go on judging. */
+  strictException: { closes: false, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: true },
   /** A strict collector does not expect a call. */
   call: { closes: false, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: true },
   /** A stub has kept a call from a spy. An asynchronous stub may still pass the call on, so a wait may begin. */
@@ -37,7 +43,7 @@ const KINDS = {
   /** A property on a path has been given another object, whose calls the spies cannot see. */
   replacedProperty: { closes: false, thrownBy: { missing: true }, tellsRunner: false },
   /** A path has stopped too early. The code may still go on from it, so the waits keep waiting. */
-  unfinishedPath: { closes: false, thrownBy: { looking: true }, tellsRunner: false },
+  unfinishedPath: { closes: false, thrownBy: { looking: true }, tellsRunner: true },
   /** The source has failed. The events that came before its error come first. */
   source: { closes: true, thrownBy: { drained: true }, tellsRunner: false },
 } satisfies Record<string, Traits>;
@@ -53,42 +59,47 @@ export interface Failure {
   readonly error: unknown;
 }
 
+type Kept = Failure & { isSeen: boolean };
+
 export class Failures {
   /** With `spyOn`, this notices the calls that the spies could not see. Only a read asks it. */
   blindSpots: BlindSpots | undefined;
+  /** Only a strict collector has this. */
+  readonly blame: Blame | undefined;
   readonly #onChange: () => void;
   /** The first failure of each kind, oldest first. A later one may only be the code's reaction to the first. */
-  #failures: (Failure & { isSeen: boolean })[] = [];
+  #failures: Kept[] = [];
   /** For the latest call of each unfinished path, how to write its error. A read moves a path from `unseen` to `seen`. */
   #paths: Record<'seen' | 'unseen', Map<TracedCall, () => Error>> | undefined;
-  #withdraw: Cleanup | undefined;
 
-  constructor(onChange: () => void) {
+  constructor(onChange: () => void, blame?: Blame) {
     this.#onChange = onChange;
+    this.blame = blame;
   }
 
-  get hasUnseen(): boolean {
-    return !!this.#paths?.unseen.size || this.#failures.some(({ isSeen }) => !isSeen);
+  /** Whether there is a failure that `disposeAll` must report. A late one is not the fault of the test that is running. */
+  get isForDisposeAll(): boolean {
+    return (!!this.#paths?.unseen.size || this.#failures.some(({ isSeen }) => !isSeen)) && !this.blame?.isLate;
+  }
+
+  firstOf(kind: Kind): Failure | undefined {
+    return this.#failures.find((failure) => failure.kind === kind);
   }
 
   /** `isSeen` says that a pending wait has been rejected with the error. */
   add(kind: Kind, error: unknown, isSeen: boolean): void {
-    if (this.#failures.some((other) => (other.kind === 'source') === (kind === 'source'))) return;
-    const failure = { kind, error, isSeen };
-    this.#failures.push(failure);
-    if (traitsOf(kind).tellsRunner && !isSeen) {
-      this.#withdraw = reportAtEnd(error as Error, (outcome) => {
-        if (failure.isSeen) return undefined;
-        this.#see(failure);
-        return isOnlyShown(error, outcome) ? undefined : (error as Error);
-      });
-    }
+    // A function such as `onEvent` has read the collector, so the error that the read threw has not reached the test.
+    const rethrown = this.#failures.find((failure) => failure.kind !== 'source' && failure.error === error);
+    if (rethrown && traitsOf(kind).tellsRunner) rethrown.isSeen = isSeen;
+    else if (!this.firstOf(kind)) this.#failures.push({ kind, error, isSeen });
+    if (traitsOf(kind).tellsRunner) this.blame?.tell();
     this.#onChange();
   }
 
   addPath(call: TracedCall, write: () => Error): void {
     const { seen, unseen } = (this.#paths ??= { seen: new Map(), unseen: new Map() });
     if (!seen.has(call) && !unseen.has(call)) unseen.set(call, write);
+    this.blame?.warn();
     this.#onChange();
   }
 
@@ -109,50 +120,91 @@ export class Failures {
     if (this.#failures.length === 0 && !this.blindSpots && !this.#paths) return undefined;
     const isThrown = (kind: Kind): boolean => traitsOf(kind).thrownBy[read] === true;
     const failure = this.#failures.find(({ kind }) => isThrown(kind));
-    if (failure) return this.#see(failure);
+    if (failure && isAnswering()) return failure;
+    if (failure) {
+      if (!failure.isSeen) this.blame?.noteRead();
+      return this.#see(failure);
+    }
     for (const kind of ['hiddenCall', 'replacedProperty'] as const) {
       const error = isThrown(kind) && this.blindSpots?.find(kind, route);
       if (error) return { kind, error };
     }
-    return isThrown('unfinishedPath') ? this.#seePaths() : undefined;
+    return isThrown('unfinishedPath') ? this.#firstPath(!isAnswering()) : undefined;
   }
 
   /** The failure that the test has not been given, if there is one. The caller must report it. */
   take(): Failure | undefined {
-    const unseen = this.#failures.filter(({ isSeen }) => !isSeen);
-    const failure = unseen.find(({ kind }) => kind === 'source') ?? unseen[0];
-    const path = this.#paths?.unseen.size ? this.#seePaths() : undefined;
-    // A path may well be unfinished because another failure has stopped the code.
-    return failure ? this.#see(failure) : this.#failures.some(({ kind }) => kind !== 'source') ? undefined : path;
+    const source = this.#failures.find(({ kind, isSeen }) => kind === 'source' && !isSeen);
+    return source ? this.#see(source) : this.#takeOf((kind) => kind !== 'source');
   }
 
-  #see(failure: Failure & { isSeen: boolean }): Failure {
+  /** The same for `disposeAll`. If the test has failed anyway, an error from its hook could hide the test's own. */
+  takeInHook(outcome: TestOutcome): Failure | undefined {
+    const { blame } = this;
+    if (!blame) return this.take();
+    if (blame.isLate || (outcome === 'failed' && blame.isPending)) return undefined;
+    const failure = this.take();
+    if (blame.isShared) this.forget();
+    if (!failure || outcome === 'passed' || !traitsOf(failure.kind).tellsRunner) return failure;
+    showBeside(failure.error);
+    return outcome === 'failed' ? undefined : failure;
+  }
+
+  /** The same for the end of the blamed test. A later test starts afresh. */
+  takeAtEnd(): Error | undefined {
+    const failure = this.#takeOf((kind) => traitsOf(kind).tellsRunner);
+    this.forget();
+    return failure && asError(failure.error);
+  }
+
+  forget(): void {
+    this.#failures = this.#failures.filter(({ kind }) => !traitsOf(kind).tellsRunner);
+    this.#paths = undefined;
+    this.blame?.withdraw();
+    this.#onChange();
+  }
+
+  #takeOf(isWanted: (kind: Kind) => boolean): Failure | undefined {
+    const wanted = this.#failures.filter(({ kind }) => isWanted(kind));
+    const path = this.#paths?.unseen.size ? this.#firstPath(true) : undefined;
+    // A path may well be unfinished because another failure has stopped the code.
+    return wanted.length > 0 ? joined(wanted.filter(({ isSeen }) => !isSeen).map((one) => this.#see(one))) : path;
+  }
+
+  #see(failure: Kept): Failure {
     failure.isSeen = true;
-    if (traitsOf(failure.kind).tellsRunner) this.#withdraw?.();
+    if (this.#failures.every(({ isSeen }) => isSeen)) this.blame?.withdraw();
     this.#onChange();
     return failure;
   }
 
-  #seePaths(): Failure | undefined {
+  #firstPath(isSeen: boolean): Failure | undefined {
     if (!this.#paths) return undefined;
     const { seen, unseen } = this.#paths;
-    for (const [call, write] of unseen) seen.set(call, write);
-    unseen.clear();
-    this.#onChange();
-    const [write] = seen.values();
+    const [write] = (seen.size > 0 ? seen : unseen).values();
+    if (isSeen) {
+      for (const entry of unseen) seen.set(...entry);
+      unseen.clear();
+      this.#onChange();
+    }
     return write && { kind: 'unfinishedPath', error: atCaller(write()) };
   }
 }
 
-export function isOfStrictness({ kind }: Failure): boolean {
-  return kind === 'call' || kind === 'unfinishedPath';
+/** A strict collector can have an exception and an unexpected call, and only one error can be thrown. */
+function joined(failures: readonly Failure[]): Failure | undefined {
+  const call = failures.find(({ kind }) => kind === 'call')?.error as Error | undefined;
+  const other = failures.find(({ kind }) => kind !== 'call');
+  if (!call || !other) return failures[0];
+  const error = reworded(call, `${call.message}\n  ${ALSO_THROWN} ${printValue(other.error)}`);
+  return { kind: 'call', error: Object.assign(error, { cause: other.error }) };
 }
 
-/**
- * A runner may show only one error for a test. So unless the test is known to have passed, a strict collector's error is
- * written to stderr. This returns whether that is enough, because the test has failed anyway.
- */
-export function isOnlyShown(error: unknown, outcome: TestOutcome): boolean {
-  if (outcome !== 'passed') show('A strict collector has failed', error);
-  return outcome === 'failed';
+const ALSO_THROWN = 'a matcher or a callback of the test has thrown';
+
+/** A test's function may throw any value, and a runner needs an error. */
+export function asError(thrown: unknown): Error {
+  return isObject(thrown) && isError(thrown)
+    ? (claim(thrown) as Error)
+    : atCaller(new UnexpectedEventError(`${ALSO_THROWN} ${printValue(thrown)}`));
 }

@@ -1,6 +1,7 @@
 import type { Disposer, Report } from '../report/report.js';
+import { Blame } from '../runners/blame.js';
 import { throwAndShow } from '../runners/fallback.js';
-import type { WriteFailure } from '../runners/runner.js';
+import type { WriteFailure } from '../runners/outcomes.js';
 import { failBlock, reportAfterBlock } from '../runners/runners.js';
 import { cleanUpAll, type Sink } from '../sources/source.js';
 import { claim, forLater } from '../stacks.js';
@@ -10,7 +11,7 @@ import { isObject } from '../values/reflection.js';
 import { isUsed, type WatchedPromise } from '../waiting/forgotten.js';
 import { WaitQueue, type Ending } from '../waiting/wait-queue.js';
 import { enlist } from './dispose-all.js';
-import { Failures, isOfStrictness, isOnlyShown, traitsOf, type Kind } from './failures.js';
+import { Failures, traitsOf, type Kind } from './failures.js';
 
 const READ_AHEAD = 1000;
 
@@ -32,19 +33,21 @@ export class Lifecycle implements Sink {
   readonly #report: Report;
   readonly #cleanups: Cleanup[] = [];
   readonly #setHolding = enlist((outcome) => {
-    const error = this.#disposeBy('disposeAll')?.(outcome);
-    const failure = this.failures.take();
-    if (failure && !(isOfStrictness(failure) && isOnlyShown(failure.error, outcome))) throw claim(failure.error);
+    // Later tests may need a collector from `beforeAll`, so a failure alone does not end it.
+    const goesOn = this.failures.blame?.isShared && !this.#holdsMoreThanFailures();
+    const error = goesOn ? undefined : this.#disposeBy('disposeAll')?.(outcome);
+    const failure = this.failures.takeInHook(outcome);
+    if (failure) throw claim(failure.error);
     if (error) throw error;
   });
   #stopsWhenIdle = false;
   /** Whether `disposeAll` has disposed the collector, which the test may not know. */
   #wasDisposedByAll = false;
 
-  constructor(report: Report, maxEvents: number) {
+  constructor(report: Report, maxEvents: number, isStrict = false) {
     this.#report = report;
     this.maxEvents = maxEvents;
-    this.failures = new Failures(this.#noteHoldings);
+    this.failures = new Failures(this.#noteHoldings, isStrict ? new Blame(() => this.failures.takeAtEnd()) : undefined);
     this.waits = new WaitQueue(report, this.#noteHoldings, (read, isMissing) => {
       const { failures } = this;
       return (failures.findAt(read) ?? (isMissing ? failures.findAt('missing') : undefined))?.error as
@@ -75,7 +78,7 @@ export class Lifecycle implements Sink {
     const writeForgotten = this.#disposeBy('using');
     const failure = this.failures.take();
     if (writeForgotten) reportAfterBlock(writeForgotten);
-    if (failure && isOfStrictness(failure)) failBlock(failure.error as Error);
+    if (failure && traitsOf(failure.kind).tellsRunner) failBlock(claim(failure.error) as Error);
     else if (failure) throwAndShow(claim(failure.error));
   }
 
@@ -173,11 +176,14 @@ export class Lifecycle implements Sink {
   }
 
   readonly #noteHoldings = (): void => {
-    const { hasPending, forgotten } = this.waits;
-    if (this.#stopsWhenIdle && !hasPending) {
+    if (this.#stopsWhenIdle && !this.waits.hasPending) {
       this.#stopsWhenIdle = false;
       this.#stop('completed');
     }
-    this.#setHolding(this.#cleanups.length > 0 || hasPending || !forgotten.isEmpty || this.failures.hasUnseen);
+    this.#setHolding(this.#holdsMoreThanFailures() || this.failures.isForDisposeAll);
   };
+
+  #holdsMoreThanFailures(): boolean {
+    return this.#cleanups.length > 0 || this.waits.hasPending || !this.waits.forgotten.isEmpty;
+  }
 }

@@ -132,7 +132,7 @@ export class Recorder implements Observer {
   }
 
   noteException(exception: unknown): void {
-    this.#lifecycle.fail('exception', exception);
+    this.#lifecycle.fail(this.judge ? 'strictException' : 'exception', exception);
   }
 
   noteOther(other: OtherCall): void {

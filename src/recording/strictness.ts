@@ -9,7 +9,7 @@ import {
   type TracedCall,
 } from '../following/cursors.js';
 import { isPromiseMethod, type Access } from '../pattern/call.js';
-import { UnexpectedCalls, type NamedPath } from '../report/unexpected-calls.js';
+import { afterAnother, UnexpectedCalls, type NamedPath } from '../report/unexpected-calls.js';
 import { atCaller } from '../stacks.js';
 import type { Lifecycle } from './lifecycle.js';
 
@@ -26,14 +26,14 @@ export class Strictness implements Judge {
 
   judge(other: OtherCall, cursors: readonly Cursor[], onward: readonly Cursor[] | undefined): Error | undefined {
     const { call, misses, isMiddle } = other;
-    // The call is in the middle of a path, or it has matched a chain and the filter has dropped it.
+    // The call is in the middle of a path, or the filter has dropped it, or a matcher has thrown and so failed the collector.
     if (isMiddle || call.isSettled) return undefined;
     if (!misses) return this.#judgeUndeclared(other, cursors);
-    if (!onward) return this.#refuse(this.#messages.mismatched(other, true));
+    if (!onward) return this.#refuse(this.#messages.mismatched(other));
     // One chain ends here and has not matched, and another chain goes on. If that one has not matched either, the call is
     // wrong. The error waits for the path's last call, in case there is one.
     if (onward.every(({ miss, excess }) => miss ?? excess)) {
-      this.#lifecycle.failures.addPath(call, () => this.#messages.mismatched(other, false));
+      this.#lifecycle.failures.addPath(call, () => this.#messages.mismatched(other));
     }
     return undefined;
   }
@@ -69,7 +69,9 @@ export class Strictness implements Judge {
     return undefined;
   }
 
-  #refuse(error: Error): Error | undefined {
+  #refuse(own: Error): Error | undefined {
+    const first = this.#lifecycle.failures.firstOf('call')?.error as Error | undefined;
+    const error = first ? afterAnother(own, first) : own;
     this.#lifecycle.fail('call', atCaller(error));
     return this.stopsCalls ? error : undefined;
   }

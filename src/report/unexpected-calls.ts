@@ -15,15 +15,13 @@ export interface NamedPath {
 
 export class UnexpectedCalls {
   readonly #chains: readonly NamedPath[];
-  /** The error for the first unexpected call. A later call may only be the code's reaction to that error. */
-  #first: Error | undefined;
 
   constructor(chains: readonly NamedPath[]) {
     this.#chains = chains;
   }
 
-  /** A declared method was called, and no chain has matched. The error is not certain while a path may still go on. */
-  mismatched(other: OtherCall, isCertain: boolean): Error {
+  /** A declared method was called, and no chain has matched. */
+  mismatched(other: OtherCall): Error {
     const printed = printPath(trailOf(other));
     const nearest = nearestOf((other.misses as Mismatch[]).map(explain)) as ExplainedMiss;
     // If an instance is shown only by its class, the reader cannot see in the call what differed.
@@ -31,7 +29,7 @@ export class UnexpectedCalls {
       ? [`${toLine(nearest.reason, MAX_REASON)}\n  so `, '']
       : ['', nearest.reason];
     const message = `${before}no chain expects ${printed}${this.#nearest(nearest.path, beside)}${tableFor(nearest, printed)}`;
-    return isCertain ? this.#error(message) : new UnexpectedEventError(message);
+    return new UnexpectedEventError(message);
   }
 
   /** A method of a later step was called without the steps before it. The cursor is at the first of those steps. */
@@ -40,7 +38,7 @@ export class UnexpectedCalls {
     const [skipped, called] = [printKey(step.key), printKey(key)];
     const refusal = `no chain expects ${printPath(trail)}`;
     if (!isPassed) {
-      return this.#error(
+      return new UnexpectedEventError(
         refusal + this.#nearest(route.path, `the code skipped ${skipped}, which comes before ${called}`),
       );
     }
@@ -51,7 +49,7 @@ export class UnexpectedCalls {
     );
     const names = [...new Set(between.map((other) => printEntryKey(other.key)))];
     const base = printBase(trail.slice(0, -1), `{ ${names.map((name) => `${name}() { return this; }`).join(', ')} }`);
-    return this.#error(
+    return new UnexpectedEventError(
       refusal +
         this.#nearest(route.path, `${called} was not called on the result of ${skipped}`) +
         `\n  if the code is right to call them in separate statements, let ${names.join(' and ')} return \`this\` in \`base\`: ${base}`,
@@ -64,17 +62,17 @@ export class UnexpectedCalls {
     const { key, args } = trail.at(-1) as Access;
     if (key === Symbol.iterator) {
       const list = trail.slice(0, -1);
-      return this.#error(
+      return new UnexpectedEventError(
         `the code looped over ${printPath(list)}, and the mock has no value for it: put it in \`base\`: ${printBase(list, '[…]')}`,
       );
     }
     const base = printBase(trail.slice(0, -1), `{ ${printEntryKey(key)}: ${args ? '() => …' : '…'} }`);
     if (!args) {
-      return this.#error(
+      return new UnexpectedEventError(
         `the code turned ${printed} into text or a number, and the mock has no value for it: put it in \`base\`: ${base}`,
       );
     }
-    return this.#error(
+    return new UnexpectedEventError(
       `no chain expects ${printed}${this.#mostAlike(trail)}` +
         `\n  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}` +
         `\n  if it makes the call only because the mock seems to have that method, write \`${printEntryKey(key)}: undefined\` there`,
@@ -111,12 +109,11 @@ export class UnexpectedCalls {
     const at = trail.findIndex((access, index) => !isSameStep(access, path.steps[index]));
     return this.#nearest(path, `it has ${nameOf(path.steps[at])} where the code has ${nameOf(trail[at])}`);
   }
+}
 
-  #error(message: string): Error {
-    const cause = this.#first;
-    if (!cause) return (this.#first = new UnexpectedEventError(message));
-    return new UnexpectedEventError(`${cause.message}\n  after that, ${message.replaceAll('\n', '\n  ')}`, { cause });
-  }
+/** A later unexpected call may only be the code's reaction to the error for the first, so its error begins with that one. */
+export function afterAnother({ message }: Error, cause: Error): Error {
+  return new UnexpectedEventError(`${cause.message}\n  after that, ${message.replaceAll('\n', '\n  ')}`, { cause });
 }
 
 function isSameStep(access: Access, step: Access | undefined): boolean {

@@ -1,5 +1,6 @@
 // Bun. This reaches `onTestFinished` through the undocumented `Bun.jest`. CI checks the version in spec/compat.
-import { deliver, rethrow, type Runner, type WriteFailure } from './runner.js';
+import { deliver, rethrow, type WriteFailure } from './outcomes.js';
+import type { Runner } from './runner.js';
 
 const host = globalThis as {
   readonly Bun?: { jest(path: string): { onTestFinished(hook: () => void): void }; readonly main: string };

@@ -1,6 +1,7 @@
 // Deno. This reads no private state. CI checks the version in spec/compat.
 import { startTimer } from '../clock.js';
-import { deliver, deliverSoon, host, rethrow, type Runner } from './runner.js';
+import { deliver, deliverSoon, host, rethrow } from './outcomes.js';
+import type { Runner } from './runner.js';
 
 export const denoRunner: Runner = {
   showsErrorsOfHooks: () => host.Deno !== undefined,

@@ -2,19 +2,20 @@
 import { afterTurn, engineTick } from '../clock.js';
 import type { Cleanup } from '../types/basics.js';
 import { defineOwn, isObject, type Members } from '../values/reflection.js';
-import { host, deliver, deliverSoon, rethrow, show, type WriteFailure } from './runner.js';
+import { host, deliver, deliverSoon, rethrow, show, type WriteFailure } from './outcomes.js';
 
-const thrownByUsing = new WeakSet();
+/** What `using` has thrown, and whether it was also written to stderr. */
+const thrownByUsing = new WeakMap<object, boolean>();
 const revealed = new WeakSet();
 
 /**
  * Throws at the end of a `using` block. If the test is already throwing, JavaScript wraps both errors in a SuppressedError,
  * which most runners print without either message. So both errors are also written to stderr.
  */
-export function throwAndShow(failure: unknown): never {
-  show('A collector failed, and `using` throws this', failure);
+export function throwAndShow(failure: unknown, mustShow = true): never {
+  if (mustShow) show('A collector failed, and `using` throws this', failure);
   if (isObject(failure)) {
-    thrownByUsing.add(failure);
+    thrownByUsing.set(failure, mustShow);
     watchNativeWrapper();
     void watchCompiledWrapper();
   }
@@ -26,11 +27,12 @@ function reveal(wrapper: Members): unknown {
   if (!isObject(wrapper.error) || !thrownByUsing.has(wrapper.error)) return undefined;
   if (!revealed.has(wrapper)) {
     // If the test has died of the very error that `using` throws, that error has been shown already.
-    if (wrapper.suppressed !== wrapper.error) show("The test's own error", wrapper.suppressed);
+    if (thrownByUsing.get(wrapper.error) && wrapper.suppressed !== wrapper.error)
+      show("The test's own error", wrapper.suppressed);
     describe(wrapper, wrapper.error, wrapper.suppressed);
   }
   revealed.add(wrapper);
-  return wrapper.suppressed;
+  return wrapper.suppressed === wrapper.error ? undefined : wrapper.suppressed;
 }
 
 /** A SuppressedError has no message to speak of, so it gets those of its two errors, and the stack of the test's own. */

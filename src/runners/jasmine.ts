@@ -1,5 +1,6 @@
 // Jasmine. This reads no private state, and calls only the global `fail`. CI checks Jasmine 5, also with zone.js.
-import { deliver, type Runner } from './runner.js';
+import { deliver } from './outcomes.js';
+import type { Runner } from './runner.js';
 
 const host = globalThis as { readonly jasmine?: unknown; readonly fail?: (error: Error) => void };
 

@@ -1,7 +1,6 @@
-// What the library asks of a test runner, and the helpers that the runners' files share.
+// The terms in which the runners' files speak of a test, and the helpers that those files share.
 import { engineTick } from '../clock.js';
 import { escapeControls, printValue } from '../printing/print.js';
-import type { Cleanup } from '../types/basics.js';
 import { isObject, type Members } from '../values/reflection.js';
 
 /** Whether a test has passed so far. A test that was skipped, or is expected to fail, counts as failed. */
@@ -15,33 +14,6 @@ export interface Attempt {
   hasFailed(): boolean;
   /** Arranges for a report when the attempt ends, and returns whether the runner allowed that. */
   reportAtEnd?(write: WriteFailure): boolean;
-}
-
-/**
- * One test runner. Each method gives nothing, or false, if this is another runner or if the state is not recognised. It may
- * also throw on such a state. Either way the next runner is asked, and at last the fallback reports loudly.
- */
-export interface Runner {
-  /** The attempt that is running. */
-  currentAttempt?(): Attempt | undefined;
-  /** At the end of a `using` block, arranges for the report of the waits that nothing awaited. */
-  reportAfterBlock?(write: WriteFailure): boolean;
-  /** While a test runs, arranges for `write` to be called when that test has ended. It reports nothing before then. */
-  reportAtEnd?(write: WriteFailure): boolean;
-  /** For a runner without such a hook: adds an error to the running test, and returns a function that removes it. */
-  addError?(error: Error): Cleanup | undefined;
-  /** Where no test can be named: reports after the test has had time to read the error. The result withdraws the report. */
-  reportLater?(write: WriteFailure): Cleanup | undefined;
-  /** Whether the runner is known to report what a hook throws, although it does not tell the hook how the test ended. */
-  showsErrorsOfHooks?(): boolean;
-  /** How the test has ended, judged by the `this` and the first argument of a hook. */
-  outcomeInHook?(self: unknown, context: unknown): TestOutcome | undefined;
-  /** Fails the test of a hook, if throwing from the hook would do harm. */
-  failFromHook?(self: unknown, failure: unknown): boolean;
-  /** Whether the runner prints a SuppressedError in a way that the fallback cannot notice. */
-  hidesSuppressedErrors?(): boolean;
-  /** Whether the runner can await a settled promise without the promise noticing. */
-  hidesUseOfSettledPromises?(): boolean;
 }
 
 /** The globals that several runners' files read. The library is compiled with neither Node's types nor the DOM's. */

@@ -1,6 +1,7 @@
 // Playwright. This reads `test.info()`, and writes to its `errors` and `status`, as a soft assertion does.
 // CI checks the version in spec/compat.
-import { host, deliverSoon, type Runner } from './runner.js';
+import { host, deliverSoon } from './outcomes.js';
+import type { Runner } from './runner.js';
 
 interface TestInfo {
   status: string;

@@ -16,7 +16,9 @@ import { jestRunner } from './jest.js';
 import { mochaRunner } from './mocha.js';
 import { nodeTestRunner } from './node-test.js';
 import { playwrightRunner } from './playwright.js';
-import { deliver, type Attempt, type Runner, type TestOutcome, type WriteFailure } from './runner.js';
+import { deliver, deliverSoon, type Attempt, type TestOutcome, type WriteFailure } from './outcomes.js';
+import type { WatchedTest } from './watched-test.js';
+import type { Runner, Tests } from './runner.js';
 import { vitestRunner } from './vitest.js';
 
 /** The order matters, because a runner may define the globals of a later one. */
@@ -71,27 +73,43 @@ export function reportAfterBlock(write: WriteFailure): void {
   if (!isReported) deliver(write, 'unknown', throwAndShow);
 }
 
-/**
- * Makes sure that an error fails the running test, even if no read or wait throws it. When the test ends, `write` gives the
- * error, or nothing if the error has been thrown by then. Call the returned function as soon as the error is thrown.
- */
-export function reportAtEnd(error: Error, write: WriteFailure): Cleanup {
-  const withdraw = firstAnswer((runner) => (runner.reportAtEnd?.(write) ? ignore : runner.addError?.(error)));
-  return withdraw ?? firstAnswer((runner) => runner.reportLater?.(write)) ?? reportAfterTurn(write);
+function tests(): Tests | undefined {
+  return firstAnswer((runner) => runner.tests?.());
+}
+
+/** Begins to watch the test that is running, in the runners that announce the end of a test. */
+export function watchTest(): WatchedTest | undefined {
+  return guarded(() => tests()?.watch(), undefined);
+}
+
+/** Fails the run, unless the running test reads the failure before it ends. The result withdraws the fallback's report. */
+export function failRun(write: WriteFailure): Cleanup {
+  const fail = tests()?.prepareToFailRun();
+  if (!fail) return firstAnswer((runner) => runner.reportLater?.(write)) ?? reportAfterTurn(write);
+  const test = watchTest();
+  if (test) test.atEnd(() => (deliver(write, 'unknown', fail), undefined));
+  else void deliverSoon(write, 'unknown', fail);
+  return ignore;
+}
+
+/** Reports a failure for which no test is watched. */
+export function reportWithoutWatching(write: WriteFailure): Cleanup {
+  return firstAnswer((runner) => runner.reportAtEnd?.(write)) ? ignore : failRun(write);
 }
 
 /** Throws at the end of a `using` block. Where that could hide the test's own error for good, it reports a little later. */
 export function failBlock(error: Error): void {
   if (!firstAnswer((runner) => runner.hidesSuppressedErrors?.() && runner.reportAtEnd?.(() => error))) {
-    throwAndShow(error);
+    throwAndShow(error, !tests()?.showsWhatUsingThrows);
   }
 }
 
 /** What a hook knows of its test. Mocha says it in `this`, and Vitest and node:test say it in the first argument. */
 export function outcomeInHook(self: unknown, context: unknown): TestOutcome {
   const told = firstAnswer((runner) => runner.outcomeInHook?.(self, context));
-  // If the hook is told nothing but the runner says which attempt is running, each wait knows whether its attempt failed.
-  return told ?? (currentAttempt() ? 'passed' : 'unknown');
+  if (told) return told;
+  const attempt = currentAttempt();
+  return attempt ? (attempt.hasFailed() ? 'failed' : 'passed') : 'unknown';
 }
 
 /** Fails the test that a hook belongs to. */

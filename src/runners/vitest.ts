@@ -1,20 +1,20 @@
 // Vitest. This reads the private `__vitest_worker__.current`, and a task's `result`. CI checks Vitest 4 and 5.
 import { guarded, hasMembers, isObject } from '../values/reflection.js';
-import {
-  deliver,
-  deliverSoon,
-  rethrow,
-  type Attempt,
-  type Runner,
-  type TestOutcome,
-  type WriteFailure,
-} from './runner.js';
+import { deliver, deliverSoon, rethrow, type Attempt, type TestOutcome, type WriteFailure } from './outcomes.js';
+import type { Runner, Tests } from './runner.js';
+import { showBeside, WatchedTest } from './watched-test.js';
 
 interface Task {
   readonly type: string;
   readonly concurrent?: boolean;
   readonly fails?: boolean;
-  readonly result?: { readonly state: string; readonly retryCount?: number; readonly pending?: boolean };
+  readonly result?: {
+    readonly state: string;
+    readonly retryCount?: number;
+    readonly repeatCount?: number;
+    readonly pending?: boolean;
+    readonly errors?: readonly { readonly message?: string }[];
+  };
   readonly file?: Task;
   readonly tasks?: readonly Task[];
   readonly context: { onTestFinished(hook: () => void): void };
@@ -22,14 +22,16 @@ interface Task {
 
 const host = globalThis as { readonly __vitest_worker__?: { readonly current?: Task } };
 
+const TESTS: Tests = { watch, prepareToFailRun: () => failRun, showsWhatUsingThrows: true };
+
 export const vitestRunner: Runner = {
+  tests: () => host.__vitest_worker__ && TESTS,
+
   currentAttempt() {
     const task = host.__vitest_worker__?.current;
     // Among concurrent tests, `current` is merely the one that started last.
     return task?.type === 'test' && !task.concurrent ? attemptOf(task) : undefined;
   },
-
-  reportAtEnd,
 
   reportAfterBlock(write) {
     if (reportAtEnd(write)) return true;
@@ -46,6 +48,46 @@ export const vitestRunner: Runner = {
     return isObject(task) && task.type === 'test' ? testOutcomeOf(task as unknown as Task) : undefined;
   },
 };
+
+/** The latest attempt that was watched. A test that makes many collectors gets only one hook. */
+let latest: { readonly task: Task; readonly attempt: string; readonly test: WatchedTest } | undefined;
+
+function watch(): WatchedTest | undefined {
+  const task = host.__vitest_worker__?.current;
+  if (task?.type !== 'test' || task.concurrent) return watchAll(runningTestsIn(task?.file ?? task));
+  const { retryCount = 0, repeatCount = 0, pending } = task.result ?? {};
+  const attempt = `${retryCount} ${repeatCount}`;
+  if (latest?.task === task && latest.attempt === attempt) return latest.test.isOver ? undefined : latest.test;
+  // A test that has skipped itself stays the current one until the next begins.
+  const test = pending ? undefined : watchAll([task]);
+  latest = test && { task, attempt, test };
+  return test;
+}
+
+/** The code belongs to one of these tests. If there are several, the run fails when they have all ended. */
+function watchAll(tasks: Task[]): WatchedTest | undefined {
+  if (tasks.length === 0) return undefined;
+  const test = new WatchedTest();
+  test.canBeFailed = tasks.length === 1;
+  const outcomes: TestOutcome[] = [];
+  let reported = '';
+  for (const task of tasks) {
+    task.context.onTestFinished(() => {
+      // A test that is expected to fail must get its error too, because Vitest turns the result around afterwards.
+      outcomes.push(testOutcomeOf({ ...task, fails: false }));
+      reported += task.result?.errors?.map(({ message }) => message).join('\n') ?? '';
+      if (outcomes.length < tasks.length) return;
+      const error = test.end(outcomes.includes('failed') ? 'failed' : (outcomes[0] as TestOutcome), reported);
+      if (error) (!test.canBeFailed ? failRun : task.result?.pending ? showBeside : rethrow)(error);
+    });
+  }
+  return test;
+}
+
+/** Vitest reports an unhandled rejection as an error of the run. */
+function failRun(error: Error): void {
+  void Promise.reject(error);
+}
 
 function reportAtEnd(write: WriteFailure): boolean {
   if (!host.__vitest_worker__) return false;

@@ -31,9 +31,25 @@ export function intercept(fn: AnyFunction, invoke: Invoke, traps?: ProxyHandler<
 /** The function that gives a call its result, if there is one. */
 export function giverOf(base: Members | undefined, key: MethodKey, sequel: Sequel | undefined): Invoke | undefined {
   const answer = sequel?.answer;
-  if (answer) return (self, args, newTarget) => run(answer.next(), self, args, newTarget);
+  if (answer) return (self, args, newTarget) => runAnswer(answer.next(), self, args, newTarget);
   const stub = methodOfBase(base, key);
-  return stub && ((self, args, newTarget) => run(stub, thisFor(base, key, self), args, newTarget));
+  return stub && ((self, args, newTarget) => runAnswer(stub, thisFor(base, key, self), args, newTarget));
+}
+
+let runningAnswers = 0;
+
+/** Whether a function that answers a call is running. What it throws goes to the code under test, and not to the test. */
+export function isAnswering(): boolean {
+  return runningAnswers > 0;
+}
+
+export function runAnswer(fn: AnyFunction, self: unknown, args: unknown[], newTarget: NewTarget): unknown {
+  runningAnswers++;
+  try {
+    return run(fn, self, args, newTarget);
+  } finally {
+    runningAnswers--;
+  }
 }
 
 /**

@@ -193,9 +193,9 @@ export function guarded<Result>(read: () => Result, otherwise: Result): Result {
   }
 }
 
-/** Makes a value once for both builds (ESM and CommonJS), and keeps it on the global object under a registered symbol. */
-export function sharedByBuilds<Value>(key: symbol, create: () => Value): Value {
-  const host = globalThis as Record<symbol, Value | undefined>;
+/** Makes a value once for both builds (ESM and CommonJS), and keeps it on an object that both see, under a registered symbol. */
+export function sharedByBuilds<Value>(key: symbol, create: () => Value, holder: object = globalThis): Value {
+  const host = holder as Record<symbol, Value | undefined>;
   if (!host[key]) Object.defineProperty(host, key, { value: create(), configurable: true });
   return host[key] as Value;
 }

@@ -2,7 +2,7 @@
 import { engineTick } from '../clock.js';
 import { NoEventError } from '../errors.js';
 import { escapeControls, printItems, printValue } from '../printing/print.js';
-import type { Attempt, TestOutcome, WriteFailure } from '../runners/runner.js';
+import type { Attempt, TestOutcome, WriteFailure } from '../runners/outcomes.js';
 import { hidesUseOfSettledPromises } from '../runners/runners.js';
 import { atCaller, lineOf, type Trace } from '../stacks.js';
 import { ignore, isObject } from '../values/reflection.js';

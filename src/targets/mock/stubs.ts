@@ -9,7 +9,7 @@ import type { MethodKey } from '../../pattern/call.js';
 import { callerFrame } from '../../stacks.js';
 import type { AnyFunction } from '../../values/reflection.js';
 import { isJasmineSpy, isRunnerSpy } from '../../values/runner-spies.js';
-import { intercept, run, type Invoke } from '../answer.js';
+import { intercept, run, runAnswer, type Invoke } from '../answer.js';
 
 /** Turns a stub's result into what the caller gets, so that a path can go on from it. */
 type GoOn = (result: unknown, sequel: Sequel) => unknown;
@@ -165,7 +165,7 @@ export class StubCalls {
     this.#running.unshift(call);
     let result: unknown;
     try {
-      result = run(stub, self, args, newTarget);
+      result = runAnswer(stub, self, args, newTarget);
     } finally {
       this.#running.shift();
       this.#hearUnheard();

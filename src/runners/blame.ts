@@ -1,0 +1,77 @@
+// Decides who is told of a strict failure that the test has not seen. The code under test may have caught the error.
+//
+// 1. A collector belongs to the test in which it was made, or in whose `beforeEach`. Its failure goes to that test.
+// 2. If that test has ended, the run fails. Another test is running by then, and it may be innocent.
+// 3. A collector that was made outside any test blames the test that is running. If no test can be named, the run fails.
+import { reworded } from '../errors.js';
+import type { Cleanup } from '../types/basics.js';
+import type { WriteFailure } from './outcomes.js';
+import { failRun, reportWithoutWatching, watchTest } from './runners.js';
+import type { WatchedTest } from './watched-test.js';
+
+const LATE =
+  'the test that made this mock or collector had ended by then: await the work that makes the call, or stop it';
+
+export class Blame {
+  #owner = watchTest();
+  readonly #write: WriteFailure;
+  /** The test that was told last. */
+  #told: WatchedTest | undefined;
+  #withdraw: Cleanup | undefined;
+
+  /** `write` is called when the blamed test ends. It gives what that test has not seen, and forgets the failures. */
+  constructor(write: WriteFailure) {
+    this.#write = write;
+  }
+
+  /** Whether the collector belongs to no test that is known. */
+  get isShared(): boolean {
+    return this.#owner?.isOutside ?? true;
+  }
+
+  get isLate(): boolean {
+    return !this.isShared && this.#owner?.isOver === true;
+  }
+
+  /** Whether a test that is still running will be told. */
+  get isPending(): boolean {
+    return this.#told?.isOver === false;
+  }
+
+  /** There is a failure. */
+  tell(): void {
+    this.withdraw();
+    if (this.isLate) this.#withdraw = failRun((outcome) => late(this.#write(outcome)));
+    else {
+      this.#told = this.isShared ? watchTest() : this.#owner;
+      if (this.#told) this.#told.atEnd(this.#write);
+      else this.#withdraw = reportWithoutWatching(this.#write);
+    }
+  }
+
+  /** There is something that becomes a failure only if it is still there when a test ends. */
+  warn(): void {
+    if (this.isPending) return;
+    const { isLate } = this;
+    const test = (this.#told = isLate || this.isShared ? watchTest() : this.#owner);
+    test?.atEnd((outcome) => {
+      if (isLate && !test.isOutside) this.tell();
+      return isLate || test.isOutside ? undefined : this.#write(outcome);
+    });
+  }
+
+  /** A read has thrown the failure. node:test could not name a test if the call came from a server that `before` started. */
+  noteRead(): void {
+    if (this.isShared) watchTest()?.atEnd(this.#write);
+  }
+
+  /** The test has been given the failure. In a runner that announces the end of a test, the failure must still be forgotten then. */
+  withdraw(): void {
+    this.#withdraw?.();
+    this.#withdraw = undefined;
+  }
+}
+
+function late(error: Error | undefined): Error | undefined {
+  return error && reworded(error, `${error.message}\n  ${LATE}`);
+}
