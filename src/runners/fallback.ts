@@ -3,6 +3,7 @@ import { afterTurn, engineTick } from '../clock.js';
 import type { Cleanup } from '../types/basics.js';
 import { defineOwn, isObject, type Members } from '../values/reflection.js';
 import { host, deliver, deliverSoon, rethrow, show, type WriteFailure } from './outcomes.js';
+import { failProcess } from './watched-test.js';
 
 /** What `using` has thrown, and whether it was also written to stderr. */
 const thrownByUsing = new WeakMap<object, boolean>();
@@ -91,7 +92,7 @@ export function reportAfterTurn(write: WriteFailure): Cleanup {
   const reject = (): void => void deliverSoon(write, 'unknown', rethrow);
   const { process } = host;
   const reportAtExit = (): void => {
-    deliver(write, 'unknown', () => process && (process.exitCode = 1));
+    deliver(write, 'unknown', failProcess);
   };
   // A timer could come too late, because Playwright ends an idle worker at once and ignores its exit code.
   const cancel = afterTurn(reject);

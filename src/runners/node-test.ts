@@ -10,11 +10,13 @@ interface Test {
   readonly signal?: unknown;
   readonly skipped?: boolean;
   readonly subtests?: readonly Test[];
+  /** For a hook that the module has added: the test, suite or hook that it belongs to. */
+  readonly parentTest?: Test;
 }
 
 interface AsyncHooks {
   executionAsyncId?(): number;
-  executionAsyncResource(): { readonly parentTest?: Test };
+  executionAsyncResource(): Test;
 }
 
 /** The module, or the context of a test. The context of a suite has no hooks. */
@@ -81,33 +83,37 @@ const endingWith = new WeakMap<object, WatchedTest[]>();
 function endAfterHooks(context: Hooks & Members, test: WatchedTest): void {
   if (endingWith.get(context)?.push(test)) return;
   const tests = [test];
+  const owner = ownerOfHook();
   endingWith.set(context, tests);
   context.after?.(() => {
     context.after?.(() => {
       endingWith.delete(context);
-      end(context, tests);
+      end(context, tests, true, owner?.parentTest ?? owner);
     });
   });
 }
 
-function end(context: Members, tests: WatchedTest[], canFail = true): void {
-  const outcome = guarded(() => testOutcomeOf(context), undefined) ?? 'unknown';
+function end(context: Members, tests: WatchedTest[], canFail: boolean, owner?: Test): void {
+  const outcome = guarded(() => testOutcomeOf(context, owner), undefined) ?? 'unknown';
   const reported = isObject(context.error) ? String(context.error.message) : '';
   const error = together(tests.flatMap((test) => test.end(outcome, reported) ?? []));
   if (error) (!canFail ? failProcess : outcome === 'failed' ? showBeside : rethrow)(error);
 }
 
 /** Another runner's context may have a member named `error` too, so `passed` must agree with it. */
-function testOutcomeOf(context: unknown): TestOutcome | undefined {
+function testOutcomeOf(context: unknown, owner?: Test): TestOutcome | undefined {
   if (!hasMembers(context)) return undefined;
-  if (context.passed === true) return wasSkipped(context) ? 'failed' : 'passed';
+  if (context.passed === true) return wasSkipped(context, owner ?? ownerOfHook()) ? 'failed' : 'passed';
   return context.passed === false && context.error ? 'failed' : undefined;
 }
 
 /** After `t.skip()`, the context still says that the test has passed. Only the runner's own record knows better. */
-function wasSkipped({ signal }: Members): boolean {
-  const hook = asyncHooks()?.executionAsyncResource();
+function wasSkipped({ signal }: Members, owner: Test | undefined): boolean {
   const isSkipped = (test: Test): boolean =>
     test.signal === signal ? test.skipped === true : (test.subtests?.some(isSkipped) ?? false);
-  return hook?.parentTest ? isSkipped(hook.parentTest) : false;
+  return owner ? isSkipped(owner) : false;
+}
+
+function ownerOfHook(): Test | undefined {
+  return asyncHooks()?.executionAsyncResource().parentTest;
 }
