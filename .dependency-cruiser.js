@@ -3,6 +3,7 @@
 /** From the top down. A layer may import only from itself and from the layers after it. */
 const LAYERS = [
   '(index|emitters|internal-types)\\.ts',
+  'expecting/',
   'collect/',
   'recording/',
   'waiting/',

@@ -7,6 +7,7 @@ const ISOLATED = [
   'spec/docs/{limits,tables,manual,manual-in-dom}.spec.ts',
   'spec/report/{errors,stack}.spec.ts',
   'spec/strict/failing.spec.ts',
+  'spec/expecting/verifying.spec.ts',
   'spec/targets/{modules,mocked-modules}.spec.ts',
   'spec/waiting/{clock,forgotten-await,model}.spec.ts',
 ];

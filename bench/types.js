@@ -89,7 +89,7 @@ function compile(source, options = {}) {
   const file = `${folder}uses.mts`;
   writeFileSync(
     file,
-    `import { any, collect, combine, containing, first, matching, tuple } from ${JSON.stringify(library)};\n${source}`,
+    `import { any, collect, combine, containing, first, matching, strictMock, tuple } from ${JSON.stringify(library)};\n${source}`,
   );
   const settings = {
     strict: true,
@@ -143,7 +143,8 @@ function onDatabase() {
     { length: 100 },
     (_, n) => `t${n}: { id: number; name${n}: string; at: Date; size: number };`,
   );
-  const head = `import type { Kysely } from 'kysely'; type Db = Kysely<{ ${tables.join(' ')} }>; declare const db: Db;`;
+  const head = `import type { Kysely } from 'kysely'; type Db = Kysely<{ ${tables.join(' ')} }>; declare const db: Db;
+    const deps = strictMock<Db>();`;
   const query = (n, db, id) => `${db}.selectFrom('t${n}').selectAll().where('id', '=', ${id}).executeTakeFirst()`;
   const stated = (n) => `combine<Db>().capture<[id: number]>(1).call((l, c) => ${query(n, 'l', 'c[0]')})`;
   const costOfTen = (write) => 10 * costOf((n) => `${n === 0 ? head : ''} export const q${n} = ${write(n)};`, 1, 11);
@@ -154,6 +155,11 @@ function onDatabase() {
     [
       'the same with returns',
       costOfTen((n) => `${stated(n)}.returns(async () => ({ name${n}: 'a' })).into(first)`),
+      2 * ordinary,
+    ],
+    [
+      'the same as expectations with resolves',
+      costOfTen((n) => `deps.expect((l) => ${query(n, 'l', 7)}).resolves({ name${n}: 'a' })`),
       2 * ordinary,
     ],
   ];

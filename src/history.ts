@@ -77,6 +77,12 @@ export class History {
     return this.at(index);
   }
 
+  /** Removes the latest such event, unless it lies before the index `from`. No event from there on may be consumed. */
+  retract(event: unknown, from: number): void {
+    const index = this.events.lastIndexOf(event);
+    if (index >= from) this.events.splice(index, 1);
+  }
+
   oldest(): unknown {
     return this.at(this.#front);
   }

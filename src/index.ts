@@ -3,6 +3,7 @@ import './internal-types.js';
 
 export { collect } from './collect/collect.js';
 export { disposeAll } from './recording/dispose-all.js';
+export { strictMock } from './expecting/strict-mock.js';
 export { combine } from './chain/combine.js';
 export { fields, first, tuple } from './chain/combinators.js';
 export { EventCombiner } from './chain/event-combiner.js';
@@ -13,8 +14,10 @@ export { ignored } from './targets/ignored.js';
 export { mock } from './targets/mock/accepting.js';
 
 export type { CollectorOf, Timeline, TimelineEvent, TimelineTarget } from './collect/collect.js';
-export type { EventCollector, ListenOptions } from './recording/interface.js';
+export type { ExpectedCall, ExpectOptions, StrictMock, StrictMockOptions } from './expecting/interface.js';
+export type { AnsweringCollector, EventCollector, ListenOptions } from './recording/interface.js';
 export type {
+  AnsweringCombiner,
   CallStage,
   CaptureStage,
   FailedStage,

@@ -1,5 +1,5 @@
 // node blame.js [part of a runner's name] [part of a row's name]
-// Who is blamed for a strict failure that the code has swallowed. Each row is a spec file. The tests that are named
+// Who is blamed for a strict failure that the code has swallowed, and for an unmet expectation. Each row is a spec file. The tests that are named
 // `guilty` must fail, and no other test may. If no test can be blamed, the run must fail.
 import assert from 'node:assert/strict';
 import { checkEach, RUNNERS, runSource } from './real-runners.js';
@@ -46,7 +46,8 @@ const right = 'calls.target.save(1); calls.last();';
 
 /**
  * `code` gives the tests. `blames` is 'test', 'run' or 'nobody', or a function that gives one of those. `shows` has the texts that
- * the output must have, and `once` has those that it may have only once. Each row is tried with every one of `cleanUps`.
+ * the output must have, and `hides` one that it must lack. `isInReport` says that Vitest's own report must show the failure,
+ * and only once. Each row is tried with every one of `cleanUps`.
  */
 const ROWS = {
   'a worker that beforeAll started makes the call': {
@@ -183,9 +184,72 @@ const ROWS = {
   },
 };
 
-async function checkRow(name, runner, { code, blames = 'test', shows = [UNEXPECTED], isInReport }, cleanUp) {
+const UNMET = 'was expected once';
+const EXPECT = 'deps.expect((l) => l.save(1));';
+const MEET = 'deps.target.save(1);';
+const EVERY_WAY = ['nothing', 'disposeAll', 'using'];
+/** Each test makes its own strict mock. */
+const OWN_MOCK = 'MAKE = (deps = strictMock());';
+
+Object.assign(ROWS, {
+  'an expectation is unmet': {
+    code: `${innocent(1, OWN_MOCK + EXPECT + MEET)} ${guilty(OWN_MOCK + EXPECT)} ${innocent(2, OWN_MOCK)}`,
+    cleanUps: EVERY_WAY,
+    shows: [UNMET],
+    isInReport: true,
+  },
+  'one strict mock serves the file, and beforeEach expects': {
+    code: `deps = strictMock(); beforeEach(() => { ${EXPECT} });
+      ${innocent(1, MEET)} ${guilty('')} ${innocent(2, MEET)} ${guilty(`${MEET} wrong(deps);`, 2)} ${innocent(3, MEET)}`,
+    shows: [UNMET, 'not expect save(2)'],
+  },
+  'the same with verify as the hook, and a beforeEach that waits': {
+    cleanUps: ['nothing'],
+    code: `deps = strictMock(); beforeEach(async () => { ${EXPECT} await pause(5); });
+      ${innocent(1, MEET)} ${guilty('')} ${innocent(2, MEET)}
+      describe('suite', () => { afterEach(deps.verify); ${guilty('', 2)} ${innocent(3, MEET)} });`,
+    shows: [UNMET],
+  },
+  'afterEach makes the expected call': {
+    cleanUps: ['nothing'],
+    code: `deps = strictMock(); afterEach(() => { ${MEET} }); ${innocent(1, EXPECT)} ${innocent(2, EXPECT)}`,
+    blames: 'nobody',
+  },
+  'a test with an expectation is retried, or skips itself': {
+    cleanUps: EVERY_WAY,
+    code: ({ retried, skipped }, cleanUp) => {
+      const make = cleanUp === 'using' ? 'using own = (deps = strictMock());' : '';
+      return `deps = strictMock(); ${retried?.(`${make} ${EXPECT} if (attempts++ === 0) ${OWN} ${MEET}`) ?? ''}
+        ${skipped?.(make + EXPECT) ?? ''} ${innocent(1, make + EXPECT + MEET)}`;
+    },
+    blames: 'nobody',
+  },
+  'a test of node:test skips itself after beforeEach has expected': {
+    only: ['node:test'],
+    code: `deps = strictMock(); describe('suite', () => {
+        beforeEach(() => { ${EXPECT} }); it('skipped', (t) => t.skip()); ${innocent(1, MEET)}
+      });`,
+    blames: 'nobody',
+  },
+  'a test fails before it meets its expectation': {
+    code: `${guilty(OWN_MOCK + EXPECT + OWN)} ${innocent(1)}`,
+    cleanUps: EVERY_WAY,
+    shows: ['its own failure'],
+    hides: UNMET,
+  },
+  'a concurrent test has an unmet expectation': {
+    only: ['Vitest', 'Jest'],
+    cleanUps: ['using'],
+    code: `it.concurrent('innocent test 1', async () => { using deps = strictMock(); ${EXPECT} await pause(60); ${MEET} });
+      it.concurrent('guilty test 1', async () => { using deps = strictMock(); ${EXPECT} await pause(20); });
+      ${innocent(2)}`,
+    shows: [UNMET],
+  },
+});
+
+async function checkRow(name, runner, { code, blames = 'test', shows = [UNEXPECTED], hides, isInReport }, cleanUp) {
   const { head, failed } = DIALECTS[runner.row];
-  const tests = (typeof code === 'function' ? code(runner) : code).replaceAll(
+  const tests = (typeof code === 'function' ? code(runner, cleanUp) : code).replaceAll(
     'MAKE',
     cleanUp === 'using' ? 'using own' : 'const own',
   );
@@ -201,6 +265,7 @@ async function checkRow(name, runner, { code, blames = 'test', shows = [UNEXPECT
   ensure(blamed === 'nobody' ? status === 0 : status > 0, `the exit code is ${status}`);
   ensure(namesIn(output, failed) === wanted, `these tests failed: ${namesIn(output, failed) || 'none'}`);
   for (const text of blamed === 'nobody' ? [] : shows) ensure(output.includes(text), `"${text}" is not shown`);
+  if (hides) ensure(!output.includes(hides), `"${hides}" is shown`);
   if (isInReport && runner.row === 'Vitest') {
     ensure(output.split(shows[0]).length === 2, 'the failure is printed more than once');
     ensure(output.indexOf(shows[0]) > output.indexOf('Failed Tests'), "the failure is not in the runner's report");

@@ -19,6 +19,7 @@ test('the run-time exports are these and no others', () => {
     'ignored',
     'matching',
     'mock',
+    'strictMock',
     'tuple',
   ]);
 });

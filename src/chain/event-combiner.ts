@@ -310,14 +310,14 @@ function onlyValue(values: unknown[]): unknown {
   return values[0];
 }
 
-/** Learns which path a combiner follows, by having it make its calls. */
-export function pathOf(combiner: EventCombiner<unknown, unknown>): Path {
+/** Learns which path a combiner follows, by having it make its calls. `isExact` says that the path is for an expectation. */
+export function pathOf(combiner: EventCombiner<unknown, unknown>, isExact = false): Path {
   const captors = combiner.getCaptors() as unknown[] as CaptorMatcher[];
   return recordPath(
     captors,
     (standIn) => {
       combiner.accept(standIn);
     },
-    { hasAnswer: extrasOf(combiner).answer !== undefined },
+    { hasAnswer: extrasOf(combiner).answer !== undefined, isExact },
   );
 }

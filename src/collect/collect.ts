@@ -1,4 +1,4 @@
-import { isCombiner, requireCombiner, type EventCombiner } from '../chain/event-combiner.js';
+import { isCombiner, pathOf, requireCombiner, type EventCombiner } from '../chain/event-combiner.js';
 import type { AnsweringCombiner } from '../chain/stages.js';
 import { badInput } from '../errors.js';
 import { printKey, type MethodKey } from '../pattern/call.js';
@@ -48,7 +48,7 @@ export type CollectorOf<Chains> = [Chains] extends [EventCombiner<infer Target, 
 type AnsweredCall<Chain> =
   Chain extends AnsweringCombiner<Untyped, Untyped, infer Call> ? (unknown extends Call ? never : Call) : never;
 
-type CollectorOfOne<Target, Event, Call> = [Call] extends [never]
+export type CollectorOfOne<Target, Event, Call> = [Call] extends [never]
   ? EventCollector<Target, Event>
   : AnsweringCollector<Target, Event, OneAnswer<Call>>;
 
@@ -131,14 +131,16 @@ collect.from = collectFrom;
 
 /** The rule of a combiner, or one for each combiner of a timeline. */
 function rulesOf(source: unknown, isOnRealObject: boolean): Rule[] {
+  const ruleOf = (combiner: EventCombiner<unknown, unknown>, type?: MethodKey): Rule =>
+    combinerRule(combiner, type, isOnRealObject ? pathOf(combiner).throughPrototypes() : undefined);
   if (isCombiner(source) || !isTimeline(source)) {
     requireCombiner(source, 'the first argument of collect(), unless it is an object of combiners,');
-    return [combinerRule(source, undefined, isOnRealObject)];
+    return [ruleOf(source)];
   }
   return keysOf(source).map((type) => {
     const combiner = source[type];
     requireCombiner(combiner, `the timeline's ${printKey(type)}`);
-    return combinerRule(combiner, type, isOnRealObject);
+    return ruleOf(combiner, type);
   });
 }
 

@@ -19,6 +19,7 @@ const OPTIONS_OF = {
   'collect.spyOn': ['filter', 'onEvent', 'base', 'into', 'timeout', 'maxEvents'],
   'collect.on': ['filter', 'onEvent', 'into', 'rejectOn', 'endOn', 'timeout', 'maxEvents'],
   'collect.once': ['filter', 'into', 'rejectOn', 'timeout', 'signal'],
+  strictMock: ['base', 'timeout'],
   'collect.from': ['filter', 'onEvent', 'into', 'timeout', 'maxEvents'],
 };
 

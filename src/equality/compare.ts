@@ -4,7 +4,7 @@
 // or predicate while plain data can still decide.
 import { syncAnswer } from '../stacks.js';
 import { hasRole, isContaining, matcherOf, type AnyMatcher } from '../values/matchers.js';
-import { hasMembers, isObject, outcomeOf } from '../values/reflection.js';
+import { hasMembers, isKey, isObject, outcomeOf } from '../values/reflection.js';
 import { Memory } from './memory.js';
 import { pairUp } from './pairing.js';
 import { SMALL } from './parts.js';
@@ -42,8 +42,13 @@ export interface Outcome {
 }
 
 /** With `defersCaptors`, the captors are only listed in the outcome. Without it, each captor fills itself. */
-export function compare(patterns: readonly unknown[], values: readonly unknown[], defersCaptors = false): Outcome {
-  return new Walk(new Memory(defersCaptors)).start(patterns, values).run();
+export function compare(
+  patterns: readonly unknown[],
+  values: readonly unknown[],
+  defersCaptors = false,
+  isExact = false,
+): Outcome {
+  return new Walk(new Memory(defersCaptors, isExact)).start(patterns, values).run();
 }
 
 export function matches(pattern: unknown, value: unknown): boolean {
@@ -158,7 +163,8 @@ export class Walk implements Outcome, Scheduler {
     if (!matcher || isContaining(expected)) {
       this.#queued++;
       this.objects.push(place);
-    } else if (this.memory.defersCaptors && hasRole(expected, 'captor')) (this.captures ??= []).push(place);
+    } else if (this.memory.isExact && lacksValue(place)) this.differ(place, { kind: 'missing' });
+    else if (this.memory.defersCaptors && hasRole(expected, 'captor')) (this.captures ??= []).push(place);
     else if (!hasRole(expected, 'any')) {
       this.withMatchers(place, () => {
         this.runMatcher(place, matcher);
@@ -262,6 +268,12 @@ export class Walk implements Outcome, Scheduler {
     this.#matchers = undefined;
     return this.#nextTask();
   }
+}
+
+/** Whether a property that holds a captor or `any()` is missing or `undefined`. An argument or an item is no property. */
+function lacksValue({ expected, actual, parent, step }: Place): boolean {
+  const isProperty = parent !== undefined && isKey(step) && !Array.isArray(parent.expected);
+  return actual === undefined && isProperty && (hasRole(expected, 'captor') || hasRole(expected, 'any'));
 }
 
 /** The matcher's answer, or the exception that it threw. */

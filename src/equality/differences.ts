@@ -23,10 +23,11 @@ export function findDifferences(
   patterns: readonly unknown[],
   values: readonly unknown[],
   first?: Difference,
+  isExact = false,
 ): Differences {
   // Walking endless getters a second time would find nothing more.
   if (first?.kind === 'endless') return { differences: [first], agreed: 0, isComplete: true };
-  const finder = new DifferenceFinder(first?.isRefusal ? first.place : undefined);
+  const finder = new DifferenceFinder(first?.isRefusal ? first.place : undefined, isExact);
   // A value may have become unreadable since the call. The differences that were found before that still hold.
   finder.isUnreadable = outcomeOf(() => finder.start(patterns, values).run()).threw;
   return finder;
@@ -52,8 +53,8 @@ class DifferenceFinder extends Walk implements Differences {
   /** A predicate may run only once, and only if every literal matched. That is true of the ones after the refusal. */
   #mayRunPredicates = false;
 
-  constructor(refusal: Place | undefined) {
-    super(new Memory(true));
+  constructor(refusal: Place | undefined, isExact: boolean) {
+    super(new Memory(true, isExact));
     this.#refusal = refusal;
   }
 
@@ -124,7 +125,7 @@ class DifferenceFinder extends Walk implements Differences {
   *#alignItems(place: Place, expected: unknown[], actual: unknown[]): Asking {
     let [ours, theirs] = [expected.length, actual.length];
     for (; ours > 0 && theirs > 0; ours--, theirs--) {
-      const probe = new Probe(new Memory(true)).start([expected[ours - 1]], [actual[theirs - 1]]);
+      const probe = new Probe(new Memory(true, false)).start([expected[ours - 1]], [actual[theirs - 1]]);
       yield probe;
       // Where the last items differ, the list may have grown or shrunk at its end.
       if (probe.differences.length > 0) break;

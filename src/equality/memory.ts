@@ -5,6 +5,11 @@ import type { Difference, Place } from './places.js';
 /** What the walks of one comparison share, so that each pair of objects is opened only once. */
 export class Memory {
   readonly defersCaptors: boolean;
+  /**
+   * Whether the stricter rules of an expectation hold. A property that holds a captor or `any()` must then have a value, and
+   * every instance refuses an unrelated class.
+   */
+  readonly isExact: boolean;
   hasMetMatcher = false;
   /** How much of the budget for deep getters is spent. */
   getterCost = 0;
@@ -19,7 +24,8 @@ export class Memory {
   #trail: Place[] | undefined;
   #containsMatcher: ((value: unknown) => boolean) | undefined;
 
-  constructor(defersCaptors: boolean) {
+  constructor(defersCaptors: boolean, isExact: boolean) {
+    this.isExact = isExact;
     this.defersCaptors = defersCaptors;
   }
 

@@ -119,7 +119,7 @@ export function compareObjects(walk: Scheduler, place: Pair): void {
   const { family } = ours;
   if (theirs.family === 'Mock') walk.differ(place, { unreadable: actual });
   else if (family !== 'Array' && isMock(expected)) walk.differ(place, { unreadable: expected });
-  else if (isOfWrongClass(place)) walk.differ(place, { kind: 'class' });
+  else if (isOfWrongClass(place, walk.memory.isExact)) walk.differ(place, { kind: 'class' });
   else if (family === 'Error') compareErrors(walk, place, ours, theirs);
   else if (ours.tag !== theirs.tag || family !== theirs.family) walk.differ(place);
   else if (family === 'Bytes') compareBytes(walk, place);
@@ -147,10 +147,10 @@ export function compareObjects(walk: Scheduler, place: Pair): void {
 }
 
 /** Classes are ignored, unless the pattern is an instance in a declaration. */
-function isOfWrongClass({ expected, actual }: Pair): boolean {
+function isOfWrongClass({ expected, actual }: Pair, isExact: boolean): boolean {
   const declared = declaredInstances.get(expected);
   if (!declared || Reflect.getPrototypeOf(expected) === Reflect.getPrototypeOf(actual)) return false;
-  if (declared.holdsMatcher && !isPlainObject(actual) && !areRelated(expected, actual)) return true;
+  if ((isExact || declared.holdsMatcher) && !isPlainObject(actual) && !areRelated(expected, actual)) return true;
   return declared.isCommand();
 }
 

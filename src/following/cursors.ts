@@ -44,7 +44,14 @@ export interface Mismatch {
   readonly path: Path;
   readonly step: Step;
   readonly args: readonly unknown[];
-  readonly first: Difference | 'extra arguments' | 'no new';
+  readonly first: Difference | 'extra arguments' | 'no new' | { readonly reason: string };
+}
+
+/** How one path has fared at its last call. It has neither values nor a miss if a matcher has thrown. */
+export interface Offer {
+  readonly cursor: Cursor;
+  readonly values: unknown[] | undefined;
+  readonly miss: Mismatch | undefined;
 }
 
 /** Why a call made no event for one route: a step did not match, or the observer dropped the event. */
@@ -90,6 +97,17 @@ export interface Observer {
   readonly uncalled?: Set<MethodKey>;
   /** The code has made a call on the result of this call. */
   noteFollowed?(call: TracedCall): void;
+  /**
+   * Without this, every path that matches a call keeps it. With this, only the offer that is returned does. If a mismatch is
+   * returned, that is the reason why none does. `onward` has the cursors of the paths that go on from the call.
+   */
+  choose?(
+    offers: readonly Offer[],
+    call: TracedCall,
+    onward: readonly Cursor[] | undefined,
+  ): Offer | Mismatch | undefined;
+  /** The code has gone on from this call to the next call of a path. */
+  noteContinued?(call: TracedCall): void;
   /** Only a strict collector has a judge. */
   readonly judge?: Judge | undefined;
 }

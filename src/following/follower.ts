@@ -22,6 +22,7 @@ import {
   type Cursor,
   type Miss,
   type Observer,
+  type Offer,
   type OtherCall,
   type Sequel,
   type TracedCall,
@@ -73,7 +74,12 @@ export class Follower {
     const cursors = this.cursorsAt(key);
     if (this.isShared) return this.followForEach(cursors, key, args, isNew);
     const only = cursors[0];
-    if (cursors.length !== 1 || !only?.isFlat || !observer.isOpen || (observer.judge && firstExcessOf(only, args))) {
+    if (
+      cursors.length !== 1 ||
+      !only?.isFlat ||
+      !observer.isOpen ||
+      (observer.judge && (observer.choose ?? firstExcessOf(only, args)))
+    ) {
       return this.follow(observer, cursors, key, args, isNew);
     }
 
@@ -101,6 +107,7 @@ export class Follower {
     let misses: Miss[] | undefined;
     let onward: Cursor[] | undefined;
     let answer: Sequel['answer'];
+    let offers: Offer[] | undefined;
     let isLast = false;
     let isMatched = false;
     let isKept = false;
@@ -113,6 +120,7 @@ export class Follower {
         cursor.call.isSettled = true;
         observer.noteFollowed?.(cursor.call);
         observer.judge?.noteContinued(cursor.call);
+        observer.noteContinued?.(cursor.call);
       }
       const outcome = match(cursor, args, isNew, cursors.length === 1 && !route.answer);
       const excess = firstExcessOf(cursor, args);
@@ -121,6 +129,10 @@ export class Follower {
         const next = advance(cursor, (call ??= traced(key, args, isNew)), outcome, excess);
         if (onward) onward.push(next);
         else onward = [next];
+      } else if (observer.choose) {
+        isLast = true;
+        const values = Array.isArray(outcome) && !miss ? valuesOfPath(cursor, outcome) : undefined;
+        (offers ??= []).push({ cursor, values, miss });
       } else {
         isLast = true;
         const values = Array.isArray(outcome) && (cursor.call ? valuesOfPath(cursor, outcome) : outcome);
@@ -138,6 +150,13 @@ export class Follower {
       if (!from || step.index > from.step.index) from = cursor;
       if (miss) (misses ??= []).push(miss);
     }
+
+    const chosen = offers && observer.choose?.(offers, (call ??= traced(key, args, isNew)), onward);
+    if (chosen && 'cursor' in chosen) {
+      answer = chosen.cursor.route.answer;
+      isMatched = true;
+      isKept = keepEvent(chosen.cursor, chosen.values as unknown[]);
+    } else if (chosen) misses = [chosen];
 
     if (isKept) {
       if (call) call.isSettled = true;
@@ -194,6 +213,11 @@ export class Follower {
     this.groups = undefined;
     this.isShared ||= hasOtherObserver(incoming, this.observer);
     return arrived;
+  }
+
+  forgetCursors(): void {
+    this.cursors = NO_CURSORS;
+    this.groups = undefined;
   }
 
   /**

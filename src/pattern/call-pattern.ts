@@ -24,8 +24,10 @@ export class CallPattern {
   #isFlat = true;
   /** The number of arguments, if they are all captors in their own order, as in `moved(c[0], c[1])`. Otherwise -1. */
   readonly #plainCount: number;
+  readonly #isExact: boolean;
 
-  constructor(args: readonly unknown[], sightings: Sightings) {
+  constructor(args: readonly unknown[], sightings: Sightings, isExact: boolean) {
+    this.#isExact = isExact;
     this.args = args;
     this.takesAll = hasRole(args[0], 'rest');
     const captors: CaptorMatcher[] = [];
@@ -81,7 +83,7 @@ export class CallPattern {
   }
 
   #matchDeep(args: readonly unknown[]): unknown[] | Difference {
-    const { differences, captures = [] } = compare(this.args, args, true);
+    const { differences, captures = [] } = compare(this.args, args, true, this.#isExact);
     return differences[0] ?? this.captors.map((captor) => captures.find(({ expected }) => expected === captor)?.actual);
   }
 }

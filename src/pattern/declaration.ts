@@ -36,6 +36,8 @@ const INERT: object = new Proxy(ignore, {
 interface Circumstances {
   /** Whether the chain has `returns`. */
   readonly hasAnswer: boolean;
+  /** Whether the declaration is that of an expectation. */
+  readonly isExact?: boolean;
   /** The mock that `declare` gives the declaration in place of the stand-in, if it does. */
   readonly mock?: object;
 }
@@ -44,7 +46,7 @@ interface Circumstances {
 export function recordPath(
   captors: readonly CaptorMatcher[],
   declare: (standIn: Members) => void,
-  { hasAnswer, mock }: Circumstances,
+  { hasAnswer, isExact = false, mock }: Circumstances,
 ): Path {
   const runAgain = (reads?: Map<unknown, string>): unknown[] =>
     guarded(() => argumentsOf(new Recording(mock, reads).run(declare).calls.flat()), []);
@@ -58,12 +60,13 @@ export function recordPath(
 
   const trail = recording.onlyPath();
   const sightings: Sightings = {};
-  const path = new Path(trail, captors, sightings);
+  const path = new Path(trail, captors, sightings, isExact);
   const { functions, instances, hasUndefined } = sightings;
   if (recording.converted.length > 0) checkConversions(trail, recording.converted);
   if (functions) checkStandIns(trail, functions, recording.standIns);
   if (hasUndefined && recording.hasReadCaptor) checkCaptorReads(runAgain);
-  if (hasAnswer) recording.requireEndAt(trail);
+  if (isExact) recording.requireEndAt(trail, 'only a call can be expected: add its parentheses, or');
+  else if (hasAnswer) recording.requireEndAt(trail, 'returns(…) answers a call:');
   path.requireEachCaptorOnce(recording.isAwaited ? NO_AWAIT : undefined);
   if (instances) markInstances(instances, runAgain);
   recording.isOver = true;
@@ -122,13 +125,11 @@ class Recording implements MatcherWatcher {
     );
   }
 
-  /** `returns` answers the last call. If the declaration went on to a property, the test would give that property's value. */
-  requireEndAt(path: Trail): void {
+  /** An answer is for the last call. If the declaration went on to a property, the test would give that property's value. */
+  requireEndAt(path: Trail, why: string): void {
     const longer = [...this.standIns.values()].find((trail) => trail.at(-2) === path.at(-1));
     if (!longer) return;
-    throw badDeclaration(
-      `${printPath(longer)} ends in a property, and returns(…) answers a call: end the path at ${printPath(path)}`,
-    );
+    throw badDeclaration(`${printPath(longer)} ends in a property, and ${why} end the path at ${printPath(path)}`);
   }
 
   /** A stand-in can be called, and it also has every member, because the real value may be a function or an object. */

@@ -21,9 +21,17 @@ export class Path {
   /** Whether a call comes before the last call. */
   readonly hasMiddleCall: boolean;
   readonly captors: readonly CaptorMatcher[];
+  /** Whether this is the path of an expectation, whose arguments are compared by stricter rules. */
+  readonly isExact: boolean;
 
   /** Without `captors`, the path is one call that matches whatever its arguments are. */
-  constructor(accesses: readonly Access[], captors?: readonly CaptorMatcher[], sightings: Sightings = {}) {
+  constructor(
+    accesses: readonly Access[],
+    captors?: readonly CaptorMatcher[],
+    sightings: Sightings = {},
+    isExact = false,
+  ) {
+    this.isExact = isExact;
     const steps: Step[] = [];
     for (let index = accesses.length - 1; index >= 0; index--) {
       const { key, args, isNew = false } = accesses[index] as Access;
@@ -32,7 +40,7 @@ export class Path {
         args,
         isNew,
         index,
-        pattern: args && captors && new CallPattern(args, sightings),
+        pattern: args && captors && new CallPattern(args, sightings, isExact),
         next: steps[0],
       });
     }

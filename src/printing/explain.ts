@@ -32,6 +32,8 @@ const PRINTED_ALIKE = ' (they print alike, and are not the same)';
 /** Says that the values are the arguments of a call. The name is empty if the path has no other call. */
 interface ExplainedCall {
   readonly name: string;
+  /** Whether the stricter rules of an expectation hold. */
+  readonly isExact: boolean;
 }
 
 /** Why values do not match their patterns. */
@@ -54,7 +56,7 @@ export class Explanation {
     first: Difference | undefined,
     call?: ExplainedCall,
   ) {
-    const { differences, agreed, isComplete, isUnreadable } = findDifferences(patterns, values, first);
+    const { differences, agreed, isComplete, isUnreadable } = findDifferences(patterns, values, first, call?.isExact);
     const root = first && call ? pathTo(first.place)[0] : undefined;
     // The search finds no difference if a value has changed since, or cannot be read. The whole argument is then reported.
     const plain: Difference = { place: root ?? placeIn(undefined, 0, 0, patterns[0], values[0]) };

@@ -53,6 +53,9 @@ const MAX_REMEMBERING = 20;
 /** Connects a source to the target, so that the source calls it. */
 type Subscribe = (target: Members & AnyFunction, sink: Sink) => void;
 
+/** Returns a target that exists already, and has its calls sent to the recorder. */
+type Borrow = (recorder: Recorder, lifecycle: Lifecycle) => object;
+
 type SearchArgs = [wanted?: unknown, wait?: WaitOptions | undefined];
 
 /* eslint-disable-next-line -- the compiler cannot see that DISPOSE is the key of `Disposal` */
@@ -68,7 +71,7 @@ export class Collector implements EventCollector<object, unknown> {
   readonly #timeout: number;
   readonly #emitters: Origin[] = [];
 
-  constructor(rules: RuleSet, origin: Origin, options: CollectorOptions, subscribe?: Subscribe) {
+  constructor(rules: RuleSet, origin: Origin, options: CollectorOptions, subscribe?: Subscribe, borrow?: Borrow) {
     keepShapesAlive();
     const { timeout = DEFAULT_TIMEOUT, maxEvents = DEFAULT_MAX_EVENTS } = options;
     const report = (this.#report = new Report(origin));
@@ -76,13 +79,8 @@ export class Collector implements EventCollector<object, unknown> {
     this.#rules = rules;
     this.#timeout = timeout;
     try {
-      this.target = createTarget(
-        rules.declared,
-        options,
-        new Recorder(rules, lifecycle, report, options),
-        lifecycle,
-        report,
-      );
+      const recorder = new Recorder(rules, lifecycle, report, options);
+      this.target = borrow?.(recorder, lifecycle) ?? createTarget(rules.declared, options, recorder, lifecycle, report);
       subscribe?.(this.target as Members & AnyFunction, lifecycle);
     } catch (exception) {
       lifecycle.abandon();

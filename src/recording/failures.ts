@@ -64,6 +64,8 @@ type Kept = Failure & { isSeen: boolean };
 export class Failures {
   /** With `spyOn`, this notices the calls that the spies could not see. Only a read asks it. */
   blindSpots: BlindSpots | undefined;
+  /** For the collector of an expectation: the failures of its strict mock, which every read throws too. */
+  ofMock: Failures | undefined;
   /** Only a strict collector has this. */
   readonly blame: Blame | undefined;
   readonly #onChange: () => void;
@@ -80,6 +82,10 @@ export class Failures {
   /** Whether there is a failure that `disposeAll` must report. A late one is not the fault of the test that is running. */
   get isForDisposeAll(): boolean {
     return (!!this.#paths?.unseen.size || this.#failures.some(({ isSeen }) => !isSeen)) && !this.blame?.isLate;
+  }
+
+  get isEmpty(): boolean {
+    return this.#failures.length === 0 && !this.#paths?.seen.size && !this.#paths?.unseen.size;
   }
 
   firstOf(kind: Kind): Failure | undefined {
@@ -115,12 +121,13 @@ export class Failures {
     if (failure) throw claim(failure.error);
   }
 
-  /** The failure that a read must give to the test, if there is one. It counts as seen from now on. */
-  findAt(read: Read, route?: Route): Failure | undefined {
-    if (this.#failures.length === 0 && !this.blindSpots && !this.#paths) return undefined;
+  /** The failure that a read must give to the test, if there is one. It counts as seen from now on, if it reaches the test. */
+  findAt(read: Read, route?: Route, staysUnseen = false): Failure | undefined {
+    if (this.#failures.length === 0 && !this.blindSpots && !this.#paths) return this.ofMock?.findAt(read, route, true);
     const isThrown = (kind: Kind): boolean => traitsOf(kind).thrownBy[read] === true;
     const failure = this.#failures.find(({ kind }) => isThrown(kind));
-    if (failure && isAnswering()) return failure;
+    const isSeen = !staysUnseen && !isAnswering();
+    if (failure && !isSeen) return failure;
     if (failure) {
       if (!failure.isSeen) this.blame?.noteRead();
       return this.#see(failure);
@@ -129,7 +136,7 @@ export class Failures {
       const error = isThrown(kind) && this.blindSpots?.find(kind, route);
       if (error) return { kind, error };
     }
-    return isThrown('unfinishedPath') ? this.#firstPath(!isAnswering()) : undefined;
+    return isThrown('unfinishedPath') ? this.#firstPath(isSeen) : undefined;
   }
 
   /** The failure that the test has not been given, if there is one. The caller must report it. */

@@ -35,7 +35,7 @@ export class Lifecycle implements Sink {
   readonly #setHolding = enlist((outcome) => {
     // Later tests may need a collector from `beforeAll`, so a failure alone does not end it.
     const goesOn = this.failures.blame?.isShared && !this.#holdsMoreThanFailures();
-    const error = goesOn ? undefined : this.#disposeBy('disposeAll')?.(outcome);
+    const error = goesOn ? undefined : this.disposeBy('disposeAll')?.(outcome);
     const failure = this.failures.takeInHook(outcome);
     if (failure) throw claim(failure.error);
     if (error) throw error;
@@ -75,7 +75,7 @@ export class Lifecycle implements Sink {
 
   /** At the end of a `using` block. */
   leaveBlock(): void {
-    const writeForgotten = this.#disposeBy('using');
+    const writeForgotten = this.disposeBy('using');
     const failure = this.failures.take();
     if (writeForgotten) reportAfterBlock(writeForgotten);
     if (failure && traitsOf(failure.kind).tellsRunner) failBlock(claim(failure.error) as Error);
@@ -152,7 +152,7 @@ export class Lifecycle implements Sink {
   }
 
   /** Returns a function that writes the error for the waits that nothing has awaited, if there are any. */
-  #disposeBy(disposer: Disposer): WriteFailure | undefined {
+  disposeBy(disposer: Disposer): WriteFailure | undefined {
     const isFirst = !this.waits.ending;
     if (isFirst) this.#report.noteDisposal(disposer);
     // If the source can still end, `toArray()` must reject. Otherwise the events so far would pass for the whole list.

@@ -4,6 +4,7 @@ import { extrasOf, pathOf, type EventCombiner } from '../chain/event-combiner.js
 import type { MethodKey } from '../pattern/call.js';
 import { Path } from '../pattern/path.js';
 import type { Report } from '../report/report.js';
+import { CHAINS, UnexpectedCalls } from '../report/unexpected-calls.js';
 import { forLater, syncAnswer } from '../stacks.js';
 import {
   routeOf,
@@ -50,14 +51,9 @@ export function argumentsRule(name: PropertyKey, into: AnyFunction = tuple, type
 export function combinerRule(
   combiner: EventCombiner<unknown, unknown>,
   type?: PropertyKey,
-  isOnRealObject = false,
+  path = pathOf(combiner),
 ): Rule {
-  const path = pathOf(combiner);
-  return createRule(
-    routeOf(isOnRealObject ? path.throughPrototypes() : path, extrasOf(combiner)),
-    combiner.getCombiner(),
-    type,
-  );
+  return createRule(routeOf(path, extrasOf(combiner)), combiner.getCombiner(), type);
 }
 
 function createRule({ path, captors, answer, rank }: Route, combine: Rule['toEvent'], type: Rule['type']): Rule {
@@ -83,7 +79,7 @@ export class Recorder implements Observer {
     report: Report,
     { filter, onEvent, strict, spyOn }: CollectorOptions,
   ) {
-    this.judge = strict ? new Strictness(rules.declared, lifecycle, !spyOn) : undefined;
+    this.judge = strict ? new Strictness(new UnexpectedCalls(rules.declared, CHAINS), lifecycle, !spyOn) : undefined;
     this.#rules = rules;
     this.#lifecycle = lifecycle;
     this.#report = report;

@@ -9,19 +9,26 @@ import {
   type TracedCall,
 } from '../following/cursors.js';
 import { isPromiseMethod, type Access } from '../pattern/call.js';
-import { afterAnother, UnexpectedCalls, type NamedPath } from '../report/unexpected-calls.js';
+import { afterAnother, type UnexpectedCalls } from '../report/unexpected-calls.js';
 import { atCaller } from '../stacks.js';
-import type { Lifecycle } from './lifecycle.js';
+import type { Failures, Kind } from './failures.js';
+
+/** The collector or the strict mock whose calls are judged. */
+export interface Judged {
+  readonly isOpen: boolean;
+  readonly failures: Failures;
+  fail(kind: Kind, error: unknown): void;
+}
 
 export class Strictness implements Judge {
   readonly stopsCalls: boolean;
-  readonly #lifecycle: Lifecycle;
+  readonly #judged: Judged;
   readonly #messages: UnexpectedCalls;
 
-  constructor(chains: readonly NamedPath[], lifecycle: Lifecycle, stopsCalls: boolean) {
+  constructor(messages: UnexpectedCalls, judged: Judged, stopsCalls: boolean) {
     this.stopsCalls = stopsCalls;
-    this.#lifecycle = lifecycle;
-    this.#messages = new UnexpectedCalls(chains);
+    this.#judged = judged;
+    this.#messages = messages;
   }
 
   judge(other: OtherCall, cursors: readonly Cursor[], onward: readonly Cursor[] | undefined): Error | undefined {
@@ -33,13 +40,13 @@ export class Strictness implements Judge {
     // One chain ends here and has not matched, and another chain goes on. If that one has not matched either, the call is
     // wrong. The error waits for the path's last call, in case there is one.
     if (onward.every(({ miss, excess }) => miss ?? excess)) {
-      this.#lifecycle.failures.addPath(call, () => this.#messages.mismatched(other));
+      this.#judged.failures.addPath(call, () => this.#messages.mismatched(other));
     }
     return undefined;
   }
 
   refuseName(trail: readonly Access[], cursors: readonly Cursor[]): Error | undefined {
-    if (!this.#lifecycle.isOpen) return undefined;
+    if (!this.#judged.isOpen) return undefined;
     const { key, args } = trail.at(-1) as Access;
     const isOnValue = trail.length === trailTo(cursors[0]).length + 1;
     const skipped = args && isOnValue ? laterStepOf(cursors, key) : undefined;
@@ -48,12 +55,12 @@ export class Strictness implements Judge {
 
   noteAwaited(cursor: Cursor): void {
     const { call } = cursor;
-    if (!call || call.isSettled || !this.#lifecycle.isOpen) return;
-    this.#lifecycle.failures.addPath(call, () => this.#messages.awaitedEarly(cursor));
+    if (!call || call.isSettled || !this.#judged.isOpen) return;
+    this.#judged.failures.addPath(call, () => this.#messages.awaitedEarly(cursor));
   }
 
   noteContinued(call: TracedCall): void {
-    this.#lifecycle.failures.removePath(call);
+    this.#judged.failures.removePath(call);
   }
 
   /** No chain calls this method next, so `base` or a stub has supplied it. */
@@ -64,15 +71,15 @@ export class Strictness implements Judge {
     if (skipped) return this.#refuse(this.#messages.tooEarly(trailOf(other), skipped));
     for (const cursor of own) {
       if (isPromiseMethod(key)) this.noteAwaited(cursor);
-      else if (cursor.call) this.#lifecycle.failures.removePath(cursor.call);
+      else if (cursor.call) this.#judged.failures.removePath(cursor.call);
     }
     return undefined;
   }
 
   #refuse(own: Error): Error | undefined {
-    const first = this.#lifecycle.failures.firstOf('call')?.error as Error | undefined;
+    const first = this.#judged.failures.firstOf('call')?.error as Error | undefined;
     const error = first ? afterAnother(own, first) : own;
-    this.#lifecycle.fail('call', atCaller(error));
+    this.#judged.fail('call', atCaller(error));
     return this.stopsCalls ? error : undefined;
   }
 }

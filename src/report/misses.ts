@@ -16,10 +16,11 @@ export function explain(miss: Mismatch): ExplainedMiss {
   const patterns = step.args ?? [];
   if (first === 'no new') return { ...miss, reason: `${name || 'the call'} has no \`new\``, explanation: undefined };
   if (first === 'extra arguments') {
-    const reason = `${name || 'the call'} has ${counted(args.length, 'argument')}, and the chain writes ${patterns.length}`;
+    const reason = `${name || 'the call'} has ${counted(args.length, 'argument')}, and the ${path.isExact ? 'expectation' : 'chain'} writes ${patterns.length}`;
     return { ...miss, reason, explanation: undefined };
   }
-  const explanation = new Explanation(patterns, args, first, { name });
+  if ('reason' in first) return { ...miss, reason: first.reason, explanation: undefined };
+  const explanation = new Explanation(patterns, args, first, { name, isExact: path.isExact });
   return { ...miss, reason: explanation.reason, explanation };
 }
 

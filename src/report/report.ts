@@ -23,6 +23,7 @@ export type Disposer = keyof typeof DISPOSED_BY;
 const DISPOSED_BY = {
   using:
     '`using` disposed it at the end of its block: await each wait inside the block, with `return await` for one that is returned',
+  verify: 'its strict mock was verified, which ends every expectation: await each wait before that',
   disposeAll: 'disposeAll() disposed it while this wait was pending',
   earlierDisposeAll:
     'disposeAll() disposed it: a collector that outlives one test, as from beforeAll, needs to be made in beforeEach',

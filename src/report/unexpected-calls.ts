@@ -4,6 +4,7 @@ import { trailOf, trailTo, type Cursor, type Mismatch, type OtherCall } from '..
 import { ITSELF, printKey, printPath, type Access } from '../pattern/call.js';
 import type { Path } from '../pattern/path.js';
 import { ABRIDGED, printEntryKey, toLine } from '../printing/print.js';
+import { toKey } from '../values/reflection.js';
 import { MAX_REASON, section } from './listings.js';
 import { explain, nearestOf, tableFor, type ExplainedMiss } from './misses.js';
 
@@ -13,11 +14,30 @@ export interface NamedPath {
   readonly type: PropertyKey | undefined;
 }
 
+/** What differs between the messages of a strict collector and those of a strict mock. */
+export interface Wording {
+  /** The words before the call. */
+  readonly refusal: string;
+  readonly noun: string;
+  readonly offersCures: boolean;
+  /** The title above the nearest chain, and the label in front of it. */
+  introduce(chain: NamedPath | undefined): readonly [title: string, label: string];
+}
+
+export const CHAINS: Wording = {
+  refusal: 'no chain expects',
+  noun: 'chain',
+  offersCures: true,
+  introduce: (chain) => ['nearest chain', chain?.type === undefined ? '' : `${printKey(toKey(chain.type))}: `],
+};
+
 export class UnexpectedCalls {
   readonly #chains: readonly NamedPath[];
+  readonly #wording: Wording;
 
-  constructor(chains: readonly NamedPath[]) {
+  constructor(chains: readonly NamedPath[], wording: Wording) {
     this.#chains = chains;
+    this.#wording = wording;
   }
 
   /** A declared method was called, and no chain has matched. */
@@ -28,7 +48,7 @@ export class UnexpectedCalls {
     const [before, beside] = printed.includes(ABRIDGED)
       ? [`${toLine(nearest.reason, MAX_REASON)}\n  so `, '']
       : ['', nearest.reason];
-    const message = `${before}no chain expects ${printed}${this.#nearest(nearest.path, beside)}${tableFor(nearest, printed)}`;
+    const message = `${before}${this.#wording.refusal} ${printed}${this.#nearest(nearest.path, beside)}${tableFor(nearest, printed)}`;
     return new UnexpectedEventError(message);
   }
 
@@ -36,7 +56,7 @@ export class UnexpectedCalls {
   tooEarly(trail: readonly Access[], { route, step, isPassed }: Cursor): Error {
     const { key } = trail.at(-1) as Access;
     const [skipped, called] = [printKey(step.key), printKey(key)];
-    const refusal = `no chain expects ${printPath(trail)}`;
+    const refusal = `${this.#wording.refusal} ${printPath(trail)}`;
     if (!isPassed) {
       return new UnexpectedEventError(
         refusal + this.#nearest(route.path, `the code skipped ${skipped}, which comes before ${called}`),
@@ -52,7 +72,7 @@ export class UnexpectedCalls {
     return new UnexpectedEventError(
       refusal +
         this.#nearest(route.path, `${called} was not called on the result of ${skipped}`) +
-        `\n  if the code is right to call them in separate statements, let ${names.join(' and ')} return \`this\` in \`base\`: ${base}`,
+        `\n  if the code is right to call them in separate statements, let ${names.join(' and ')} return \`this\` in \`base\`${this.#cure(`: ${base}`)}`,
     );
   }
 
@@ -63,20 +83,19 @@ export class UnexpectedCalls {
     if (key === Symbol.iterator) {
       const list = trail.slice(0, -1);
       return new UnexpectedEventError(
-        `the code looped over ${printPath(list)}, and the mock has no value for it: put it in \`base\`: ${printBase(list, '[…]')}`,
+        `the code looped over ${printPath(list)}, and the mock has no value for it: put it in \`base\`${this.#cure(`: ${printBase(list, '[…]')}`)}`,
       );
     }
     const base = printBase(trail.slice(0, -1), `{ ${printEntryKey(key)}: ${args ? '() => …' : '…'} }`);
     if (!args) {
       return new UnexpectedEventError(
-        `the code turned ${printed} into text or a number, and the mock has no value for it: put it in \`base\`: ${base}`,
+        `the code turned ${printed} into text or a number, and the mock has no value for it: put it in \`base\`${this.#cure(`: ${base}`)}`,
       );
     }
-    return new UnexpectedEventError(
-      `no chain expects ${printed}${this.#mostAlike(trail)}` +
-        `\n  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}` +
-        `\n  if it makes the call only because the mock seems to have that method, write \`${printEntryKey(key)}: undefined\` there`,
-    );
+    const cures =
+      `\n  if the code is right to make this call, add a chain for it, or put it in \`base\`: ${base}` +
+      `\n  if it makes the call only because the mock seems to have that method, write \`${printEntryKey(key)}: undefined\` there`;
+    return new UnexpectedEventError(`${this.#wording.refusal} ${printed}${this.#mostAlike(trail)}${this.#cure(cures)}`);
   }
 
   /** The result of a call in the middle of a path was awaited. The cursor is at the step that never came. */
@@ -85,15 +104,18 @@ export class UnexpectedCalls {
     const miss = cursor.miss ?? cursor.excess;
     const reason = miss ? explain(miss).reason : `it goes on with ${nameOf(step)}`;
     return new UnexpectedEventError(
-      `the code awaited ${printPath(trailTo(cursor))}, and no chain ends there${this.#nearest(route.path, reason)}` +
+      `the code awaited ${printPath(trailTo(cursor))}, and no ${this.#wording.noun} ends there${this.#nearest(route.path, reason)}` +
         '\n  if an async function only hands this value over, give the value in `base`',
     );
   }
 
+  #cure(text: string): string {
+    return this.#wording.offersCures ? text : '';
+  }
+
   #nearest(path: Path, reason: string): string {
-    const type = this.#chains.find((chain) => chain.path === path)?.type;
-    const name = type === undefined ? '' : `${printKey(typeof type === 'number' ? String(type) : type)}: `;
-    return section('nearest chain', [`${name}${path.toString()}    ${toLine(reason, MAX_REASON)}`.trimEnd()]);
+    const [title, label] = this.#wording.introduce(this.#chains.find((chain) => chain.path === path));
+    return section(title, [`${label}${path.toString()}    ${toLine(reason, MAX_REASON)}`.trimEnd()]);
   }
 
   /**

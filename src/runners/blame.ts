@@ -60,6 +60,27 @@ export class Blame {
     });
   }
 
+  /** The running test has added an expectation, which is to be verified when that test ends. */
+  claim(mayRetry = true): void {
+    const test = watchTest();
+    if (!test) return;
+    if (!this.isShared) this.#owner = test;
+    this.#told = test;
+    test.atEnd((outcome) => {
+      if (!test.isOutside) return this.#write(outcome);
+      // Mocha may take an asynchronous `beforeEach` for code outside a test. The expectation is then for the next test.
+      if (mayRetry) this.claim(false);
+      return undefined;
+    });
+  }
+
+  /** Leaves a report to the end of the running test, if an error there is sure to fail that test. */
+  postpone(write: WriteFailure): boolean {
+    const test = this.isPending && this.#told?.canBeFailed ? this.#told : undefined;
+    test?.atEnd(write);
+    return test !== undefined;
+  }
+
   /** A read has thrown the failure. node:test could not name a test if the call came from a server that `before` started. */
   noteRead(): void {
     if (this.isShared) watchTest()?.atEnd(this.#write);

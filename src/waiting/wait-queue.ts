@@ -171,6 +171,11 @@ export class WaitQueue {
     this.#settleQuiet();
   }
 
+  /** The call that made this event does not count after all. The event stays if a wait has seen it already. */
+  retract(event: unknown): void {
+    this.history.retract(event, this.#offered);
+  }
+
   clear(): void {
     this.settle();
     this.history = new History();

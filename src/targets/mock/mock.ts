@@ -88,11 +88,11 @@ export class Mock implements Trapped {
   declare isResult: boolean;
   declare base: Members | undefined;
   declare stubs: Stubs | undefined;
-  declare private readonly family: MockFamily;
+  declare protected readonly family: MockFamily;
   declare isSimple: boolean;
   declare private standIn: Members | undefined;
   /** The steps that lead to the mock of a method, which has no cursor that would know them. */
-  declare private trail: readonly Access[] | undefined;
+  declare protected trail: readonly Access[] | undefined;
   declare private made: Map<MethodKey, Made> | undefined;
 
   /** `method` makes this the mock of a member that can be called as well as read from. */
@@ -215,7 +215,7 @@ export class Mock implements Trapped {
   }
 
   /** The value of a step, for which the base has `given`. */
-  private stepOver(key: MethodKey, given: unknown): unknown {
+  protected stepOver(key: MethodKey, given: unknown): unknown {
     const made = this.madeFor(key);
     const base = canBeBase(given) ? given : undefined;
     const isOnlyCalled = this.isOnlyCalled(key);
@@ -247,7 +247,7 @@ export class Mock implements Trapped {
     return Object.setPrototypeOf(method, this.mockThrough(key, undefined, functionFor(ignore)).target) as AnyFunction;
   }
 
-  private stepsSoFar(): readonly Access[] {
+  protected stepsSoFar(): readonly Access[] {
     return this.trail ?? trailTo(this.follower.cursors[0]);
   }
 
@@ -255,7 +255,7 @@ export class Mock implements Trapped {
     return this.follower.cursorsAt(key).every(isAtCall);
   }
 
-  private adopt(base: Members | undefined): void {
+  protected adopt(base: Members | undefined): void {
     this.base = base;
     this.isSimple = false;
     const { object } = this;
@@ -283,7 +283,7 @@ export class Mock implements Trapped {
   }
 
   /** A name that nobody knows is a method. Its calls are noted for failure messages. */
-  private readUnknown(key: MethodKey): unknown {
+  protected readUnknown(key: MethodKey): unknown {
     const made = this.madeFor(key);
     if (made.method) return made.method;
     const { follower, family } = this;
@@ -320,7 +320,7 @@ export class Mock implements Trapped {
     return made.replacement.target;
   }
 
-  private madeFor(key: MethodKey): Made {
+  protected madeFor(key: MethodKey): Made {
     let made = (this.made ??= new Map<MethodKey, Made>()).get(key);
     if (!made) this.made.set(key, (made = {}));
     return made;
@@ -335,7 +335,7 @@ export class Mock implements Trapped {
   // Calls
 
   /** Every call to a method of the mock comes here. */
-  private call(key: MethodKey, self: unknown, args: unknown[], newTarget: NewTarget): unknown {
+  protected call(key: MethodKey, self: unknown, args: unknown[], newTarget: NewTarget): unknown {
     const { follower, base } = this;
     const { stubCalls } = this.family;
     const heardKey = key === PROMISE_FORM ? ITSELF : key;
@@ -362,7 +362,7 @@ export class Mock implements Trapped {
     return this.target;
   }
 
-  private createMethod(key: MethodKey): AnyFunction {
+  protected createMethod(key: MethodKey): AnyFunction {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the method has a `this` of its own
     const mock = this;
     return function method(...args): unknown {

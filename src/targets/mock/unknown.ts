@@ -21,6 +21,11 @@ function callOf(before: readonly Access[], call: Access): Access[] {
     : [...before, call];
 }
 
+/** Whether JavaScript reads this key only to get at the value, as it does to make text or to loop. */
+export function isReadForValue(key: MethodKey): boolean {
+  return key === Symbol.toPrimitive || key === 'toString' || key === Symbol.iterator;
+}
+
 export function unknownMember(before: readonly Access[], key: MethodKey, refuse: Refuse): AnyFunction {
   const trail = [...before, { key, args: undefined }];
   const memberAt = memoize((name: MethodKey) => unknownMember(trail, name, refuse));
@@ -47,8 +52,7 @@ export function unknownMember(before: readonly Access[], key: MethodKey, refuse:
     },
     {
       get(_, name): unknown {
-        if (name === Symbol.toPrimitive || name === 'toString') return convert;
-        if (name === Symbol.iterator) return iterate;
+        if (isReadForValue(name)) return name === Symbol.iterator ? iterate : convert;
         if (marksSpyOfJasmine(key, name)) return undefined;
         // These two may be methods of the real value, as in `discounts.apply(order, code)`. Either way the call is unexpected.
         if ((name === 'apply' || name === 'call') && !Object.hasOwn(holder, name)) return memberAt(name);
