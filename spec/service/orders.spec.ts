@@ -1,21 +1,19 @@
-// Tests a service in two ways, and then plants bugs in its calls. The strict chains must catch every one of them.
-import { readFileSync } from 'node:fs';
-import { transformSync } from 'esbuild';
+// Tests a service in three ways, and then plants bugs in its calls. Strict chains and `strictMock` must catch every one.
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { serviceOf, source } from './mutants.js';
 import { Orders } from './orders.js';
 import { failuresOf } from './suite.js';
 import { withChains } from './with-chains.js';
+import { withExpectations } from './with-expectations.js';
 import { withSpies } from './with-spies.js';
 
 describe('with strict chains', () => withChains(Orders, { test, beforeEach, afterEach }));
+describe('with strictMock', () => withExpectations(Orders, { test, beforeEach, afterEach }));
 describe('with vi.fn', () => withSpies(Orders, { test, beforeEach, afterEach }));
-
-const source = readFileSync(new URL('orders.ts', import.meta.url), 'utf8');
 
 function serviceWith(right: string, wrong: string): typeof Orders {
   expect(source).toContain(right);
-  const { code } = transformSync(source.replace(right, wrong), { loader: 'ts', format: 'iife', globalName: 'made' });
-  return new Function(`${code}; return made.Orders`)();
+  return serviceOf(source.replace(right, wrong));
 }
 
 const PLACED = "this.#log.info('placed');";
@@ -79,10 +77,12 @@ test('the copy of the service passes both suites as long as it has no bug', asyn
   expect([await failuresOf(withChains, Service), await failuresOf(withSpies, Service)]).toEqual([[], []]);
 });
 
-test.each(BUGS)('strict chains catch %s', async (_, right, wrong, isCaughtBySpies) => {
+test.each(BUGS)('strict chains and strictMock catch %s', async (_, right, wrong, isCaughtBySpies) => {
   const Service = serviceWith(right, wrong);
-  const failures = await failuresOf(withChains, Service);
-  expect(failures).not.toEqual([]);
-  expect(failures.filter((error) => error instanceof TypeError)).toEqual([]);
+  for (const suite of [withChains, withExpectations]) {
+    const failures = await failuresOf(suite, Service);
+    expect(failures).not.toEqual([]);
+    expect(failures.filter((error) => error instanceof TypeError)).toEqual([]);
+  }
   expect((await failuresOf(withSpies, Service)).length > 0).toBe(isCaughtBySpies);
 });

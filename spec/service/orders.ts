@@ -1,4 +1,4 @@
-// The service under test. It imports nothing, so that orders.spec.ts can plant bugs in a copy of its text.
+// The service under test. It imports nothing, so that the specs can plant bugs in a copy of its text.
 export interface Customer {
   id: number;
   email: string;

@@ -1,4 +1,4 @@
-// What the two ways of testing the service share.
+// What the three ways of testing the service share.
 import type { Customer, Item, Order, Orders } from './orders.js';
 
 export const ann: Customer = { id: 7, email: 'ann@example.com', blocked: false };
@@ -17,12 +17,18 @@ export type Suite = (Service: typeof Orders, runner: Runner) => void;
 /** Runs a suite by itself, and returns the errors of its tests. */
 export async function failuresOf(suite: Suite, Service: typeof Orders) {
   const [tests, before, after] = [[], [], []] as [(() => unknown)[], (() => unknown)[], (() => unknown)[]];
-  suite(Service, {
-    test: (_, body) => tests.push(body),
-    beforeEach: (hook) => before.push(hook),
-    afterEach: (hook) => after.push(hook),
-  });
   const failures: unknown[] = [];
+  try {
+    suite(Service, {
+      test: (_, body) => tests.push(body),
+      beforeEach: (hook) => before.push(hook),
+      afterEach: (hook) => after.push(hook),
+    });
+  } catch (error) {
+    // The service's constructor has failed.
+    failures.push(error);
+    tests.push(() => {});
+  }
   for (const step of tests.flatMap((body) => [...before, body, ...after])) {
     try {
       await step();
