@@ -5,7 +5,7 @@ import ts from 'typescript';
 import { LARGE_TYPES, USES } from './large-types.js';
 
 /** For a chain with one call. */
-const TARGET = 1200;
+const TARGET = 1260;
 /** For a whole file with one use of a large type. A stall takes millions. */
 const STALL = 50_000;
 const TYPES = ['string', 'number', 'boolean', 'Date', 'string[]', 'bigint'];

@@ -57,4 +57,5 @@ export type {
   SubjectAt,
   Tested,
 } from './types/patterns.js';
+export type { StatedCall } from './types/stated.js';
 export type { Callable, MethodNames, ParamsOf } from './types/signatures.js';

@@ -77,11 +77,13 @@ const end = game.waitFor((event): event is Closed => event.type === 'closed');
 expectType<Promise<Closed>>(end);
 
 const inferredEnd = game.waitFor((event) => event.type === 'closed');
+// Needs TypeScript 5.5, which takes a comparison for a type guard.
 expectType<Promise<Closed>>(inferredEnd);
 
 const far = moves.waitFor(([, x]) => x > 3);
 expectType<Promise<Move>>(far);
 
+// Needs TypeScript 5.5, which takes a comparison for a type guard.
 const ends = collect(
   { moved, closed },
   {
@@ -91,6 +93,7 @@ const ends = collect(
     },
   },
 );
+// Needs TypeScript 5.5, which takes a comparison for a type guard.
 expectType<EventCollector<Listener, Closed>>(ends);
 
 type Circle = Extract<Shape, { kind: 'circle' }>;

@@ -34,6 +34,7 @@ expectType<number | null>(collect(code).listenTo(child, 'exit').last());
 // collect.once
 
 expectType<Promise<Exit>>(collect.once(child, 'exit', { timeout: 1, signal: AbortSignal.abort(), rejectOn: [] }));
+// Needs TypeScript 5.5, which takes a comparison for a type guard.
 expectType<Promise<number>>(collect.once(child, 'exit', { into: first, filter: (code) => code !== null }));
 expectType<'open' | 'close'>((await collect.once(client, ['open', 'close'])).type);
 expectError(collect.once(child, 'exit', { endOn: 'close' }));

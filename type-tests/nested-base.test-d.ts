@@ -1,4 +1,4 @@
-// What the compiler infers inside a nested base. TypeScript 5.4 needs annotations here, so it does not check this file.
+// What the compiler infers inside a nested base. TypeScript 5.4 needs annotations here.
 import { collect, combine, first } from 'event-combiner';
 import { expectType } from 'tsd';
 
@@ -12,6 +12,8 @@ interface Deps {
 }
 const saved = combine<Deps>().captureAll('save').into(first);
 
+// Needs noImplicitThis, without which `this` in an object literal is `any`.
+// Needs TypeScript 5.5.
 collect(saved, {
   base: {
     log: {
@@ -24,4 +26,5 @@ collect(saved, {
 });
 
 declare function stub<Type>(): Type;
+// Needs TypeScript 5.5.
 collect(saved, { base: { tools: { audit: stub() } } });

@@ -117,7 +117,7 @@ expectType<readonly []>(
 
 expectType<unknown>(
   one
-    .call((l, c) => l.get('a').anything!(c[0]))
+    .call((l, c) => l.get('a')['anything']!(c[0]))
     .into(first)
     .getValue(),
 );

@@ -76,6 +76,7 @@ calls.returns('saved', function (user) {
 });
 collect(chains, { filter: ({ type }) => type !== 'logged' }).returns('counted', () => 7);
 expectError(calls.returns('found', async () => ({ id: 'one' })));
+// Needs strictNullChecks, without which every type has null.
 expectError(calls.returns('found', () => null));
 expectError(
   calls.returns(
@@ -86,7 +87,8 @@ expectError(
 );
 expectError(calls.returns('fuond', async () => null));
 expectError(calls.returns('logged', () => {}));
-expectError(calls.returns('found'));
+// A list of answers may be spread, so an empty list is refused only at run time.
+calls.returns('found', ...[async () => null]);
 expectError(calls.returns(async () => null));
 
 const one: CollectorOf<typeof found> = collect(found);

@@ -12,6 +12,7 @@ declare function some<Source>(): Source;
 
 expectType<Promise<number[]>>(collect.from(some<Observable<number>>()).toArray());
 expectType<string | null>(collect.from(some<BehaviorSubject<string | null>>()).last());
+// Needs TypeScript 5.5, which takes a comparison for a type guard.
 expectType<string>(collect.from(some<Observable<string | null>>(), { filter: (text) => text !== null }).last());
 expectType<number>(collect.from(some<{ subscribe(observer: { next?(value: number): void }): void }>()).last());
 

@@ -32,6 +32,7 @@ expectError(collect(saved, { base: { find: () => ({ address: 'no' }) } }));
 expectError(repo.captureAll('find').returns(() => 'no'));
 
 // In a nested base, `this` is that part of the target.
+// Needs noImplicitThis, without which `this` is `any` in every object literal.
 collect(saved, {
   base: {
     log: {

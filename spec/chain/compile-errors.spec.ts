@@ -12,6 +12,8 @@ const PRELUDE = `
   const positive = matching((n: number) => n > 0);
   declare const count: number;
   declare const runnerMatcher: typeof import('vitest').expect.objectContaining;
+  type Key = { id: string; owner?: string; scope?: { team?: string } };
+  const store = combine<{ remove(key: Key, why?: string): void; removeAll(keys: Key[]): void; Session: new (key: Key) => Listener }>();
   const app = combine<{ db: { open(id: number): Listener; connect(): Promise<Listener> } }>().capture(1);
 `;
 
@@ -20,6 +22,17 @@ const REST = '.into((value) => value.whatever)';
 
 /** The code, with the place of its one error between « and », and words from that error's first line. */
 const MISTAKES = [
+  [`store.capture(0).call((l) => l.remove({ id: '1', «ownr»: 'ann' })).into(tuple)`, `'ownr' does not exist`],
+  [`store.capture(1).call((l, c) => l.remove({ id: '1', «ownr»: c[0] })).into(first)`, `'ownr' does not exist`],
+  [
+    `store.capture(1).call((l, c) => l.remove({ id: c[0], scope: { «taem»: 'a' } })).into(first)`,
+    `'taem' does not exist`,
+  ],
+  [`store.capture(1).call((l, c) => l.removeAll([{ id: c[0], «ownr»: 'ann' }])).into(first)`, `'ownr' does not exist`],
+  [
+    `store.capture(1).call((l, c) => new l.Session({ id: '1', «ownr»: 'ann' }).closed(c[0])).into(first)`,
+    `'ownr' does not exist`,
+  ],
   [`combine<{ to?: Listener }>().capture<[]>(0).call((l) => «l.to».ping()).into(tuple)`, "is possibly 'undefined'"],
   [`one.call((l, c) => l.closed<«string»>(c[0]))${REST}`, 'a call with a type argument needs stated types'],
   [`feed.call((l, c) => l.on<«string»>('line', c[0]))${REST}`, 'a call with a type argument needs stated types'],

@@ -6,7 +6,7 @@ import { compile } from '../support/compiler.js';
 const words = (text: string) => text.trim().split(/\s+/);
 const VALUES = words(`
   DeclarationError EventCombiner EventTimeoutError NoEventError UnexpectedEventError any collect combine
-  containing disposeAll eventsOf fields first ignored matching mock tuple
+  containing disposeAll eventsOf fields first ignored matching mock strictMock tuple
 `);
 const TYPES = words(`
   AbortSignalLike ArgumentCaptor ArgumentCaptors Base BiConsumer CallStage Callable Captor CaptorSlot Captors
@@ -15,7 +15,8 @@ const TYPES = words(`
   IntoAllStage IntoStage KeptBy KnownKeys ListenerOf ListenOptions MatchingResult MethodNames MethodsOf Mistake Named
   NarrowedCaptor OutOfOrder ParamsOf PartialMatch PatternFor Placeholder Placeholders Position ShapeAt Spies Spy
   SubjectAt Tested Timeline TimelineEvent TimelineTarget Tuple2 Tuple3 Tuple4 Twin ValuesOf WaitOptions
-  CollectorOf StatedStage
+  CollectorOf StatedStage AnsweringCollector AnsweringCombiner ExpectedCall ExpectOptions StatedCall StrictMock
+  StrictMockOptions
 `);
 
 test('every released value is still exported', () => {

@@ -101,7 +101,17 @@ test('two classes without a name are unrelated, and an instance of literals stil
         constructor(readonly id: unknown) {}
       },
   ) as Anything;
-  expect(eventsOf((l, c) => l.send(new One(c[0])), new Other(1), new (class extends One {})(2))).toEqual([2]);
+  expect(
+    eventsOf(
+      (l, c) => l.send(new One(c[0])),
+      new Other(1),
+      new (class extends One {
+        constructor() {
+          super(2);
+        }
+      })(),
+    ),
+  ).toEqual([2]);
   expect(eventsOf((l, c) => l.send([new One(1), c[0]]), [new Other(1), 'yes'])).toEqual(['yes']);
 });
 

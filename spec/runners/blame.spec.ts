@@ -374,7 +374,7 @@ describe('in node:test', () => {
   });
 
   test('a test that has failed gets the failure on stderr, unless it has died of it', () => {
-    const [other, victim] = [1, 2].map(startNode());
+    const [other, victim] = [{}, {}].map(startNode());
     other.run(() => wrong(make()));
     const error = victim.run(() => thrownBy(() => make().target.drop()));
     expect([victim.end({ error }), written.length]).toEqual([[], 0]);

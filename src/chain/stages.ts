@@ -124,8 +124,7 @@ export interface IntoStage<Target, Values extends readonly unknown[], Call = unk
    */
   returns<Last>(
     this: { readonly [lastCall]?: Remembered<Last> },
-    answer: AnswerTo<Last>,
-    ...later: AnswerTo<Last>[]
+    ...answers: AnswerTo<Last>[]
   ): AnsweredStage<Target, Values, Last>;
 
   /** @deprecated The call is already declared. Call `into(…)` next. */
@@ -157,8 +156,7 @@ export interface LabelledIntoStage<Target, Params extends readonly unknown[], Ca
    */
   returns<Last>(
     this: { readonly [lastCall]?: Remembered<Last> },
-    answer: AnswerTo<Last>,
-    ...later: AnswerTo<Last>[]
+    ...answers: AnswerTo<Last>[]
   ): AnsweredAllStage<Target, Params, Last>;
 }
 

@@ -7,7 +7,7 @@ import type { AnsweringCollector, EventCollector } from '../recording/interface.
 import { combinerRule, type Rule } from '../recording/recorder.js';
 import { mockOrigin, spyOrigin } from '../report/origins.js';
 import type { NamedAnswers, OneAnswer } from '../types/answers.js';
-import type { HavingKeys, Mistake, SkipIf, Untyped } from '../types/basics.js';
+import type { HavingKeys, Mistake, SkipIf, Top, Untyped } from '../types/basics.js';
 import type { CollectOptions, EventFilter, KeptBy, ThisIs } from '../types/options.js';
 import type { Callable } from '../types/signatures.js';
 import { isObject, keysOf, tagOf } from '../values/reflection.js';
@@ -46,7 +46,7 @@ export type CollectorOf<Chains> = [Chains] extends [EventCombiner<infer Target, 
 
 /** The last call of a chain that has `returns`, and `never` for any other combiner. */
 type AnsweredCall<Chain> =
-  Chain extends AnsweringCombiner<Untyped, Untyped, infer Call> ? (unknown extends Call ? never : Call) : never;
+  Chain extends AnsweringCombiner<Untyped, Untyped, infer Call> ? (Top extends Call ? never : Call) : never;
 
 export type CollectorOfOne<Target, Event, Call> = [Call] extends [never]
   ? EventCollector<Target, Event>

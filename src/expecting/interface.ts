@@ -1,7 +1,7 @@
 import type { EventCombiner } from '../chain/event-combiner.js';
 import type { AnsweringCombiner } from '../chain/stages.js';
 import type { CollectorOfOne } from '../collect/collect.js';
-import type { Disposal, Mistake } from '../types/basics.js';
+import type { Disposal, Mistake, Top } from '../types/basics.js';
 import type { Base } from '../types/options.js';
 import type { Callable } from '../types/signatures.js';
 import type { StatedAnswer } from '../types/stated.js';
@@ -110,7 +110,7 @@ export interface ExpectedCall<in out Result> {
   rejects(this: IfAwaitable<Result>, error: unknown): void;
 }
 
-type IfAwaitable<Result> = unknown extends Result
+type IfAwaitable<Result> = Top extends Result
   ? unknown
   : [Extract<Result, { then: Callable }>] extends [never]
     ? Mistake<'this call gives no promise: answer it with returns(() => …)'>

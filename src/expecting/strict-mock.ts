@@ -50,8 +50,9 @@ export function strictMock(options: unknown = {}, ...later: unknown[]): unknown 
   }
 
   function allow(call: unknown, given?: unknown): unknown {
-    if (given instanceof Object)
+    if (given instanceof Object) {
       throw badInput('allow() takes no options: to require some calls, write expect(call, { times })');
+    }
     return verifier.add('allow', call, undefined, traceBelow(allow));
   }
 
@@ -153,10 +154,11 @@ class Verifier {
     const chain = isCombiner(call) ? call : combine().capture<[]>(0).call(call).into(tuple);
     this.#isDeclaring = true;
     try {
-      const path = pathOf(chain as EventCombiner<unknown, unknown>, true);
-      if (path.first.key === ITSELF)
+      const path = pathOf(chain, true);
+      if (path.first.key === ITSELF) {
         throw badDeclaration(`the declaration calls its target, which is an object: ${AS_PROPERTY}`);
-      return combinerRule(chain as EventCombiner<unknown, unknown>, undefined, path);
+      }
+      return combinerRule(chain, undefined, path);
     } finally {
       this.#isDeclaring = false;
     }

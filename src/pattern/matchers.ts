@@ -2,7 +2,8 @@ import { matches } from '../equality/compare.js';
 import { badInput, mustBe, requireFunction } from '../errors.js';
 import { printFunction, printValue } from '../printing/print.js';
 import { syncAnswer } from '../stacks.js';
-import type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt } from '../types/patterns.js';
+import type { IfGeneric, Top } from '../types/basics.js';
+import type { ContainingResult, KnownKeys, MatchingResult, ShapeAt, SubjectAt, Tested } from '../types/patterns.js';
 import { matcherOf, ROLE, type MatcherRole } from '../values/matchers.js';
 import { isObject, tagOf, type Members } from '../values/reflection.js';
 import { Matcher, TestMatcher } from './matcher.js';
@@ -19,6 +20,15 @@ const ANY = new TestMatcher(
  * @example
  * combine<Listener>().capture(1).call((l, c) => l.moved(any(), c[0], any())).into(first);
  */
+export function any(): never;
+/**
+ * The same matcher, with a type. Use it where the argument's type chooses an overload or shapes the result, and you have
+ * stated the types. The type is not checked at run time.
+ *
+ * @example
+ * strictMock<Users>().expect((l) => l.find(any<number>()));
+ */
+export function any<Type>(): Top extends Type ? never : Type & Tested;
 export function any(): never {
   // `never` is the one type that every parameter accepts.
   return ANY as never;
@@ -73,7 +83,8 @@ class Containing extends Matcher {
  * combine<Shop>().capture(1).call((l, c) => l.paid(containing({ buyer: containing({ age: c[0] }) }))).into(first);
  */
 export function containing<Place = never, const Shape extends ShapeAt<Place> = ShapeAt<Place>>(
-  shape: Shape & ShapeAt<Place> & KnownKeys<Shape, Place>,
+  // The first member only lets the compiler infer `Shape`. The second is checked, also for a misspelt property further in.
+  shape: (Shape & ShapeAt<Place> & IfGeneric<Shape, unknown>) | (ShapeAt<Place> & KnownKeys<Shape, Place>),
 ): ContainingResult<Place, Shape>;
 export function containing(shape: unknown): unknown {
   // A Map, a Date or a matcher lists no properties, so it would match every object.

@@ -206,7 +206,7 @@ export interface EventCollector<Target, Event = DefaultEvent<Target>> extends Di
    */
   returns<Answers, const Name extends PropertyKey = never>(
     this: AnsweringCollector<Untyped, Untyped, Answers>,
-    nameOrAnswer: NameOrAnswer<Answers, Name>,
+    nameOrAnswer?: NameOrAnswer<Answers, Name>,
     ...answers: LaterAnswers<Answers, NoInfer<Name>>
   ): void;
 

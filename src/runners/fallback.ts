@@ -28,8 +28,9 @@ function reveal(wrapper: Members): unknown {
   if (!isObject(wrapper.error) || !thrownByUsing.has(wrapper.error)) return undefined;
   if (!revealed.has(wrapper)) {
     // If the test has died of the very error that `using` throws, that error has been shown already.
-    if (thrownByUsing.get(wrapper.error) && wrapper.suppressed !== wrapper.error)
+    if (thrownByUsing.get(wrapper.error) && wrapper.suppressed !== wrapper.error) {
       show("The test's own error", wrapper.suppressed);
+    }
     describe(wrapper, wrapper.error, wrapper.suppressed);
   }
   revealed.add(wrapper);

@@ -44,5 +44,5 @@ export type LaterAnswers<Answers, Name> =
   Answers extends NamedAnswers<infer Calls>
     ? [Calls[Name & keyof Calls]] extends [never]
       ? ((...args: AfterMistake[]) => unknown)[]
-      : [answer: AnswerTo<Calls[Name & keyof Calls]>, ...later: AnswerTo<Calls[Name & keyof Calls]>[]]
+      : AnswerTo<Calls[Name & keyof Calls]>[]
     : AnswerTo<Answers extends OneAnswer<infer Call> ? Call : unknown>[];

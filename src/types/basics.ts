@@ -22,6 +22,38 @@ export type AfterMistake = any;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with `vi.fn()`, a test that gives no type gets no checks
 export type Untyped = any;
 
+/**
+ * `Top extends Type` asks whether a type is `unknown` or `any`. Without `strictNullChecks`, `unknown` itself would also pass for
+ * every object type whose properties are all optional.
+ */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type, @typescript-eslint/no-empty-object-type -- no object takes `void`
+export type Top = null extends 0 ? void | {} : unknown;
+
+/** Without `strictFunctionTypes`, the compiler compares the parameters of two functions in both directions. */
+export type IsBivariant = ((value: 0) => void) extends (value: number) => void ? true : false;
+
+declare const asked: unique symbol;
+
+/**
+ * The parameter of a function that is compared with another, to ask whether the other takes this value. If the compiler
+ * would also try the other direction, the value gets a mark that makes that direction fail.
+ */
+export type Marked<Value> = IsBivariant extends true
+  ? Value extends null | undefined
+    ? Value
+    : Value & { readonly [asked]: true }
+  : Value;
+
+/** The same for a list of parameters. */
+export type Given<Args extends readonly unknown[]> = IsBivariant extends true
+  ? { [Index in keyof Args]: Marked<Args[Index]> }
+  : Args;
+
+/** The same, to ask whether these parameters take the other function's values. */
+export type Taken<Args extends readonly unknown[]> = IsBivariant extends true
+  ? { [Index in keyof Args]: Args[Index] | Valid }
+  : Args;
+
 /** A function that is assignable to every callback type. */
 export type AnyCallback = (...args: Untyped[]) => Untyped;
 

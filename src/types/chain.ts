@@ -11,7 +11,7 @@
 // 4. `.json(c[1])` adds captor 1 to the progress. Its verdict is `DeclaredCall<[number, Body]>`.
 // 5. `call` reads only the last verdict. `Declaration` turns a `Mistake` into a compile error, and `ValuesOf` gives
 //    `[number, Body]` to `into`.
-import type { AfterMistake, Inheriting, Mistake, Untyped, Valid } from './basics.js';
+import type { AfterMistake, Inheriting, Mistake, Top, Untyped, Valid } from './basics.js';
 import type {
   AcceptsNarrowed,
   AnyCatch,
@@ -34,11 +34,21 @@ import type {
   WithEventNames,
   WithHandler,
 } from './handlers.js';
-import type { ArgumentPatterns, IsInChain, MaxDepth, PatternsFor, PossibleParams } from './patterns.js';
+import type {
+  ArgumentPatterns,
+  CaptorSlot,
+  IsInChain,
+  MaxDepth,
+  PatternsFor,
+  PossibleParams,
+  Primitive,
+  UnknownKeys,
+} from './patterns.js';
 import type {
   Callable,
   Constructor,
   ConstructorParamsOf,
+  IsPlain,
   IsUnion,
   MethodNames,
   ParamsOf,
@@ -124,7 +134,7 @@ type NoTypeArgument =
 /** The twin of a class, for a step with `new`. Its constructor is read as a function that returns the instance. */
 type DeclareNew<Member, Count extends number, Before, Class = Extract<Member, Constructor>> = [Class] extends [never]
   ? unknown
-  : Constructing<AsFunction<Class>, ParamsOf<AsFunction<Class>>, Count, Before>;
+  : Constructing<AsFunction<Class>, ParamsOf<AsFunction<Class>>, Count, Before, Class>;
 
 type AsFunction<Class> = Class extends new (...args: never) => infer Instance
   ? (...args: ConstructorParamsOf<Class>) => Instance
@@ -146,7 +156,10 @@ type DeclareNone<in out Owner, in out Key, in out Count extends number, in out B
   MethodAt<Owner, Key>
 >;
 
-/** `Args` alone would infer. The second member of the union gives `matching` and `containing` their position. */
+/**
+ * The first member of the union lets the compiler infer `Args`, and then mostly vanishes. So each argument is checked against
+ * the second member, which finds a misspelt property. That member also gives `matching` and `containing` their position.
+ */
 type DeclareOne<
   in out Owner,
   in out Key,
@@ -154,8 +167,16 @@ type DeclareOne<
   in out Count extends number,
   in out Before,
 > = <Given extends NoTypeArgument = never, const Args extends ArgumentPatterns<Params> = ArgumentPatterns<Params>>(
-  ...args: Args | ArgumentPatterns<Params> | OfferedArgs<Params, Owner, Key>
+  ...args: (Args & IfUnchecked<Args, Params, Owner, Key>) | ArgumentPatterns<Params> | OfferedArgs<Params, Owner, Key>
 ) => Called<Owner, Key, Args, Params, Count, Before, 'single', Given>;
+
+/** A generic method shows only the constraint of a parameter, and a right literal may have more properties than that. */
+type IfUnchecked<Args extends readonly unknown[], Params extends readonly unknown[], Owner, Key> = Args[number] extends
+  CaptorSlot | Primitive
+  ? never
+  : IsPlain<NonNullable<MethodAt<Owner, Key>>, Params> extends true
+    ? never
+    : unknown;
 
 /**
  * The first argument is inferred separately, so that it can choose the overloads that give a later `matching` its type.
@@ -174,8 +195,9 @@ type Constructing<
   in out Params extends readonly unknown[],
   in out Count extends number,
   in out Before,
+  in out Class,
 > = new <Given extends NoTypeArgument = never, const Args extends ArgumentPatterns<Params> = ArgumentPatterns<Params>>(
-  ...args: Args | ArgumentPatterns<Params>
+  ...args: (Args & IfUnchecked<Args, Params, Class, Itself>) | ArgumentPatterns<Params>
 ) => Called<Owner, Itself, Args, Params, Count, Before, 'single', Given>;
 
 /** The patterns for the arguments after the first. */
@@ -286,7 +308,9 @@ export type Traced<Owner, Key, Args extends readonly unknown[], Params, Before, 
  * of the arguments, or `containing` has returned a captor with no index.
  */
 type WasRefused<Args extends readonly unknown[], Used> = [Used] extends [never]
-  ? IsInChain<Args[0]>
+  ? Args extends readonly []
+    ? false
+    : IsInChain<Args[0]>
   : number extends Used
     ? true
     : false;
@@ -303,10 +327,19 @@ type TracedAgainst<
   Before extends Progress,
   Caught extends AnyCatch = Catches<Args, Params, 'arguments', MaxDepth>,
 > = [Params] extends [never]
-  ? Mistake<'no call can match this pattern: check its literals and property names; if the call is right, state the types with capture<[…]>(n)'>
+  ? IsReported<Method, Args> extends true
+    ? Refused
+    : Mistake<'no call can match this pattern: check its literals and property names; if the call is right, state the types with capture<[…]>(n)'>
   : ([WronglyNarrowed<Caught>] extends [never] ? true : AcceptsNarrowed<Method, Args, Params>) extends true
     ? Progress<Before['used'] | UsedIn<Args, MaxDepth>, Before['caught'] | Caught, Before['written'] | Args>
     : Mistake<`c[${WronglyNarrowed<Caught>}].as<…>() can only narrow the type of its parameter`>;
+
+/** Whether the compiler has found a misspelt property itself, so that a second error would only be in the way. */
+type IsReported<Method, Args, Params extends readonly unknown[] = ParamsOf<Method>> = [
+  UnknownKeys<Args, Params, MaxDepth>,
+] extends [never]
+  ? false
+  : IsPlain<NonNullable<Method>, Params>;
 
 // What a call returns
 
@@ -347,7 +380,7 @@ type Next<Owner, Key, Args, Count extends number, After, Single, Judgement = Ver
   : Step<Judgement, ResultTwin<Owner, Key, Args, Count, After>>;
 
 type ReturnsNoObject<Method> = [NonNullable<Method>] extends [(...args: never) => infer Result]
-  ? unknown extends Result
+  ? Top extends Result
     ? false
     : [Extract<Result, object>] extends [never]
       ? true
@@ -371,7 +404,7 @@ export interface ResultTwin<
 > extends Inheriting<TwinOfValue<ResultOf<MethodAt<Owner, Key>, Args>, Count, After> & object> {}
 
 /** The members of an awaited value are here too, so that the error for them can say what to write. */
-type TwinOfValue<Value, Count extends number, Before, Own = AsOneObject<Value>> = unknown extends Value
+type TwinOfValue<Value, Count extends number, Before, Own = AsOneObject<Value>> = Top extends Value
   ? Members<Anything, Count, Before>
   : ([Extract<Value, Callable>] extends [never] ? unknown : Declare<Extract<Value, Callable>, Itself, Count, Before>) &
       DeclareNew<Value, Count, Before> &
@@ -394,7 +427,7 @@ type OnAwaitedValue =
     : never;
 
 /** If a result may be one of several objects, a path can go on with a member of any of them. */
-type AsOneObject<Result, Objects = Extract<Result, object>> = unknown extends Result
+type AsOneObject<Result, Objects = Extract<Result, object>> = Top extends Result
   ? Anything
   : [Objects] extends [never]
     ? object
@@ -410,10 +443,14 @@ type AsOneObject<Result, Objects = Extract<Result, object>> = unknown extends Re
 
 /**
  * The verdict and the last call of what a declaration returns. They are read from the arguments of `Step`, inside an
- * object. Any other way would make the compiler list the step's members.
+ * object. Any other way would make the compiler list the step's members. Without the constraint on the verdict, the compiler
+ * would decide this condition before it knows `Result`, if `strictNullChecks` is off.
  */
 type Ending<Result> = { result: Result } extends {
-  result: Step<infer Judgement, ResultTwin<infer Owner, infer Key, infer Args, infer _Count, infer _After>>;
+  result: Step<
+    infer Judgement extends object,
+    ResultTwin<infer Owner, infer Key, infer Args, infer _Count, infer _After>
+  >;
 }
   ? [verdict: Judgement, call: Judgement extends DeclaredCall ? [Owner, Key, Args] : unknown]
   : [verdict: Result, call: unknown];
@@ -442,7 +479,7 @@ export type Declaration<Target, Count extends number, Result> = [IsAcceptable<En
  * `unknown` is the result until the compiler has read the callback. The brackets matter: an unfinished callback
  * returns the compiler's error type, which turns a condition without brackets into `any`.
  */
-type IsAcceptable<Result> = [unknown] extends [Result] ? true : [Result] extends [DeclaredCall] ? true : false;
+type IsAcceptable<Result> = [Top] extends [Result] ? true : [Result] extends [DeclaredCall] ? true : false;
 
 type WrongResult<Result> = [Result] extends [Promise<unknown>]
   ? 'remove async: the callback must return its call, as in (l, c) => l.save(c[0])'

@@ -1,5 +1,5 @@
 // What the arguments of a call choose: an overload, or the payload that a generic method takes with a name.
-import type { Or, Same, Untyped, Valid } from './basics.js';
+import type { Marked, Or, Same, Top, Untyped, Valid } from './basics.js';
 import type { Callable, Signature, SignaturesOf } from './overloads.js';
 import type {
   ArgumentPatterns,
@@ -10,12 +10,27 @@ import type {
   MaxDepth,
   PatternsFor,
   PossibleParams,
+  Tested,
 } from './patterns.js';
 import type { IsUnion } from './signatures.js';
 
 /** The overloads that the arguments fill, or else those that they are the start of, or else all of them. */
 export type ChosenSignatures<Method, Args, All = SignaturesOf<Method>> =
-  true extends IsUnion<All> ? Or<Filled<Begun<All, Args>, Args>, Or<Begun<All, Args>, All>> : All;
+  true extends IsUnion<All> ? Chosen<All, WithoutMatchers<Args>> : All;
+
+type Chosen<All, Args, Loose = Begun<Loosened<All>, Args>> = Or<
+  Filled<Begun<All, Args>, Args>,
+  Or<Filled<Loose, Args>, Or<Begun<All, Args>, Or<Loose, All>>>
+>;
+
+/** A matcher accepts every value of its place at run time, so its type must rule out no overload. */
+type WithoutMatchers<Args> = { [Key in keyof Args]: FormOf<Args[Key]> extends 'matcher' ? never : Args[Key] };
+
+/** A parameter that is computed from a type parameter may have become `never`, as the values of pg's `query` do. */
+type Loosened<Overload> =
+  Overload extends Signature<infer Params, infer Result>
+    ? Signature<{ [Key in keyof Params]: [NonNullable<Params[Key]>] extends [never] ? Untyped : Params[Key] }, Result>
+    : never;
 
 type Begun<Overload, Args> =
   Overload extends Signature<infer Params>
@@ -57,14 +72,14 @@ export type ResultOf<Method, Args> = 0 extends 1 & Method
   : ResultsIn<ChosenSignatures<Method, Args>> extends infer Results
     ? [NamesIn<Args>] extends [never]
       ? Results
-      : unknown extends Results
+      : Top extends Results
         ? Results
         : Or<Giving<Method, Asked<Args>, Results>, Results>
     : never;
 
 /** An overload that returns `any` counts only if there is no other, because it would absorb their results. */
 type ResultsIn<Overload, All = Overload> = Or<
-  Overload extends Signature<unknown, infer Result> ? (unknown extends Result ? never : Result) : never,
+  Overload extends Signature<unknown, infer Result> ? (Top extends Result ? never : Result) : never,
   All extends Signature<unknown, infer Result> ? Result : never
 >;
 
@@ -81,11 +96,13 @@ type Giving<Method, Args, Result> = Result extends unknown
 // the members that the method accepts are kept.
 
 /** The literal names among the arguments: `['paid', Captor<0>]` → `'paid'` */
-type NamesIn<Args> = Extract<Args[number & keyof Args], PropertyKey>;
+type NamesIn<Args> = NameAt<Args[number & keyof Args]>;
+
+type NameAt<Pattern> = Pattern extends PropertyKey ? (Pattern extends Tested ? never : Pattern) : never;
 
 /** The arguments to try: the names as they were written, `Value` at `At`, and `never`, which fits anywhere, elsewhere. */
 type Asked<Args, At = never, Value = never> = {
-  -readonly [Key in keyof Args]: Key extends At ? Value : Extract<Args[Key], PropertyKey>;
+  -readonly [Key in keyof Args]: Key extends At ? Value : NameAt<Args[Key]>;
 };
 
 /** Narrows the parameters by the names among the arguments: `['paid', c]`, `[Topic, Paid | Sent]` → `[Topic, Paid]` */
@@ -104,7 +121,7 @@ type IsNarrowable<Method, Args, Params, Key = KeysIn<Args>> = Key extends keyof 
 
 type IsRefusedWhole<Method, Args, Key, Union> =
   true extends IsUnion<Union>
-    ? Accepts<Method, Asked<Args, Key, Union>> | IsUnion<SignaturesOf<Method>> extends false
+    ? Accepts<Method, Asked<Args, Key, Marked<Union>>> | IsUnion<SignaturesOf<Method>> extends false
       ? true
       : never
     : never;
@@ -124,7 +141,7 @@ type Sifted<Method, Args, Key extends keyof Args, All, Kept = Passing<Method, Ar
       : All;
 
 type Passing<Method, Args, Key, Value> = Value extends unknown
-  ? Accepts<Method, Asked<Args, Key, Value>> extends true
+  ? Accepts<Method, Asked<Args, Key, Marked<Value>>> extends true
     ? Value
     : never
   : never;

@@ -1,5 +1,5 @@
 // The types of `tuple`, `first` and `fields`.
-import type { Mistake } from './basics.js';
+import type { IsBivariant, Mistake, Valid } from './basics.js';
 import type { ArgumentsAt } from './patterns.js';
 
 /** Turns the captured values into an event. */
@@ -53,10 +53,13 @@ export type FirstOf<Values extends readonly unknown[]> = Values extends readonly
  */
 export type Fields<Names extends readonly string[]> = {
   <Values extends readonly unknown[]>(
-    ...values: Names['length'] extends Values['length'] ? Values : [never]
+    ...values: Names['length'] extends Values['length'] ? Values : NoValues
   ): Named<Names, Values>;
   readonly [NAMES]?: Names;
 };
+
+/** If parameters are compared in both directions, `never` would fit every value. */
+type NoValues = [IsBivariant extends true ? Valid : never];
 
 /** `Fields<['id', 'x']>` → `['id', 'x']`, and any other combinator → `never` */
 export type NamesOf<Into> = typeof NAMES extends keyof Into ? Extract<Into[typeof NAMES], readonly string[]> : never;

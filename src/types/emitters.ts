@@ -11,7 +11,7 @@
 // the events. `Narrowed` then picks one event's arguments, from an event map if it can find one, and otherwise by trying
 // each candidate against the method. If no overload spells the name out, the emitter's event map is asked first, and then
 // the overloads that accept any name.
-import type { IfGeneric, Or, Same, Untyped, Valid } from './basics.js';
+import type { Given, IfGeneric, Or, Same, Taken, Top, Untyped, Valid } from './basics.js';
 import type { Widest } from './choices.js';
 import type { DomMaps, MittEmitter, NodeEmitter, NodeMaps, NodeOwnMap } from './optional.js';
 import type { Overloads } from './overloads.js';
@@ -31,7 +31,7 @@ export type ListenerOf<Source, Name> = (...args: ListenerArgs<Source, Name>) => 
  * The arguments that a listener written inline would get, or a wider type: `ChildProcess`, `'error'` → `[error: Error]`
  */
 export type ListenerArgs<Source, Name> = (
-  unknown extends Source ? Untyped[] : Name extends unknown ? ArgsThrough<Source, Name, SubscribeMethod<Source>> : never
+  Top extends Source ? Untyped[] : Name extends unknown ? ArgsThrough<Source, Name, SubscribeMethod<Source>> : never
 ) extends infer Args extends unknown[]
   ? Or<Args, unknown[]>
   : unknown[];
@@ -99,7 +99,7 @@ type Connection<Source, Name> = Name extends 'connection' | 'connect'
  */
 export type EventName<Source> =
   | (NamesOfMethod<Source, SubscribeMethod<Source>> extends infer Names extends PropertyKey ? Names : never)
-  | (unknown extends Source ? PropertyKey : never)
+  | (Top extends Source ? PropertyKey : never)
   | IfGeneric<Source, PropertyKey>;
 
 /** The names that `On`, a method of the emitter, accepts. */
@@ -199,14 +199,13 @@ type NodeMap<Source> =
       : unknown
     : unknown;
 
-type MittMap<Source> =
-  Source extends MittEmitter<infer Map> ? (unknown extends Map ? unknown : Payloads<Map>) : unknown;
+type MittMap<Source> = Source extends MittEmitter<infer Map> ? (Top extends Map ? unknown : Payloads<Map>) : unknown;
 
 /**
  * Node's types use `any` or `[never]` to mean that there is no map. Recent versions add `newListener` and
  * `removeListener` to every real map.
  */
-type UnlessDefault<Map> = unknown extends Map
+type UnlessDefault<Map> = Top extends Map
   ? unknown
   : Map extends [never]
     ? unknown
@@ -222,7 +221,7 @@ export type KnownMap<Names, Args> = Or<
 >;
 
 type Known<Maps extends unknown[]> = {
-  [Index in keyof Maps]: unknown extends Maps[Index] ? never : Maps[Index];
+  [Index in keyof Maps]: Top extends Maps[Index] ? never : Maps[Index];
 }[number];
 
 type Showing<Map, Names, Args> = Map extends unknown
@@ -288,7 +287,7 @@ type IfAccepted<On, Name, Args extends unknown[]> = Accepts<On, Name, Args> exte
  * are sifted instead.
  */
 type FromPayloads<On, Name, All> = [All] extends [[unknown?]]
-  ? unknown extends All[0]
+  ? Top extends All[0]
     ? never
     : Demands<On, Name, []> extends false
       ? IfAccepted<On, Name, [data: PayloadsOf<On, Name, All[0]>]>
@@ -304,9 +303,9 @@ type FromPayloads<On, Name, All> = [All] extends [[unknown?]]
  * `emit` must require nothing after these arguments, and it must care about the type of the last one.
  */
 type Emitted<Emit, Name, Args> = Args extends unknown[]
-  ? Emit extends (name: Name, ...args: WithOneMore<Args>) => unknown
+  ? Emit extends (name: Name, ...args: Given<WithOneMore<Args>>) => unknown
     ? Args extends [...infer Before, infer Last]
-      ? unknown extends Last
+      ? Top extends Last
         ? Args
         : Emit extends (name: Name, ...args: [...Before, Valid, Valid]) => unknown
           ? never
@@ -323,7 +322,7 @@ type WithOneMore<Args extends unknown[]> = number extends Args['length'] ? Args 
  * directions.
  */
 type Unlisted<Source, Name, Args, On> = Args extends [infer Payload]
-  ? unknown extends Payload
+  ? Top extends Payload
     ? Demands<On, Name, [unknown]> extends true
       ? Args
       : Or<FromPayloads<On, Name, [Returned<Source[keyof Source]> | Error | Exclude<Primitive, symbol | bigint>]>, Args>
@@ -332,10 +331,10 @@ type Unlisted<Source, Name, Args, On> = Args extends [infer Payload]
 
 type Returned<Member> = Member extends (...args: never) => infer Result ? ItemOf<Awaited<Result>> : never;
 
-type ItemOf<Result> = unknown extends Result
+type ItemOf<Result> = Top extends Result
   ? never
   : Result extends readonly (infer Item)[]
-    ? unknown extends Item
+    ? Top extends Item
       ? never
       : Item
     : Result extends object
@@ -349,7 +348,10 @@ type PayloadsOf<On, Name, Payload> = Payload extends unknown
   : never;
 
 /** Whether a listener that takes `Args` accepts everything that the event delivers. */
-type Accepts<On, Name, Args extends unknown[]> = On extends (name: Name, listener: (...args: Args) => never) => unknown
+type Accepts<On, Name, Args extends unknown[]> = On extends (
+  name: Name,
+  listener: (...args: Taken<Args>) => never,
+) => unknown
   ? true
   : false;
 
@@ -358,7 +360,7 @@ type Accepts<On, Name, Args extends unknown[]> = On extends (name: Name, listene
  * direction fail, so only the other is tested.
  */
 type Demands<On, Name, Args extends unknown[]> = On extends {
-  on(name: Name, listener: ((...args: Args) => void) | 0 | null | undefined): unknown;
+  on(name: Name, listener: ((...args: Given<Args>) => void) | 0 | null | undefined): unknown;
 }['on']
   ? true
   : false;
@@ -367,7 +369,7 @@ type Demands<On, Name, Args extends unknown[]> = On extends {
  * Makes `any` safe to sift. An event of `any` would otherwise pass for every other event, and an event of `any[]` for
  * those with no arguments.
  */
-type Strict<Args extends unknown[]> = unknown extends Args[number]
+type Strict<Args extends unknown[]> = Top extends Args[number]
   ? unknown[] extends Args
     ? [unknown, unknown, unknown, ...unknown[]]
     : WithoutAny<Args>

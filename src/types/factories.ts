@@ -1,5 +1,5 @@
 import type { Repeat } from 'ts-toolbelt/out/List/Repeat.js';
-import type { Settled, Untyped, Valid } from './basics.js';
+import type { Settled, Top, Untyped, Valid } from './basics.js';
 
 /** A placeholder that captures one argument. It remembers only the last value. A combiner makes its own captors. */
 export interface ArgumentCaptor<Value = unknown> {
@@ -22,7 +22,7 @@ export interface ArgumentCaptor<Value = unknown> {
 }
 
 /** The type of a placeholder for a `Value`. If `Value` is `unknown`, the placeholder is accepted anywhere. */
-export type Placeholder<Value> = unknown extends Value ? never : Value;
+export type Placeholder<Value> = Top extends Value ? never : Value;
 
 /** One value for each captor: `unknown[], 2` → `[unknown, unknown]`. A tuple stays as it is. */
 export type CapturedValues<Values extends readonly unknown[], Count extends number> = number extends Count

@@ -1,5 +1,5 @@
 // How a chain types the handler in `l.on('data', c[0])`. The emitter is read by the types of `collect.on`.
-import type { Or, Same } from './basics.js';
+import type { Or, Same, Top } from './basics.js';
 import type { ArgsThrough, DeclaredMap, NamesOfMethod, ParamsOfEach, Spelt } from './emitters.js';
 import type { CaptorSlot, ChildOf, FormOf, Primitive } from './patterns.js';
 import type { Callable, IsUnion } from './signatures.js';
@@ -18,7 +18,7 @@ export type SubscribingName =
 
 /** The arguments that an editor is to offer, where the compiler cannot read those of an emitter's own method. */
 export type OfferedArgs<Params extends readonly unknown[], Emitter, Key> = Key extends SubscribingName | 'emit'
-  ? unknown extends Params[0]
+  ? Top extends Params[0]
     ? [name: OfferedNames<Emitter, Key>, listener?: CaptorSlot]
     : never
   : never;
@@ -105,7 +105,7 @@ type Handler<Declared, Args> = [Args] extends [never]
       : Declared
     : Declared;
 
-type IsExact<Declared, Args> = [IsUnion<Declared>, unknown] extends [false, ThisParameterType<Declared>]
+type IsExact<Declared, Args> = [IsUnion<Declared>, Top] extends [false, ThisParameterType<Declared>]
   ? Declared extends (...args: infer Own) => unknown
     ? Same<Own, Args>
     : false
@@ -114,7 +114,7 @@ type IsExact<Declared, Args> = [IsUnion<Declared>, unknown] extends [false, This
 /** What the listeners are declared to return. Among several listeners, one that returns `any` is left out. */
 type HandlerResult<Declared, All = Declared> = Or<
   Declared extends Callable & ((...args: never) => infer Result)
-    ? [unknown, true] extends [Result, IsUnion<All>]
+    ? [Top, true] extends [Result, IsUnion<All>]
       ? never
       : Result
     : never,

@@ -1,5 +1,5 @@
 // These keys exist for the compiler only.
-import type { Mistake } from './basics.js';
+import type { Mistake, Top } from './basics.js';
 
 declare const slot: unique symbol;
 declare const subject: unique symbol;
@@ -24,7 +24,7 @@ export interface PartialMatch<Shape = unknown> {
   readonly [partial]: Shape;
 }
 
-/** Marks a `matching` that was made outside a call, so that it is not taken for a literal. */
+/** Marks `any<Type>()`, and a `matching` that was made outside a call, so that it is not taken for a literal. */
 export interface Tested {
   readonly [tested]: true;
 }
@@ -39,7 +39,7 @@ export type PatternsFor<Values> = { [Key in keyof Values]: PatternFor<Values[Key
 export type ArgumentPatterns<Params> = { [Key in keyof Params]?: PatternFor<Params[Key]> | undefined };
 
 /** The value itself, or an object or array of its shape with patterns inside. */
-type LiteralFor<Value> = unknown extends Value
+type LiteralFor<Value> = Top extends Value
   ? // This is every value. `unknown` itself would absorb the other members of `PatternFor`.
     NonNullable<unknown> | null | undefined
   : Value extends (...args: never) => unknown
@@ -112,7 +112,7 @@ export type SubjectAt<Place> =
  */
 export type MatchingResult<Place, Predicate> = [Place] extends [never]
   ? Predicate extends (value: infer Value) => unknown
-    ? unknown extends Value
+    ? Top extends Value
       ? never
       : Value & Tested
     : never
@@ -129,7 +129,7 @@ export type ShapeAt<Place> =
   | (Place extends Position<infer Subject> ? ShapeFor<Subject> : never)
   | (IsInChain<Place> extends true ? never : ShapeFor<SubjectAt<Place>>);
 
-type ShapeFor<Subject> = unknown extends Subject
+type ShapeFor<Subject> = Top extends Subject
   ? object
   : [Extract<Subject, object>] extends [never]
     ? object // and `KnownKeys` refuses every key
@@ -169,7 +169,7 @@ type NoneOf<Keys extends PropertyKey> = [Keys] extends [never]
 type NoProperty<Key> = `the argument has no property ${Key extends string | number ? Key : 'under this symbol'}`;
 
 /** The keys of all the objects in a union. A type that declares no keys may have any key. */
-export type KeysOf<Value> = unknown extends Value
+export type KeysOf<Value> = Top extends Value
   ? PropertyKey
   : Value extends object
     ? [keyof Value] extends [never]
@@ -202,7 +202,7 @@ type WasRefused<Place, Shape> = [keyof Shape] extends [never]
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 /** The type under one key of a value, given that a pattern of this form has matched the value. */
-export type ChildOf<Value, Key, Form> = unknown extends Value
+export type ChildOf<Value, Key, Form> = Top extends Value
   ? Value
   : Key extends keyof Value
     ? // An object literal also matches where an index signature has nothing under the key.
@@ -237,7 +237,7 @@ export type Candidates<Pattern, Value, Levels extends Depth> = Pattern extends u
   ? CandidatesByForm<Pattern, FormOf<Pattern>, Value, Levels>
   : never;
 
-type CandidatesByForm<Pattern, Form, Value, Levels extends Depth> = unknown extends Value
+type CandidatesByForm<Pattern, Form, Value, Levels extends Depth> = Top extends Value
   ? Value
   : Levels extends 0
     ? Value
@@ -321,6 +321,21 @@ type CanMatch<Pattern, Value, Levels extends Depth> = [Extract<Pattern, Value>] 
     ? false
     : true
   : true;
+
+/** The keys of the object literals in a pattern that the value's type lacks, at any depth. */
+export type UnknownKeys<Shape, Value, Levels extends Depth, Key = KeysIn<Shape>> = Levels extends 0
+  ? never
+  : Key extends keyof Shape
+    ? UnknownKeysAt<Shape[Key], Value extends object ? ChildOf<Value, Key, 'partial'> : never, Levels>
+    : never;
+
+type UnknownKeysAt<Pattern, Value, Levels extends Depth> =
+  FormOf<Pattern> extends Container
+    ? [KeysOf<Value>] extends [never]
+      ? never
+      : | (FormOf<Pattern> extends 'object' ? Exclude<keyof Pattern, KeysOf<Value>> : never)
+        | UnknownKeys<ShapeOf<Pattern>, Value, Deeper<Levels>>
+    : never;
 
 /** The keys that can rule a value out: `['tick', Captor<0>, any]` → `'0'` */
 type LiteralKeys<Shape, Key = KeysIn<Shape>> = Key extends keyof Shape

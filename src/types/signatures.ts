@@ -1,3 +1,4 @@
+import type { Same, Valid } from './basics.js';
 import type { Callable, Overloads } from './overloads.js';
 
 export type { Callable };
@@ -81,6 +82,22 @@ export type IsUnion<Params, Whole = Params> = Params extends unknown
     ? false
     : true
   : never;
+
+/**
+ * Whether a function or a class has just one signature, and no type parameter. An intersection drops a signature that it
+ * has already. So if the plain copy is dropped, the mark comes second to last.
+ */
+export type IsPlain<Method, Params extends readonly unknown[]> = [Method] extends [(...args: never) => infer Result]
+  ? ((mark: Valid) => void) & Method & ((...args: Params) => Result) extends
+      Callable | { (...args: infer Before): unknown; (...args: never): unknown }
+    ? Same<Before, [mark: Valid]>
+    : false
+  : [Method] extends [new (...args: never) => infer Instance]
+    ? (new (mark: Valid) => Valid) & Method & (new (...args: Params) => Instance) extends
+        Constructor | { new (...args: infer Before): unknown; new (...args: never): unknown }
+      ? Same<Before, [mark: Valid]>
+      : false
+    : false;
 
 // The compiler shows a generic method with each type parameter replaced by its constraint. Parameters that are computed
 // from a type parameter then come out as `never`, or disappear. The types below repair that.

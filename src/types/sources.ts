@@ -1,4 +1,4 @@
-import type { Mistake, Or, Untyped } from './basics.js';
+import type { Mistake, Or, Top, Untyped } from './basics.js';
 import type { WebStream } from './optional.js';
 import type { Callable, MethodNames, ParamsOf } from './signatures.js';
 
@@ -31,7 +31,7 @@ export type TakingListener<Source> = 0 extends 1 & Source
  * The values that a source delivers: `Observable<number>` → `number`. The kinds of source are tried in the same order
  * as at run time.
  */
-export type ValueOf<Source> = unknown extends Source
+export type ValueOf<Source> = Top extends Source
   ? Source
   : [InteropOf<Source>] extends [never]
     ? Source extends { subscribe: infer Subscribe }
@@ -66,13 +66,13 @@ type Heard<Subscribe, Params extends readonly unknown[] = ParamsOf<Subscribe>> =
 >;
 
 type ToldByTyped<Params> = Params extends readonly unknown[]
-  ? unknown extends Params[0]
+  ? Top extends Params[0]
     ? never
     : ToldTo<Params[0]>
   : never;
 
 /** A listener that declares no parameter may be given anything. */
-type ToldTo<Listener> = unknown extends Listener
+type ToldTo<Listener> = Top extends Listener
   ? Listener
   : Listener extends (...args: infer Args) => unknown
     ? Args extends []
@@ -92,7 +92,7 @@ export type DefaultEvent<Target> = 0 extends 1 & Target
     : Readonly<ParamsOf<Target>>;
 
 /** `Listener` → `{ type: 'closed'; value: readonly [reason: string] } | …` */
-export type MethodsEvent<Target> = unknown extends Target
+export type MethodsEvent<Target> = Top extends Target
   ? UntypedEvent<string>
   : CallEvent<NonNullable<Target>, MethodNames<NonNullable<Target>>>;
 

@@ -24,7 +24,7 @@ export type CountFor<Given> = [Given] extends [number]
 /** The callback of `call`. */
 export type StatedDeclaration<Target, Values, Result> = (target: NonNullable<Target>, captors: Values) => Result;
 
-/** All that is known of the last call of such a chain. */
+/** All that is known of the last call of a chain with stated types. Use it to annotate an exported `AnsweringCombiner`. */
 export interface StatedCall<Result> {
   result: Result;
 }

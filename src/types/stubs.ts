@@ -1,6 +1,6 @@
 // What a test may give in place of the real thing, in `base` and in `returns`. It may leave out any part at any depth,
 // but a part that it gives must have the right type.
-import type { IfGeneric, Inheriting, Mistake, Settled, Untyped, Valid } from './basics.js';
+import type { IfGeneric, Inheriting, Mistake, Settled, Top, Untyped, Valid } from './basics.js';
 import type { ChosenSignatures } from './choices.js';
 import type { Callable, Signature, SignaturesOf } from './overloads.js';
 import type { Deeper, Depth, Primitive } from './patterns.js';
@@ -10,7 +10,7 @@ import type { IsUnion } from './signatures.js';
  * A value with any of its parts left out. Below `Levels` of properties, the whole value is named too. That spares the
  * compiler a walk through all of a large real object. Higher up it would take the types from a stub's parameters.
  */
-export type PartOf<Value, Levels extends Depth = 3> = unknown extends Value
+export type PartOf<Value, Levels extends Depth = 3> = Top extends Value
   ? Value
   : // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- the result of a method
     Value extends Primitive | void
@@ -26,7 +26,7 @@ export type PartOf<Value, Levels extends Depth = 3> = unknown extends Value
         : Value extends { then: Callable }
           ? PartOfThenable<Value, PartOf<Awaited<Value>>, Levels>
           : | (Levels extends 0 ? Value : never)
-            | (Value extends abstract new (...args: never) => unknown ? Value : never)
+            | (Value extends abstract new (...args: never) => unknown ? Value | ClassStub<Value> : never)
             | Parts<Value, Levels>;
 
 export type Parts<Value, Levels extends Depth = 3> = {
@@ -36,6 +36,11 @@ export type Parts<Value, Levels extends Depth = 3> = {
         : PartOf<Value[Key], Deeper<Levels>> | ThisInside<Value[Key]>)
     | IfGeneric<Value[Key], Value[Key]>;
 };
+
+/** A class or a function in place of a class. What it makes may leave out any part of the real instance. */
+type ClassStub<Class> = Class extends abstract new (...args: infer Params) => infer Instance
+  ? (new (...args: Params) => PartOf<Instance>) | Fitting<Signature<Params, Instance>>
+  : never;
 
 /** Gives `this` the type of a nested object, so that its stubs can return `this`. No value has this type. */
 type ThisInside<Value> = Value extends object ? ThisType<Value> & Valid : never;
@@ -79,10 +84,13 @@ interface StubMistake<Sentence extends string> extends Mistake<Sentence>, AnyStu
 /** The stubs of a function, for a place where the function's own type already gives a lambda its parameter types. */
 export type OtherStubs<Fn> = UnseenEach<Fitting<SignaturesOf<Fn>>>;
 
-/** The argument of `returns`, for a call to `Method` with the patterns `Args`. `This` is the receiver, if there is one. */
+/**
+ * The argument of `returns`, for a call to `Method` with the patterns `Args`. `This` is the receiver, if there is one.
+ * The second member accepts a function that states another type for its `this`.
+ */
 export type Answer<Method, Args, This = never> = 0 extends 1 & Method
   ? (...args: Untyped[]) => unknown
-  : StubFor<ChosenSignatures<Method, Args>, This>;
+  : StubFor<ChosenSignatures<Method, Args>, This> | UnseenEach<Fitting<ChosenSignatures<Method, Args>>>;
 
 /**
  * A lambda takes its parameter types from a union of functions only if they all agree. So with several overloads, one

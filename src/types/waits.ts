@@ -1,4 +1,4 @@
-import type { IfGeneric, Mistake, Valid } from './basics.js';
+import type { IfGeneric, Mistake, Top, Valid } from './basics.js';
 import type {
   Candidates,
   ChildOf,
@@ -101,7 +101,7 @@ export type Fitting<Pattern, Event> = [Pattern] extends [Callable]
     : Event;
 
 /** Exported so that a declaration file can name it, and need not spell it out. */
-export type Narrowed<Pattern, Value, Levels extends Depth> = unknown extends Value
+export type Narrowed<Pattern, Value, Levels extends Depth> = Top extends Value
   ? Value
   : Levels extends 0
     ? Value

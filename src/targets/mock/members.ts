@@ -42,8 +42,9 @@ export function meaningOf(mock: MockParts, key: MethodKey): Meaning {
     if (mock.stubs?.has(key)) return 'stored';
     return mock.follower.cursorsAt(key).length > 0 ? 'step' : 'ordinary';
   }
-  if (base && (baseHas(base, key) || isAnsweredBy(mock, base, key)))
+  if (base && (baseHas(base, key) || isAnsweredBy(mock, base, key))) {
     return isHidden(mock, base, key) ? 'ordinary' : 'base';
+  }
   return mock.isPlain || key in object || !mayMakeUp(key, isFunction(object), mock.isStrict) ? 'ordinary' : 'unknown';
 }
 

@@ -56,8 +56,9 @@ export class BlindSpots {
   close(): void {
     for (const lookout of this.#lookouts.splice(0)) {
       const message = lookout.find();
-      if (message !== undefined)
+      if (message !== undefined) {
         this.#final.push({ cause: lookout.cause, routes: lookout.routes ?? [], find: () => message });
+      }
     }
   }
 }
