@@ -1,6 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import ts from 'typescript';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { tsImport } from 'tsx/esm/api';
+import { SETTINGS, withoutTsd } from './without-tsd.js';
+
+const { blocksOf, toModule } = await tsImport('../docs/markdown.ts', import.meta.url);
 
 const COMPILERS = { ts54: '5.4', ts59: '5.9', ts6: '6', ts7: '7' };
 const RESOLUTIONS = { nodenext: 'nodenext', bundler: 'preserve' };
@@ -21,32 +24,19 @@ const TYPE_TESTS = [
   'stubs',
   'returns',
   'stated',
+  'expecting',
+  'misspelt',
+  'any-project',
 ];
 
-/** Rewrites a tsd test for a bare compiler, with the `expectType` of exact.ts and the compiler's own error marker. */
-function withoutTsd(source) {
-  const { statements } = ts.createSourceFile('test.ts', source, ts.ScriptTarget.Latest, true);
-  return statements
-    .map((statement) => statement.getText())
-    .map((text) =>
-      text.startsWith('expectError(')
-        ? `// @ts-expect-error\n${text
-            .slice('expectError'.length)
-            .replace(/,?\s*\);$/, ');')
-            .replace(/\n/g, ' ')}`
-        : text,
-    )
-    .join('\n')
-    .replace(/\b(expectType<[^]*?>)\((?!\))/g, '$1()(')
-    .replace(/import .* from 'tsd'/, "import { expectType } from './exact.js'");
-}
+const tsc = (name, project) => [process.execPath, `node_modules/${name}/bin/tsc`, '-p', project];
 
 /** Completes the consumer project in `folder`, and gives a command for each compiler and resolution. */
 export function prepareCompilers(root, folder) {
   const write = (name, text) => writeFileSync(join(folder, 'consumer', name), text);
   const read = (name) => readFileSync(join(root, 'type-tests', name), 'utf8');
   write('fixtures.ts', read('fixtures.ts'));
-  for (const name of TYPE_TESTS) write(`${name}.ts`, withoutTsd(read(`${name}.test-d.ts`)));
+  for (const name of TYPE_TESTS) write(`${name}.ts`, withoutTsd(read(`${name}.test-d.ts`), SETTINGS.strictest));
 
   for (const [moduleResolution, module] of Object.entries(RESOLUTIONS)) {
     // One project's `lib` has `Symbol.dispose`, and the other's does not.
@@ -71,7 +61,58 @@ export function prepareCompilers(root, folder) {
   return Object.entries(COMPILERS).flatMap(([name, version]) =>
     Object.keys(RESOLUTIONS).map((resolution) => [
       `TypeScript ${version}, ${resolution}`,
-      [process.execPath, `node_modules/${name}/bin/tsc`, '-p', `consumer/${resolution}.json`],
+      tsc(name, `consumer/${resolution}.json`),
     ]),
   );
+}
+
+/** A page's code, in which each line that the page shows as a compile error must be one. */
+function examplesOf(markdown) {
+  const lines = toModule(markdown).split('\n');
+  for (const { kind, line, code } of blocksOf(markdown)) {
+    if (kind !== 'ts errors') continue;
+    code.split('\n').forEach((text, index) => (lines[line + index] = `// @ts-expect-error\n${text}`));
+  }
+  // The page's module stands one folder deeper here than in the manual's own spec.
+  return lines.join('\n').replaceAll("'../", "'../../");
+}
+
+/**
+ * Gives a command for each compiler and each of the SETTINGS, which compiles all type tests and the manual's examples.
+ * They import other packages, so they are written into the checkout. The library is the one that is installed in `folder`.
+ */
+export function prepareSettings(root, folder) {
+  const read = (path) => readFileSync(join(root, path), 'utf8');
+  const tests = readdirSync(join(root, 'type-tests')).filter((name) => name.endsWith('.test-d.ts'));
+  // The packages of clients.md are not installed here.
+  const guides = readdirSync(join(root, 'docs')).filter((name) => name !== 'clients.md');
+  const pages = ['README.md', ...guides.map((name) => `docs/${name}`)];
+  const installed = join(folder, 'node_modules/event-combiner/dist');
+
+  const cases = Object.keys(SETTINGS).flatMap((title) => ['ts54', 'ts59', 'ts7'].map((compiler) => [title, compiler]));
+  return cases.map(([title, compiler], index) => {
+    const [settings, version] = [SETTINGS[title], COMPILERS[compiler]];
+    const project = join(root, `spec/generated/settings-${index}`);
+    const write = (name, text) => writeFileSync(join(project, name), text);
+    rmSync(project, { recursive: true, force: true });
+    mkdirSync(project, { recursive: true });
+    write('fixtures.ts', read('type-tests/fixtures.ts'));
+    write('exact.ts', read('spec/compat/consumer/exact.ts'));
+    for (const name of tests)
+      write(name.replace('.test-d', ''), withoutTsd(read(`type-tests/${name}`), settings, version));
+    for (const page of pages) write(`${basename(page)}.ts`, examplesOf(read(page)));
+    const compilerOptions = {
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      target: 'es2022',
+      lib: ['esnext', 'dom', 'dom.iterable'],
+      types: ['node'],
+      paths: { 'event-combiner': [join(installed, 'index.d.ts')], 'event-combiner/*': [join(installed, '*.d.ts')] },
+      skipLibCheck: true,
+      noEmit: true,
+      ...settings,
+    };
+    write('tsconfig.json', JSON.stringify({ compilerOptions }));
+    return [`TypeScript ${version}, ${title}`, tsc(compiler, project)];
+  });
 }

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
-import { prepareCompilers } from './compilers.js';
+import { prepareCompilers, prepareSettings } from './compilers.js';
 
 const TIME_LIMIT = 900_000;
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -97,7 +97,8 @@ function passes([name, [command, ...args]]) {
 try {
   const [wanted = ''] = process.argv.slice(2);
   await install();
-  const checks = [...RUNNERS, ...prepareCompilers(root, folder)].filter(([name]) => name.includes(wanted));
+  const compilers = [...prepareCompilers(root, folder), ...prepareSettings(root, folder)];
+  const checks = [...RUNNERS, ...compilers].filter(([name]) => name.includes(wanted));
   if (checks.length === 0) throw new Error(`no runner or compiler has "${wanted}" in its name`);
   const results = checks.map((check) => `${passes(check) ? 'ok    ' : 'FAILED'} ${check[0]}`);
   console.log(`\n${results.join('\n')}`);

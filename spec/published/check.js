@@ -1,8 +1,9 @@
-// node check.js [part of a type's name]
+// node check.js [--strict-off] [part of a type's name]
 // Generates chains for every method of the types in types.js. It compares the type of each event with the parameters that
 // the compiler's own API reports for that method.
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { TYPES } from './types.js';
 
@@ -11,8 +12,12 @@ const MAX_CAPTORS = 3;
 /** With a literal name, these give a handler its exact type. spec/compat/emitters checks that. */
 const SUBSCRIBING = /^(?:on|once|off|(?:add|remove|prepend)\w*Listener)$/;
 
+const { values: flags, positionals } = parseArgs({
+  options: { 'strict-off': { type: 'boolean' } },
+  allowPositionals: true,
+});
 const OPTIONS = {
-  strict: true,
+  strict: !flags['strict-off'],
   skipLibCheck: true,
   noEmit: true,
   module: ts.ModuleKind.NodeNext,
@@ -134,7 +139,7 @@ function check([, type, path = '']) {
   });
 }
 
-const rows = TYPES.filter((row) => row.join('').includes(process.argv[2] ?? ''));
+const rows = TYPES.filter((row) => row.join('').includes(positionals[0] ?? ''));
 const results = rows.flatMap(check);
 const counts = Object.fromEntries(
   ['exact', 'wider', 'narrower', 'never', 'refused'].map((kind) => [
@@ -146,7 +151,7 @@ for (const { verdict, call, detail } of results) if (detail) console.log(`${verd
 const share = (100 * counts.exact) / results.length;
 const packages = new Set(rows.map(([name]) => name)).size;
 console.log(
-  `${results.length} chains on ${rows.length} types of ${packages} packages: ${share.toFixed(2)}% are exact`,
+  `${results.length} chains on ${rows.length} types of ${packages} packages, with strict: ${OPTIONS.strict}. ${share.toFixed(2)}% are exact`,
   counts,
 );
 if (!(share >= LEAST_EXACT) || counts.narrower + counts.never + counts.refused > 0) process.exitCode = 1;

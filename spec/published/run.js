@@ -23,8 +23,10 @@ run(process.execPath, [
   '--typings',
   'node_modules/event-combiner/dist/index.d.ts',
   '--files',
-  'stated.test-d.ts',
+  '*.test-d.ts',
 ]);
 run(process.execPath, [tool('vitest/vitest.mjs'), 'run']);
 run(process.execPath, [tool('tsx/dist/cli.mjs'), '../docs/lint.ts', 'docs/clients.md']);
-run(process.execPath, ['--max-old-space-size=4096', 'check.js', ...process.argv.slice(2)]);
+for (const flags of [[], ['--strict-off']]) {
+  run(process.execPath, ['--max-old-space-size=4096', 'check.js', ...flags, ...process.argv.slice(2)]);
+}

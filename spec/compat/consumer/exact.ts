@@ -8,3 +8,5 @@ export declare function expectType<Expected>(): <Actual>(
 
 // @ts-expect-error it can fail
 expectType<string>()(1);
+
+export declare function expectAssignable<Expected>(value: Expected): void;

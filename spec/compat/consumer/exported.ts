@@ -8,6 +8,7 @@ import {
   fields,
   first,
   matching,
+  strictMock,
   tuple,
   type Tuple2,
 } from 'event-combiner';
@@ -54,3 +55,7 @@ expectType<Closed>()(ends.last());
 const paths = combine<{ open(id: number): Listener }>().capture(1);
 export const path = paths.call((l, c) => l.open(1).closed(c[0]));
 export const answered = path.returns(() => {});
+export const strict = strictMock<Listener>();
+export const expected = strict.expect((l) => l.closed('bye'));
+export const { expect, allow, verify } = strict;
+export const allowedOn = <Target extends Listener>() => strictMock<Target>().allow;
