@@ -1,9 +1,8 @@
 // Builds dist from src: one bundle for each module format, and the declarations.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import { rolldown } from 'rolldown';
+import ts from 'typescript';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -37,9 +36,28 @@ await bundle.write({ ...output, format: 'esm', file: 'dist/index.js' });
 await bundle.write({ ...output, format: 'cjs', strict: true, file: 'dist/index.cjs' });
 await bundle.close();
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
-execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+// Only the declarations that an entry reaches are written. `npm run typecheck` checks the rest of the source.
+const { fileNames, options } = ts.parseJsonConfigFileContent(
+  ts.readConfigFile('tsconfig.json', ts.sys.readFile).config,
+  ts.sys,
+  '.',
+);
+const program = ts.createProgram(fileNames, {
+  ...options,
+  noEmit: false,
+  declaration: true,
+  emitDeclarationOnly: true,
+});
+const reached = new Set(['index', 'emitters']);
+for (const name of reached) {
+  const { diagnostics } = program.emit(program.getSourceFile(`src/${name}.ts`), (_, text) => {
+    write(`types/${name}.d.ts`, text);
+    for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+      if (fileName.startsWith('.')) reached.add(posix.join(posix.dirname(name), fileName.replace(/\.js$/, '')));
+    }
+  });
+  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
 
 // Both formats share one set of declarations. With a set each, a combiner
 // from a CommonJS file would not type-check in an ESM one.

@@ -1,14 +1,24 @@
 // Declaration files that users emit can name the library's inner types, which `index.ts` does not export. package.json
 // sends every path under `event-combiner/internal-types` to this file, so a type can move without breaking those files.
-// No name may leave this list.
-export type * from './collect/calls.js';
-export type * from './collect/collect.js';
-export type * from './collect/options.js';
-export type * from './collect/subscriptions.js';
-export type * from './recording/interface.js';
-export type * from './chain/combine.js';
-export type * from './chain/combinators.js';
+// No type may leave this list. A file that has run-time code is listed by name, so that its helpers are not promised.
+export type { collectFn, collectMethods, collectSpyOn } from './collect/calls.js';
+export type {
+  collect,
+  CollectorOf,
+  CollectorOfOne,
+  Timeline,
+  TimelineEvent,
+  TimelineTarget,
+} from './collect/collect.js';
+export type { collectFrom, collectOn, collectOnce } from './collect/subscriptions.js';
+export type { combine } from './chain/combine.js';
+export type { fields, first, tuple } from './chain/combinators.js';
+export type { AnyFunction, Members } from './values/reflection.js';
+
+// These files hold only types. In generic code, the compiler leaves a conditional type unresolved, so it can write any of them.
 export type * from './chain/stages.js';
+export type * from './expecting/interface.js';
+export type * from './recording/interface.js';
 export type * from './types/answers.js';
 export type * from './types/basics.js';
 export type * from './types/calls.js';
