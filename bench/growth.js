@@ -21,12 +21,13 @@ export const GROWTH = {
 /** The measures of what a collector still holds after it should have let go, with their titles and sizes. */
 export const RELEASES = {
   keptObjects: ['objects on a spied path, after dispose()', 30_000],
+  keptTests: ['verified tests on one strict mock', 10_000],
   keptStubCalls: ['calls to a stub on a mock, after clear()', 100_000],
 };
 
 // The import's own benchmark loads this file too, so the library is loaded only when a measure runs.
-let collect, combine, tuple;
-const load = async () => ({ collect, combine, tuple } = await import('event-combiner'));
+let collect, combine, strictMock, tuple;
+const load = async () => ({ collect, combine, strictMock, tuple } = await import('event-combiner'));
 
 const chainOf = (count, declare) => combine().capture(count).call(declare).into(tuple);
 const payload = () => new Array(100).fill(0);
@@ -152,6 +153,28 @@ export const growthMeasures = {
     const bytes = (heapUsed() - heap) / count;
     assert.equal(calls.size, 0);
     return { bytes };
+  },
+
+  async keptTests(_, count) {
+    await load();
+    const deps = strictMock();
+    const { db, mailer } = deps.target;
+    async function runTests() {
+      for (let n = 0; n < count; n++) {
+        deps.allow((l) => l.log.info(n));
+        deps.expect((l) => l.db.from('users').eq('id', n)).resolves(payload());
+        const mails = deps.expect(chainOf(1, (l, c) => l.mailer.send(c[0])));
+        mailer.send(await db.from('users').eq('id', n));
+        assert.equal(mails.single()[0].length, 100);
+        deps.verify();
+      }
+      await settle();
+    }
+    // The first run compiles the code, which takes heap of its own.
+    await runTests();
+    const heap = heapUsed();
+    await runTests();
+    return { bytes: (heapUsed() - heap) / count };
   },
 
   async keptStubCalls(_, count) {

@@ -30,6 +30,11 @@ const parts = {
       ['an asynchronous suite, to vi.fn and vi.waitFor', ratio(asynchronous, 'vi.fn', { key: 'ms' }), 0.5],
       ['the same, when vi.waitFor polls every millisecond', ratio(asynchronous, QUICK_POLLING, { key: 'ms' }), 1.05],
       ['a synchronous suite, to vi.fn', ratio(compareSuites('synchronous'), 'vi.fn', { key: 'ms' }), 1.05],
+      [
+        'a suite of three expectations in each test, to vi.fn',
+        ratio(compareSuites('service'), 'vi.fn', { key: 'ms' }),
+        1.1,
+      ],
     ];
   },
 
