@@ -1,5 +1,5 @@
 // Which expectation takes a call, and what the call answers.
-import { any, containing, matching } from 'event-combiner';
+import { any, combine, containing, EventCombiner, fields, first, matching, tuple } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
 import { call, mockOf, refusedBy, verdictOf, type Declare } from '../support/expecting.js';
 import { thrownBy, throwing } from '../support/fixtures.js';
@@ -225,6 +225,21 @@ describe('a chain', () => {
     swallowing(() => deps.target.db.find(2));
     expect(one.single()).toEqual([1]);
     thrownBy(deps.verify);
+  });
+
+  const every = combine<{ send(to: string, count: number): void }>().captureAll('send');
+  test.each<[string, unknown, unknown]>([
+    ['captureAll and tuple', every.into(tuple), ['ann', 2]],
+    ['captureAll and first', every.returns(() => {}).into(first), 'ann'],
+    ['captureAll and fields', every.into(fields('to', 'count')), { to: 'ann', count: 2 }],
+    ['captors out of order', pathOf(2, (l, c) => l.send(c[1], c[0])), [2, 'ann']],
+    ['no captor', pathOf(0, (l) => l.send('ann', 2)), []],
+    ['a factory', EventCombiner.create((l: Anything, count: number) => l.send('ann', count)), 2],
+  ])('may be made with %s', (_, chain, event) => {
+    const deps = mockOf();
+    const sent = deps.expect(chain);
+    deps.target.send('ann', 2);
+    expect([sent.single(), deps.verify()]).toEqual([event, undefined]);
   });
 
   test('answers with its own returns, which its collector can replace', () => {

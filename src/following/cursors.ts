@@ -238,6 +238,8 @@ export function trailOf({ call, from }: OtherCall): Access[] {
 
 /** Gathers the values of all the calls in the order of the captors. It gives nothing if a matcher threw on the way. */
 export function valuesOfPath(last: Cursor, outcome: unknown[]): unknown[] | undefined {
+  // One call has its values in that order already. For `captureAll`, they belong to no captor of the pattern.
+  if (!last.call) return outcome;
   const values = new Array<unknown>(last.route.path.captors.length);
   let found: Cursor['outcome'] = outcome;
   for (let cursor: Cursor | undefined = last; cursor; found = cursor.outcome, cursor = cursor.previous) {

@@ -135,7 +135,7 @@ export class Follower {
         (offers ??= []).push({ cursor, values, miss });
       } else {
         isLast = true;
-        const values = Array.isArray(outcome) && (cursor.call ? valuesOfPath(cursor, outcome) : outcome);
+        const values = Array.isArray(outcome) && valuesOfPath(cursor, outcome);
         // Extra arguments change the result only where they make the call throw.
         if (values && !(excess && observer.isOpen && observer.judge?.stopsCalls)) answer ??= route.answer;
         // With neither values nor a miss, a matcher has thrown. Nobody knows then whether the call was expected.
