@@ -25,7 +25,7 @@ interface Api {
   query<Input = unknown[]>(text: string, values?: ValuesOf<Input>): Promise<{ rows: object[] }>;
   query<Input = unknown[]>(text: string, values: ValuesOf<Input>, done: (error: Error) => void): void;
   /** As in Drizzle and Prisma. */
-  select<Fields extends object>(fields: Fields): Promise<Fields[]>;
+  select<Fields extends Record<string, number>>(fields: Fields): Promise<Fields[]>;
   transaction(steps: Promise<unknown>[]): Promise<unknown[]>;
   transaction<Result>(work: (api: Api) => Promise<Result>): Promise<Result>;
   Meter: typeof Meter;

@@ -24,10 +24,11 @@ export interface PartialMatch<Shape = unknown> {
   readonly [partial]: Shape;
 }
 
-/** Marks `any<Type>()`, and a `matching` that was made outside a call, so that it is not taken for a literal. */
-export interface Tested {
-  readonly [tested]: true;
-}
+/**
+ * Marks `any<Type>()`, and a `matching` that was made outside a call, so that it is not taken for a literal. It is no
+ * interface, because the marked type would then not fit a parameter that has an index signature.
+ */
+export type Tested = { readonly [tested]: true };
 
 /** What a chain accepts where a `Value` goes: a literal, a captor or a matcher. */
 export type PatternFor<Value> = LiteralFor<Value> | CaptorSlot | Position<Value>;
