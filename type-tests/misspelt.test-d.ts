@@ -64,3 +64,22 @@ expectError(
     .capture<[]>(0)
     .call((l) => l.either({ id: '1', ownr: 'ann' })),
 );
+
+// A variable of any array type is still accepted as it is.
+type Json = string | Json[] | { [key: string]: Json };
+type Lists = [
+  [string, ...number[]],
+  [key?: Key, count?: number],
+  [...number[], string],
+  RegExpMatchArray,
+  readonly Json[],
+  unknown[],
+];
+declare const lists: Lists;
+expectType<number>(
+  combine<{ put(...args: [...Lists, number]): void }>()
+    .capture(1)
+    .call((l, c) => l.put(lists[0], lists[1], lists[2], lists[3], lists[4], lists[5], c[0]))
+    .into(first)
+    .getValue(),
+);

@@ -46,7 +46,8 @@ type LiteralFor<Value> = Top extends Value
   : Value extends (...args: never) => unknown
     ? Value
     : Value extends readonly unknown[]
-      ? Value | PartialMatch | (Value[number][] extends Value ? readonly PatternFor<Value[number]>[] : TupleFor<Value>)
+      ? // If `Value` stood here too, the compiler would explain a misspelt property by it, and blame a captor beside that property.
+        PartialMatch | (Value[number][] extends Value ? readonly PatternFor<Value[number]>[] : TupleFor<Value>)
       : Value extends object
         ? Value | PartialMatch | PatternsFor<Value>
         : Value;
