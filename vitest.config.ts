@@ -12,6 +12,9 @@ const ISOLATED = [
   'spec/waiting/{clock,forgotten-await,model}.spec.ts',
 ];
 
+/** These specs take most of the time, so `npm run test:slow` runs them, and `npm test` does not. */
+const SLOW = ['spec/editor/*.spec.ts', 'spec/deep.spec.ts'];
+
 export default defineConfig({
   resolve: { alias: { 'event-combiner': fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
   // Node 20 cannot parse `using`.
@@ -26,11 +29,12 @@ export default defineConfig({
         test: {
           name: 'shared',
           include: ['spec/**/*.spec.ts'],
-          exclude: [...ISOLATED, 'spec/published/**', '**/node_modules'],
+          exclude: [...ISOLATED, ...SLOW, 'spec/published/**', '**/node_modules'],
           isolate: false,
         },
       },
       { extends: true, test: { name: 'isolated', include: ISOLATED } },
+      { extends: true, test: { name: 'slow', include: SLOW, isolate: false } },
     ],
   },
 });

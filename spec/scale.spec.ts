@@ -2,7 +2,6 @@
 import { collect } from 'event-combiner';
 import { expect, test } from 'vitest';
 import { moved, numbers, printed, range, rejectionOf } from './support/fixtures.js';
-import { accepts, catches, classFrom, failureFor } from './support/matching.js';
 
 test('a message stays short after a million events', async () => {
   const moves = collect(moved, { timeout: 0 });
@@ -59,47 +58,6 @@ test('100,000 pending waits are resolved in order, past an event that is left', 
   const waits = Promise.all(range(100_000).map(() => collector.waitFor((n) => n >= 0)));
   range(100_000).forEach(collector.target);
   expect(await waits).toEqual(range(100_000));
-});
-
-const Link = classFrom('(class { #next; constructor(next) { this.#next = next; } get next() { return this.#next; } })');
-
-test.each<[string, (inner: unknown) => unknown]>([
-  ['objects', (next) => ({ next })],
-  ['arrays', (inner) => [inner]],
-  ['Sets', (inner) => new Set([inner])],
-  ['errors', (cause) => Object.assign(Object.create(Error.prototype), { cause })],
-  ['#private fields', (next) => new Link(next)],
-])('%s nested 100,000 deep get a verdict', (_, wrap) => {
-  const nest = (leaf: unknown) => range(100_000).reduce(wrap, leaf);
-  expect(accepts(nest(1), nest(1))).toBe(true);
-  expect(failureFor(nest(1), nest(2)).length).toBeLessThan(3000);
-});
-
-test('a captor and a matcher work at that depth too', () => {
-  const nest = (leaf: unknown) => range(100_000).reduce((next) => ({ next }), leaf);
-  expect(catches(1, (c) => nest([c[0], expect.any(Number)]), nest([1, 2]), nest([3, 'no']))).toEqual([[1]]);
-});
-
-test.each<[string, () => unknown]>([
-  [
-    'in two directions',
-    function tree(): unknown {
-      return {
-        get left() {
-          return tree();
-        },
-        get right() {
-          return tree();
-        },
-      };
-    },
-  ],
-  [
-    'and keep them',
-    () => new (classFrom('(class Lazy { #next; get next() { return (this.#next ??= new Lazy()); } })'))(),
-  ],
-])('getters that make objects without end, %s, give no match, and say why', (_, make) => {
-  expect(failureFor(make(), make())).toContain('its getters give new objects without end');
 });
 
 test('a timeout after a million events finds the nearest, and explains few', async () => {
