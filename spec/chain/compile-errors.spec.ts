@@ -38,6 +38,10 @@ const MISTAKES = [
     `combine<(pair: [Key, number]) => void>().capture(1).call((l, c) => l([{ id: c[0], «ownr»: 'ann' }, 1])).into(first)`,
     `'ownr' does not exist`,
   ],
+  [
+    `combine<(one: { x: 1; id: string } | { y: 2; id: string }) => void>().capture(1).call((l, c) => «l({ x: 1, y: 2, id: c[0] })»)${REST}`,
+    'no call can match this pattern',
+  ],
   [`collect({ closed: closed.into(first) }).returns(«'closed'», () => {})`, 'no chain is known to have returns(…)'],
   [`collect(closed.into(first), { base: { «schedule»: undefined } })`, `'schedule' does not exist in type`],
   [`combine<{ to?: Listener }>().capture<[]>(0).call((l) => «l.to».ping()).into(tuple)`, "is possibly 'undefined'"],
