@@ -94,6 +94,17 @@ test('an unexpected call comes before the unmet expectations, and long lists are
   );
 });
 
+test('a list of exactly ten calls is not cut, and a path that differs in one name is not listed', () => {
+  const deps = mockOf();
+  deps.allow(find(any()));
+  deps.allow(call((l) => l.db.other.find()));
+  deps.expect(find(-1));
+  for (const id of range(10)) find(id)(deps.target);
+  deps.target.db.other.find();
+  const listed = verdictOf(deps).split('\n').slice(4);
+  expect(listed.map((line) => line.split('    ')[1])).toEqual(range(10).map((id) => `db.find({ id: ${id} })`));
+});
+
 test('the next test sees no call of this one', () => {
   const deps = mockOf();
   deps.allow(find(1));
@@ -115,6 +126,7 @@ describe('bad input is refused, and leaves the mock as it was', () => {
       `times must be a whole number from 0 up (for any number of calls, use allow), but got ${times}`,
     ]),
     [(deps) => deps.expect(find(1), { times: '2' }), TypeError, 'times must be a number'],
+    [(deps) => deps.expect(find(1), { times: null }), TypeError, 'times must be a number'],
     [(deps) => deps.expect(find(1), 2), TypeError, 'the options of expect() must be an object such as { times }'],
     [(deps) => deps.expect(find(1), { count: 2 }), TypeError, "cannot hold 'count': use times"],
     [(deps) => deps.allow(find(1), { times: 2 }), TypeError, 'allow() takes no options: to require some calls, write'],

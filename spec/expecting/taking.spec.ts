@@ -2,7 +2,7 @@
 import { any, combine, containing, EventCombiner, fields, first, matching, tuple } from 'event-combiner';
 import { describe, expect, test, vi } from 'vitest';
 import { call, mockOf, refusedBy, verdictOf, type Declare } from '../support/expecting.js';
-import { thrownBy, throwing } from '../support/fixtures.js';
+import { rejectionOf, thrownBy, throwing } from '../support/fixtures.js';
 import { fluent, pathOf, type Anything } from '../support/paths.js';
 import { swallowing } from '../support/strict.js';
 
@@ -178,6 +178,52 @@ describe('a call that turns out to be a step of a longer path', () => {
     expect([one.events, other.events]).toEqual([[['a']], [['c']]]);
   });
 
+  test('moves only the latest of the calls that were too many, and only to an expectation with room', () => {
+    const deps = mockOf();
+    const [every, onlyB] = [
+      deps.expect(pathOf(1, (l, c) => l.select(c[0]))),
+      deps.expect(pathOf(0, (l) => l.select(matching((name) => name !== 'c')))),
+    ];
+    deps.allow(call((l) => l.select(any()).eq()));
+    const queries = ['a', 'b', 'd', 'e', 'c'].map((name) => deps.target.select(name));
+    queries[1].eq();
+    expect([every.events.flat(), onlyB.size]).toEqual([['a', 'd', 'c'], 1]);
+    for (const query of [queries[2], queries[4]]) query.eq();
+    expect([every.events.flat(), onlyB.size, deps.verify()]).toEqual([['a'], 1, undefined]);
+  });
+
+  test('is given back only once, however often the code goes on from it', () => {
+    using deps = mockOf();
+    deps.expect(short);
+    deps.allow(long);
+    const query = deps.target.select();
+    expect([query.eq(), query.eq(), typeof deps.target.select().eq]).toEqual([undefined, undefined, 'function']);
+  });
+
+  test('may be one too many while any one of several longer paths still matches', () => {
+    const deps = mockOf();
+    deps.expect(
+      call((l) => l.select(1)),
+      { times: 0 },
+    );
+    for (const id of [1, 2]) deps.allow(call((l) => l.select(id).eq()));
+    deps.target.select(1).eq();
+    expect(deps.verify()).toBeUndefined();
+  });
+
+  test('leaves the other calls of its method in the message', () => {
+    const deps = mockOf();
+    deps.expect(call((l) => l.select(1)));
+    deps.allow(call((l) => l.select(any())));
+    deps.allow(call((l) => l.select(any()).eq()));
+    deps.target.select(2);
+    deps.target.select(3).eq();
+    expect(verdictOf(deps).split('\n').slice(3)).toEqual([
+      '  other calls of select:',
+      '    select(2)    argument 1 is not 1; the allowance at taking.spec.ts:N took it',
+    ]);
+  });
+
   test('is no event of the shorter chain, also for a wait that is pending', async () => {
     using deps = mockOf();
     const shorts = deps.allow(pathOf(1, (l, c) => l.select(c[0])));
@@ -255,6 +301,22 @@ describe('a chain', () => {
     const ids = deps.expect(found);
     ids.dispose();
     expect([deps.target.db.find(1), ids.size]).toEqual(['row', 0]);
+  });
+
+  test('wakes a wait at once, so that verify() cannot reject it', async () => {
+    const deps = mockOf();
+    const pending = deps.expect(found).next();
+    deps.target.db.find(1);
+    deps.verify();
+    expect(await pending).toEqual([1]);
+  });
+
+  test('does not list a call that it took as one that did not match', async () => {
+    using deps = mockOf({ timeout: 1 });
+    const ids = deps.allow(found);
+    deps.target.db.find(1);
+    await ids.next();
+    expect((await rejectionOf(ids.next())).message).not.toContain('db.find(1)');
   });
 
   test("has the mock's timeout, and lists the calls that did not match", async () => {

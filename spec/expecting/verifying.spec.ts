@@ -153,6 +153,20 @@ test('disposeAll verifies what beforeAll has expected, and shows the failure of 
   expect(written).toEqual([[expect.stringMatching(/^A strict collector has failed[^]*drop(?![^]*was expected)/)]]);
 });
 
+test.each<[string, (deps: Anything) => unknown, unknown]>([
+  ['an unexpected call', wrong, unexpected],
+  ['a name that is used as data', (deps) => swallowing(() => `${deps.target.port}`), saying('turned port into text')],
+])('disposeAll reports %s on a mock that has no expectation', (_, act, error) => {
+  const [deps, one] = [under(OUTSIDE, mockOf), vitestTest()];
+  expect([one.run(() => errorsOf(() => [act(deps), disposeAll()])), one.finish()]).toEqual([[error], []]);
+});
+
+test('verify() that is called inside a test is not taken for a hook of a failed test', () => {
+  const [deps, one] = [under(OUTSIDE, mockOf), vitestTest()];
+  one.run(() => expect(errorsOf(() => [deps.expect(save), deps.verify()])).toEqual([unmet]));
+  expect(one.finish()).toEqual([]);
+});
+
 describe('using', () => {
   const block = (body: (deps: Anything) => unknown) => () => {
     using deps = mockOf();

@@ -1,4 +1,5 @@
 // npm run test:mutation [-- folder or file ...]
+// A mutant is a copy of the source with one small fault, and a spec kills it by failing or by hanging.
 // Stryker makes the mutants. Its own runner starts Vitest anew for each, which takes hours, so worker.ts tries them in
 // one process. Each verdict is saved as it comes: a later run tries only the mutants that no spec has killed yet.
 import { spawn } from 'node:child_process';

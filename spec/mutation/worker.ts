@@ -61,7 +61,7 @@ vi.mock('vitest', async (original) => {
 
 // The specs that are left out replace a module, run no code of the library, or start servers.
 const FILES = import.meta.glob([
-  '../{chain,collect,equality,following,paths,pattern,recording,report,runners,sources,strict,targets,waiting}/*.spec.ts',
+  '../{chain,collect,equality,expecting,following,paths,pattern,recording,report,runners,sources,strict,targets,waiting}/*.spec.ts',
   '!**/{compile-errors,option-errors,real-packages,model,mocked-modules,built-ins}.spec.ts',
 ]);
 

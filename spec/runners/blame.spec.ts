@@ -3,14 +3,20 @@
 import { setImmediate as nextTask } from 'node:timers/promises';
 import { disposeAll, matching } from 'event-combiner';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { call, mockOf } from '../support/expecting.js';
 import { disposeLeftovers, thrownBy, throwing, untyped } from '../support/fixtures.js';
 import { pathOf, type Anything } from '../support/paths.js';
 import { errorsOf, under, vitestTest, watchRejections, withModules } from '../support/runners.js';
 import { strict, swallowing } from '../support/strict.js';
 
+/** Does what the library does when the process exits: it ends the tests whose end no runner has announced. */
+const exit = () => process.listeners('exit').find(({ name }) => name === 'endAtExit')?.(0);
+
 let written: unknown[][];
 beforeEach(() => {
   disposeLeftovers();
+  exit();
+  process.exitCode = undefined;
   written = vi.spyOn(process.stderr, 'write').mockReturnValue(true).mock.calls;
 });
 afterEach(() => {
@@ -59,11 +65,27 @@ describe('in Vitest', () => {
     expect([guilty.hooks.length, guilty.finish()]).toEqual([1, [saying(/^no chain expects[^]*\n\nthe code awaited/)]]);
   });
 
-  test('the failure goes to the test that made the collector, whichever seems to be running', () => {
+  test.each([
+    ['an unexpected call', wrong, unexpected],
+    ['an unfinished path', awaitEarly, saying('^the code awaited')],
+  ])('%s goes to the test that made the collector, whichever seems to be running', (_, act, error) => {
     const [guilty, other] = [vitestTest(), vitestTest()];
     const calls = guilty.run(make);
-    other.run(() => wrong(calls));
-    expect([other.finish(), guilty.finish()]).toEqual([[], [unexpected]]);
+    other.run(() => act(calls));
+    expect([other.finish(), guilty.finish()]).toEqual([[], [error]]);
+  });
+
+  test('an unfinished path on a collector from beforeAll blames the running test, and no later one', () => {
+    const [calls, guilty, next] = [under(OUTSIDE, make), vitestTest(), vitestTest()];
+    guilty.run(() => awaitEarly(calls));
+    expect(guilty.finish()).toEqual([saying('^the code awaited')]);
+    expect([next.run(() => calls.size), next.finish()]).toEqual([0, []]);
+  });
+
+  test('disposeAll forgets the failure of a collector from beforeAll at once', () => {
+    const [calls, guilty] = [under(OUTSIDE, make), vitestTest()];
+    guilty.run(() => expect([errorsOf(() => [wrong(calls), disposeAll()]), calls.size]).toEqual([[unexpected], 0]));
+    expect(guilty.finish()).toEqual([]);
   });
 
   test.each([
@@ -211,6 +233,15 @@ describe('what counts as having seen a failure', () => {
     expect([thrownBy(() => calls.size), calls.dispose()]).toEqual([broken, undefined]);
   });
 
+  test('two predicates that throw the same error give one failure', () => {
+    const errors = endOf(() => breaking(broken).target.save(2));
+    expect(errors).toEqual([broken]);
+  });
+
+  test('a failure that a test has read is not given again for an unfinished path, which it may have caused', () => {
+    expect(endOf(() => ((calls) => [awaitEarly(calls), thrownBy(() => wrong(calls).size)])(make()))).toEqual([]);
+  });
+
   test("a source's error is left for dispose(), and does not hide an unexpected call", () => {
     const guilty = vitestTest();
     const calls = guilty.run(() => wrong(strict(pathOf(0, (l) => l()))));
@@ -331,6 +362,21 @@ describe('in Mocha', () => {
     expect(runHooks('after')).toEqual([late]);
   });
 
+  test('an expectation from an asynchronous `beforeEach` of the root is verified after the test', async () => {
+    const { run, runHooks, runTest } = startMocha();
+    run(() => mockOf().expect(call((l) => l.save())));
+    expect([await runTest(), await runTest(), runHooks('after')]).toEqual([[saying('^a call of save')], [], []]);
+  });
+
+  test('a path that `before` leaves unfinished fails nothing, also on the collector of an earlier test', async () => {
+    const { run, runHooks, runTest } = startMocha();
+    let calls: Anything;
+    await runTest(() => (calls = make()));
+    await nextTask();
+    run(() => awaitEarly(calls));
+    expect([await runTest(), runHooks('after')]).toEqual([[], []]);
+  });
+
   test('a failure in the last `after` fails the run, and the next run gets hooks of its own', async () => {
     const first = startMocha();
     for (const body of [make, make]) await first.runTest(body);
@@ -404,15 +450,30 @@ describe('in node:test', () => {
   });
 
   test('a call from a server of `before` fails the process at its exit, unless a test reads the failure', () => {
-    const [on, scopeOf] = [vi.spyOn(process, 'on').mockReturnThis(), startNode()];
+    const scopeOf = startNode();
     const [hook, reader] = [scopeOf({ after: undefined }), scopeOf()];
     const [read, unread] = hook.run(() => [make(), make()]);
     hook.end({});
     hook.run(() => [wrong(read), wrong(unread)]);
     reader.run(() => thrownBy(() => read.size));
-    expect([reader.end(), read.size, on.mock.calls.length]).toEqual([[], 0, 1]);
-    on.mock.calls[0]![1]();
-    expect([process.exitCode, written.length]).toEqual([1, 1]);
+    expect([reader.end(), read.size, process.exitCode]).toEqual([[], 0, undefined]);
+    exit();
+    expect([process.exitCode, written]).toEqual([1, [[expect.stringMatching(/^A test ended too early/)]]]);
+  });
+
+  test('the process has one listener for its exit, until the last test has ended', () => {
+    const listening = () => process.listeners('exit').filter(({ name }) => name === 'endAtExit').length;
+    const [one, other] = [{}, {}].map(startNode());
+    for (const scope of [one, other]) scope.run(() => wrong(make()));
+    expect([listening(), one.end(), listening(), other.end(), listening()]).toEqual([
+      1,
+      [unexpected],
+      1,
+      [unexpected],
+      0,
+    ]);
+    vitestTest().run(() => wrong(make()));
+    expect(listening()).toBe(0);
   });
 });
 
