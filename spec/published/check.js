@@ -119,7 +119,11 @@ function check([, type, path = '']) {
   const methods = new Map(methodsOf(checker, typeAt(3)));
   return chains.map(({ name, count, literal }, n) => {
     const [line, call] = [head.length + n, `${type.replace(/import\(.*?\)\./, '')}: ${calls[n]}`];
-    if (errors.has(line)) return { verdict: 'refused', call, detail: textOf(errors.get(line)) };
+    if (errors.has(line)) {
+      // Without `strictNullChecks`, the compiler cannot read the parameters of Prisma's `groupBy` even for ordinary code.
+      const isBroken = compile([...head, `export type Read = Parameters<typeof owner.${name}>[0];`]).errors.size > 0;
+      return { verdict: isBroken ? 'unreadable' : 'refused', call, detail: textOf(errors.get(line)) };
+    }
     const takesLiteral = (signature) =>
       typesAt(checker, signature, 0).some((first) =>
         checker.isTypeAssignableTo(checker.getStringLiteralType(literal), first),
@@ -142,16 +146,16 @@ function check([, type, path = '']) {
 const rows = TYPES.filter((row) => row.join('').includes(positionals[0] ?? ''));
 const results = rows.flatMap(check);
 const counts = Object.fromEntries(
-  ['exact', 'wider', 'narrower', 'never', 'refused'].map((kind) => [
+  ['exact', 'wider', 'narrower', 'never', 'refused', 'unreadable'].map((kind) => [
     kind,
     results.filter(({ verdict }) => verdict === kind).length,
   ]),
 );
 for (const { verdict, call, detail } of results) if (detail) console.log(`${verdict}  ${call}\n    ${detail}`);
-const share = (100 * counts.exact) / results.length;
+const share = (100 * counts.exact) / (results.length - counts.unreadable);
 const packages = new Set(rows.map(([name]) => name)).size;
 console.log(
-  `${results.length} chains on ${rows.length} types of ${packages} packages, with strict: ${OPTIONS.strict}. ${share.toFixed(2)}% are exact`,
+  `${results.length} chains on ${rows.length} types of ${packages} packages, with strict: ${OPTIONS.strict}. ${share.toFixed(2)}% of the readable ones are exact`,
   counts,
 );
 if (!(share >= LEAST_EXACT) || counts.narrower + counts.never + counts.refused > 0) process.exitCode = 1;

@@ -20,7 +20,7 @@ Object.assign(options, { noUnusedLocals: false, noUnusedParameters: false });
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
 /** A program with the options of the specs. `sources` has the text of the files that are not on the disk. */
-export function programOf(paths: string[], sources: string[] = []) {
+export function programOf(paths: string[], sources: string[] = [], changed: ts.CompilerOptions = {}) {
   const host = ts.createCompilerHost(options, true);
   const { getSourceFile } = host;
   host.readFile = (path) => sources[paths.indexOf(path)] ?? ts.sys.readFile(path);
@@ -29,7 +29,7 @@ export function programOf(paths: string[], sources: string[] = []) {
     if (!parsed.has(path)) parsed.set(path, getSourceFile(path, ...rest));
     return parsed.get(path);
   };
-  return ts.createProgram(paths, options, host);
+  return ts.createProgram(paths, { ...options, ...changed }, host);
 }
 
 /** Compiles sources as if they were files in one folder of spec. */
