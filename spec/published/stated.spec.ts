@@ -87,7 +87,7 @@ check('Supabase', {
   act: async (db) => [await db.from('posts').select('title').eq('id', 7).single()],
   results: [{ data: { title: 'Tea' } }],
   values: [7],
-  wrong: [(db) => db.from('posts').select('title').single(), 'single was not called on the result of eq'],
+  wrong: [(db) => db.from('posts').select('title').single(), 'the code skipped eq, which comes before single'],
 });
 
 check('Mongoose', {
