@@ -13,7 +13,13 @@ const ISOLATED = [
 ];
 
 /** These specs take most of the time, so `npm run test:slow` runs them, and `npm test` does not. */
-const SLOW = ['spec/editor/*.spec.ts', 'spec/deep.spec.ts'];
+const SLOW = [
+  'spec/editor/*.spec.ts',
+  'spec/{deep,scale}.spec.ts',
+  'spec/waiting/many-waits.spec.ts',
+  'spec/equality/{differential,toolchains}.spec.ts',
+  'spec/service/mutants.spec.ts',
+];
 
 export default defineConfig({
   resolve: { alias: { 'event-combiner': fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
@@ -33,8 +39,8 @@ export default defineConfig({
           isolate: false,
         },
       },
-      { extends: true, test: { name: 'isolated', include: ISOLATED } },
-      { extends: true, test: { name: 'slow', include: SLOW, isolate: false } },
+      { extends: true, test: { name: 'isolated', include: ISOLATED, exclude: [...SLOW, '**/node_modules'] } },
+      { extends: true, test: { name: 'slow', include: SLOW } },
     ],
   },
 });
