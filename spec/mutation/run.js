@@ -89,7 +89,8 @@ async function work(queue, number) {
     if (started.length === 0) throw new Error(`the specs do not pass unmutated: ${JSON.stringify(entries)}`);
     const last = queue[started.length - 1];
     if (entries.at(-1).start) appendFileSync(`${OUT}/killed.jsonl`, `${JSON.stringify(last.key)}\n`);
-    queue = queue.slice(started.length);
+    const { suspect } = entries.at(-1);
+    queue = [...(suspect === undefined ? [] : [{ ...last, suspect }]), ...queue.slice(started.length)];
   }
   for (const path of [jobs, log]) rmSync(path, { force: true });
 }

@@ -10,7 +10,8 @@ interface Spec {
   run: Action;
   hooks: Record<'before' | 'after', Action[]>;
 }
-type Job = Record<'id' | 'key' | 'file', string>;
+/** `suspect` is a spec that has failed with this mutant in an earlier process, and has then failed without it too. */
+type Job = Record<'id' | 'key' | 'file', string> & { suspect?: number };
 
 /** A mutant counts as a survivor once the specs that reach it, the likeliest first, have run for so long. */
 const BUDGET_MS = 5000;
@@ -154,11 +155,13 @@ async function coverageOf(
     return undefined;
   }
 
-  for (const { id, key, file } of queue!) {
+  for (const { id, key, file, suspect } of queue!) {
     log({ start: id });
+    const isTrusted = suspect !== undefined && !(await failureOf(specs[suspect]!, 60_000));
     const reaching = (ids: string[]) => [...specs.keys()].filter((index) => ids.some((one) => one in hits[index]!));
     stryker.activeMutant = id;
-    let killer = await killerAmong(reaching([id]), specs, id);
+    let killer = isTrusted ? await killerAmong([suspect], specs, id) : undefined;
+    killer ??= await killerAmong(reaching([id]), specs, id);
     let isKilled = killer !== undefined;
     if (!isKilled && (id in atLoad || (CACHING.test(file) && reach.has(id)))) {
       // It acts as its module loads, or fills a cache, so any spec that reaches its file may feel it.
@@ -170,12 +173,13 @@ async function coverageOf(
     }
     Object.assign(stryker, { activeMutant: undefined, hitLimit: undefined, hitCount: undefined });
 
-    // A spec that fails without the mutant too has killed nothing, and the process is no longer to be trusted.
+    // If the spec fails without the mutant too, this mutant or an earlier one has spoilt the process. A new process decides.
     vi.useRealTimers();
     const isSpoilt =
       killer !== undefined && (await failureOf(specs[killer]!, 60_000)) && (await failureOf(specs[killer]!, 60_000));
-    if (isKilled && !isSpoilt) appendFileSync('reports/mutation/killed.jsonl', `${JSON.stringify(key)}\n`);
-    log({ end: id });
+    const isProven = isKilled && (!isSpoilt || (isTrusted && killer === suspect));
+    if (isProven) appendFileSync('reports/mutation/killed.jsonl', `${JSON.stringify(key)}\n`);
+    log({ end: id, suspect: isSpoilt && suspect === undefined ? killer : undefined });
     if (isSpoilt) return;
     if (killer !== undefined && !recentKillers.includes(killer) && recentKillers.unshift(killer) > 15)
       recentKillers.pop();
