@@ -95,7 +95,7 @@ export class Failures {
   /** `isSeen` says that a pending wait has been rejected with the error. */
   add(kind: Kind, error: unknown, isSeen: boolean): void {
     // A function such as `onEvent` has read the collector, so the error that the read threw has not reached the test.
-    const rethrown = this.#failures.find((failure) => failure.kind !== 'source' && failure.error === error);
+    const rethrown = this.#failures.find((failure) => failure.error === error);
     if (rethrown && traitsOf(kind).tellsRunner) rethrown.isSeen = isSeen;
     else if (!this.firstOf(kind)) this.#failures.push({ kind, error, isSeen });
     if (traitsOf(kind).tellsRunner) this.blame?.tell();
@@ -142,7 +142,7 @@ export class Failures {
   /** The failure that the test has not been given, if there is one. The caller must report it. */
   take(): Failure | undefined {
     const source = this.#failures.find(({ kind, isSeen }) => kind === 'source' && !isSeen);
-    return source ? this.#see(source) : this.#takeOf((kind) => kind !== 'source');
+    return source ? this.#see(source) : this.#takeOf(this.#failures);
   }
 
   /** The same for `disposeAll`. If the test has failed anyway, an error from its hook could hide the test's own. */
@@ -159,7 +159,7 @@ export class Failures {
 
   /** The same for the end of the blamed test. A later test starts afresh. */
   takeAtEnd(): Error | undefined {
-    const failure = this.#takeOf((kind) => traitsOf(kind).tellsRunner);
+    const failure = this.#takeOf(this.#failures.filter(({ kind }) => traitsOf(kind).tellsRunner));
     this.forget();
     return failure && asError(failure.error);
   }
@@ -171,8 +171,7 @@ export class Failures {
     this.#onChange();
   }
 
-  #takeOf(isWanted: (kind: Kind) => boolean): Failure | undefined {
-    const wanted = this.#failures.filter(({ kind }) => isWanted(kind));
+  #takeOf(wanted: readonly Kept[]): Failure | undefined {
     const path = this.#paths?.unseen.size ? this.#firstPath(true) : undefined;
     // A path may well be unfinished because another failure has stopped the code.
     return wanted.length > 0 ? joined(wanted.filter(({ isSeen }) => !isSeen).map((one) => this.#see(one))) : path;
