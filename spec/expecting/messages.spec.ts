@@ -105,6 +105,14 @@ test('a list of exactly ten calls is not cut, and a path that differs in one nam
   expect(listed.map((line) => line.split('    ')[1])).toEqual(range(10).map((id) => `db.find({ id: ${id} })`));
 });
 
+test('the first step of a path is not listed as another call of its last step', () => {
+  const deps = mockOf();
+  deps.allow(call((l) => l.where(1)));
+  deps.expect(call((l) => l.where(2).where(3)));
+  deps.target.where(1);
+  expect(verdictOf(deps)).not.toContain('other calls');
+});
+
 test('the next test sees no call of this one', () => {
   const deps = mockOf();
   deps.allow(find(1));

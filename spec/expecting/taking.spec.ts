@@ -192,6 +192,25 @@ describe('a call that turns out to be a step of a longer path', () => {
     expect([every.events.flat(), onlyB.size, deps.verify()]).toEqual([['a'], 1, undefined]);
   });
 
+  test('leaves a call that was not too many where it is, and takes a moved call back from its new place', () => {
+    const deps = mockOf();
+    const [one, other] = [1, 2].map(() => deps.expect(pathOf(1, (l, c) => l.select(c[0]))));
+    deps.allow(call((l) => l.select(any()).eq()));
+    deps.expect(
+      call((l) => l.from()),
+      { times: 0 },
+    );
+    deps.allow(call((l) => l.from().eq()));
+    const [unfinished, ...queries] = [deps.target.from(), ...['a', 'b'].map((name) => deps.target.select(name))];
+    queries[0].eq();
+    expect([one.events, other.events]).toEqual([[], [['b']]]);
+    unfinished.eq();
+    const later = ['c', 'd'].map((name) => deps.target.select(name));
+    for (const query of [queries[1], later[1]]) query.eq();
+    expect([one.events, other.events]).toEqual([[['c']], []]);
+    expect(verdictOf(deps)).toMatch(/^a call of select was expected once, and was never made(?![^]*was expected)/);
+  });
+
   test('is given back only once, however often the code goes on from it', () => {
     using deps = mockOf();
     deps.expect(short);

@@ -130,6 +130,28 @@ describe('base', () => {
     expect([typeof target.clock, Object.keys(target.clock)]).toEqual(['object', Object.keys(clock)]);
   });
 
+  test('may be a class with static methods', () => {
+    class Clock {
+      time = 0;
+      static now() {
+        return 7;
+      }
+    }
+    expect(mockOf({ base: Clock }).target.now()).toBe(7);
+  });
+
+  test('does not excuse an unknown name on one of its functions', () => {
+    const deps = mockOf({ base: { http() {} } });
+    expect(refusedBy(deps, ({ http }) => http.get())).toBe('this test does not expect http.get()');
+  });
+
+  test('gives the target for a member that is the base itself', () => {
+    const base: Anything = { ping() {} };
+    base.self = base;
+    const { target } = mockOf({ base });
+    expect(target.self === target).toBe(true);
+  });
+
   test('is asked at each read, also if a member changes its kind', () => {
     const base: Anything = { clock: { now: () => 1 } };
     const { target } = mockOf({ base });

@@ -1,16 +1,18 @@
 // Who is told of a strict failure that the code has swallowed. The runners are imitated here.
 // spec/compat/blame.js checks the same things in the real runners.
+import { EventEmitter } from 'node:events';
 import { setImmediate as nextTask } from 'node:timers/promises';
 import { disposeAll, matching } from 'event-combiner';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { call, mockOf } from '../support/expecting.js';
-import { disposeLeftovers, thrownBy, throwing, untyped } from '../support/fixtures.js';
+import { disposeLeftovers, rejectionOf, thrownBy, throwing, untyped } from '../support/fixtures.js';
 import { pathOf, type Anything } from '../support/paths.js';
 import { errorsOf, under, vitestTest, watchRejections, withModules } from '../support/runners.js';
 import { strict, swallowing } from '../support/strict.js';
 
 /** Does what the library does when the process exits: it ends the tests whose end no runner has announced. */
-const exit = () => process.listeners('exit').find(({ name }) => name === 'endAtExit')?.(0);
+const exit = () => exitListeners().forEach((listener) => listener(0));
+const exitListeners = () => process.listeners('exit').filter(({ name }) => name === 'endAtExit');
 
 let written: unknown[][];
 beforeEach(() => {
@@ -233,6 +235,38 @@ describe('what counts as having seen a failure', () => {
     expect([thrownBy(() => calls.size), calls.dispose()]).toEqual([broken, undefined]);
   });
 
+  test('a failure that onEvent has met is not given again to a test that reads it afterwards', () => {
+    const errors = endOf(() => {
+      const calls: Anything = wrong(strict(chains, { onEvent: () => calls.size }));
+      calls.target.save();
+      expect(thrownBy(() => calls.size)).toEqual(unexpected);
+    });
+    expect(errors).toEqual([]);
+  });
+
+  test.each([
+    ['an unexpected call', wrong, unexpected],
+    ['an exception', (calls: Anything) => calls.target.save(2), broken],
+  ])('every kind of wait throws %s at once', async (_, act, error) => {
+    const odd = matching((id) => id === 1 || throwing(broken)());
+    const calls = strict(
+      pathOf(0, (l) => l.save(odd)),
+      { timeout: Infinity },
+    );
+    calls.target.save(1);
+    act(calls);
+    const waits = [calls.next(), calls.take(2), calls.quietFor(0)];
+    expect(await Promise.all(waits.map(rejectionOf))).toEqual([error, error, error]);
+  });
+
+  test('the end of a test leaves the error of `rejectOn` for dispose()', () => {
+    const [guilty, emitter] = [vitestTest(), new EventEmitter()];
+    const calls = guilty.run(() => wrong(strict(pathOf(0, (l) => l()))));
+    calls.listenTo(emitter, 'a', { rejectOn: 'error' });
+    emitter.emit('error', broken);
+    expect([guilty.finish(), thrownBy(() => calls.dispose()).cause]).toEqual([[unexpected], broken]);
+  });
+
   test('two predicates that throw the same error give one failure', () => {
     const errors = endOf(() => breaking(broken).target.save(2));
     expect(errors).toEqual([broken]);
@@ -368,6 +402,15 @@ describe('in Mocha', () => {
     expect([await runTest(), await runTest(), runHooks('after')]).toEqual([[saying('^a call of save')], [], []]);
   });
 
+  test('`using` leaves an unmet expectation to the end of the test, so that it hides no error', async () => {
+    const { runTest } = startMocha();
+    const body = () => {
+      using deps = mockOf();
+      deps.expect(call((l) => l.save()));
+    };
+    expect([await runTest(body), await runTest(body, 'failed')]).toEqual([[saying('^a call of save')], []]);
+  });
+
   test('a path that `before` leaves unfinished fails nothing, also on the collector of an earlier test', async () => {
     const { run, runHooks, runTest } = startMocha();
     let calls: Anything;
@@ -461,8 +504,16 @@ describe('in node:test', () => {
     expect([process.exitCode, written]).toEqual([1, [[expect.stringMatching(/^A test ended too early/)]]]);
   });
 
+  test('a test that never ends does not fail the process if its expectations are met', () => {
+    const deps = startNode()().run(() => ((own) => (own.expect(call((l) => l.save())), own))(mockOf()));
+    deps.target.save();
+    exit();
+    expect([process.exitCode, written]).toEqual([undefined, []]);
+  });
+
   test('the process has one listener for its exit, until the last test has ended', () => {
-    const listening = () => process.listeners('exit').filter(({ name }) => name === 'endAtExit').length;
+    const others = exitListeners().length;
+    const listening = () => exitListeners().length - others;
     const [one, other] = [{}, {}].map(startNode());
     for (const scope of [one, other]) scope.run(() => wrong(make()));
     expect([listening(), one.end(), listening(), other.end(), listening()]).toEqual([
@@ -490,6 +541,16 @@ describe('in a runner that does not announce the end of a test', () => {
       listeners,
       [unexpected],
     ]);
+  });
+
+  test('a second failure still becomes one, if the test reads only the first', async () => {
+    const [rejections, broken] = [watchRejections(), new Error('broken')];
+    under({}, () => {
+      const calls = strict(pathOf(0, (l) => l.save(matching(throwing(broken)))));
+      calls.target.save(1);
+      expect(thrownBy(() => wrong(calls).size)).toBe(broken);
+    });
+    await vi.waitFor(async () => expect(await rejections()).toEqual([unexpected]), { interval: 1 });
   });
 
   test.each([
