@@ -2,7 +2,7 @@
 import { Answers, requireAnswers } from '../chain/answers.js';
 import { tuple } from '../chain/combinators.js';
 import { combine } from '../chain/combine.js';
-import { isCombiner, pathOf, type EventCombiner } from '../chain/event-combiner.js';
+import { isCombiner, pathOf } from '../chain/event-combiner.js';
 import { checkOptions } from '../collect/options.js';
 import { badDeclaration, badInput, mustBe, requireNumber, requireOptions, together } from '../errors.js';
 import { startOf } from '../following/cursors.js';
