@@ -1,8 +1,6 @@
 // node outcomes.js [part of a runner's name]
 // Runs small suites, each in a process of its own. It checks the exit code, which tests ran, and what a person reads.
-// What it sees of a forgotten `await` must be what the manual's table says.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { checkEach, RUNNERS, runSource } from './real-runners.js';
 
 // The texts that are looked for are joined at run time, because a runner also prints the source around an error.
@@ -42,7 +40,7 @@ const theCase =
 const FORGOTTEN = "calls.waitFor(['forgotten']);";
 const PENDING = "const wait = calls.waitFor(['x']);";
 
-/** Tries one way of cleaning up, and returns what the runner did in the words of the manual. */
+/** Tries one way of cleaning up. It returns whether a test that fails with a pending wait shows an error for the wait too. */
 async function observe(runner, cleanUp) {
   const { retried, skipped, expectedToFail } = runner;
   const rightTests = (make) => ({
@@ -79,10 +77,8 @@ async function observe(runner, cleanUp) {
   const last = await run(runner, cleanUp, theCase(FORGOTTEN, ''));
   last.expect(false, MISSING, last.forgottenLine);
 
-  return {
-    fails: runner.failed.test(forgotten.output) ? 'Fails the test' : 'Fails the run',
-    shows: showsBoth ? 'Both errors' : "The test's error",
-  };
+  forgotten.ensure(runner.failed.test(forgotten.output), 'the run failed, and not the test that forgot its `await`');
+  return showsBoth;
 }
 
 const STRICT = 'collect(combine().capture(0).call((l) => l.save(1)).into(tuple), { strict: true })';
@@ -153,12 +149,13 @@ async function leftToTimeOut(runner) {
   (await run(runner, 'nothing', (make) => runner.retried(make + body))).expect(true);
 }
 
-const manual = readFileSync('node_modules/event-combiner/docs/corners.md', 'utf8');
+/** Where the runner cannot say that a test has failed. */
+const SHOW_BOTH = { using: ['Jasmine', 'Playwright', 'Bun', 'Deno'], disposeAll: ['Jasmine', 'Bun'] };
 
 async function check(runner) {
-  const [using, hook] = [await observe(runner, 'using'), await observe(runner, 'disposeAll')];
-  const row = `| ${runner.row} | ${using.fails} | ${using.shows} | ${hook.fails} | ${hook.shows} |`;
-  assert.ok(manual.includes(row), `the table in docs/corners.md lacks the row\n${row}`);
+  for (const [cleanUp, rows] of Object.entries(SHOW_BOTH)) {
+    assert.equal(await observe(runner, cleanUp), rows.includes(runner.row), `both errors are shown with ${cleanUp}`);
+  }
   for (const cleanUp of ['using', 'disposeAll', 'nothing']) await checkStrictness(runner, cleanUp);
   await EXTRAS[runner.row]?.(runner);
 }

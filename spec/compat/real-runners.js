@@ -9,7 +9,7 @@ import { transformSync } from 'esbuild';
 const tool = (path) => resolve('node_modules', path);
 const node = (version) => tool(`node${version}/bin/node`);
 
-// Each runner has its row in the manual, the lines that give it `it` and `afterEach`, its command, and the line with
+// Each runner has the name of its family in `row`, the lines that give it `it` and `afterEach`, its command, and the line with
 // which it reports a test as failed. `retried`, `skipped` and `expectedToFail` declare such a test around a body.
 
 const vitest = (command, folder) => ({
