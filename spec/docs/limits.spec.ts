@@ -4,14 +4,28 @@ import { EventEmitter } from 'node:events';
 import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
 import { MessageChannel } from 'node:worker_threads';
-import { collect, combine, disposeAll, EventCombiner, eventsOf, first, matching, mock, tuple } from 'event-combiner';
+import {
+  collect,
+  combine,
+  DeclarationError,
+  disposeAll,
+  EventCombiner,
+  eventsOf,
+  first,
+  ignored,
+  matching,
+  mock,
+  tuple,
+} from 'event-combiner';
 import { autorun, observable, runInAction, toJS } from 'mobx';
 import sinon from 'sinon';
 import * as td from 'testdouble';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { untyped } from '../support/fixtures.js';
+import { mockOf, refusedBy } from '../support/expecting.js';
+import { thrownBy, untyped } from '../support/fixtures.js';
 import { accepts } from '../support/matching.js';
 import { fluent, pathOf, type Anything } from '../support/paths.js';
+import { under } from '../support/runners.js';
 
 test('a check for nothing passes on a collector that disposeAll() has disposed', () => {
   const emitter = new EventEmitter();
@@ -382,4 +396,152 @@ test('a strict collector cannot see truthy data, the calls on a result, or what 
   expect(onReal.size).toBe(1);
   await db.run(async () => (await null, db.save(3)));
   expect(() => onReal.size).toThrow('no chain expects save(3)');
+});
+
+test('an unknown name has the name, length and bind of a function, also on a strict mock', () => {
+  const deps = mockOf();
+  const { config } = deps.target;
+  expect([typeof config.name, config.length, typeof config.bind(null), deps.verify()]).toEqual([
+    'string',
+    0,
+    'function',
+    undefined,
+  ]);
+});
+
+test('the other methods of a real client in base really run', () => {
+  class Client {
+    sent: string[] = [];
+    send = (command: string) => this.sent.push(command);
+    deleteObject() {
+      this.send('delete');
+    }
+  }
+  const base = new Client();
+  const deps = mockOf({ base });
+  deps.allow((l: Anything) => l.send('put'));
+  deps.target.deleteObject();
+  expect([base.sent, deps.verify()]).toEqual([['delete'], undefined]);
+});
+
+test('a misspelt property of a result compiles, unless the result has satisfies', () => {
+  type User = { id: number; name: string };
+  const found = combine<{ find(): User }>().captureAll('find');
+  // @ts-expect-error the property is misspelt
+  found.returns(() => ({ id: 1, nmae: 'Ann' }) satisfies Partial<User>);
+  expect(collect(found.returns(() => ({ id: 1, nmae: 'Ann' })).into(tuple)).target.find().name).toBeUndefined();
+});
+
+test('ignored() runs no callback, and has no then', () => {
+  const [tracer, work] = [ignored<Anything>(), vi.fn()];
+  tracer.startActiveSpan('name', work);
+  expect([work.mock.calls, tracer.then]).toEqual([[], undefined]);
+});
+
+test('a captor cannot stand in a callback, or go to a function that looks into it', () => {
+  expect(() => collect(pathOf(1, (l, c) => l.where(() => c[0])))).toThrow(DeclarationError);
+  expect(() => collect(pathOf(1, (l, c) => l.where(c[0].map(String))))).toThrow(DeclarationError);
+});
+
+test('a captor matches a missing property in a collector, and not in an expectation', () => {
+  const chain = pathOf(1, (l, c) => l.find({ id: c[0] }));
+  const [calls, deps] = [collect(chain), mockOf()];
+  deps.allow(chain);
+  calls.target.find({});
+  expect(calls.events).toEqual([[undefined]]);
+  expect(refusedBy(deps, (target) => target.find({}))).toContain('does not expect find({})');
+});
+
+test('a query that is never awaited counts as made, and a path that is dropped is refused only by times: 0', () => {
+  const deps = mockOf();
+  deps.expect((l: Anything) => l.from().eq()).resolves([]);
+  void deps.target.from().eq();
+  deps.target.from();
+  expect(deps.verify()).toBeUndefined();
+
+  deps.allow((l: Anything) => l.from().eq());
+  deps.expect((l: Anything) => l.from(), { times: 0 });
+  deps.target.from();
+  expect(deps.verify).toThrow('from()');
+});
+
+test('the answer of a shorter call also runs if the code goes on from it', () => {
+  const [deps, answer] = [mockOf(), vi.fn(() => Promise.resolve([]))];
+  deps.allow((l: Anything) => l.select()).returns(answer);
+  deps.expect((l: Anything) => l.select().eq());
+  deps.target.select().eq();
+  expect([answer.mock.calls.length, deps.verify()]).toEqual([1, undefined]);
+});
+
+test.each<[string, (target: Anything) => unknown]>([
+  ['a name that an object in base lacks', (target) => target.cache.drop()],
+  ['a property on a path', (target) => target.http('/')],
+])('a call of %s is a TypeError on a strict collector, and unexpected on a strict mock', (_, act) => {
+  const [chain, base] = [pathOf(0, (l) => l.http.get()), { cache: { get() {} } }];
+  using calls = collect(chain, { strict: true, base });
+  expect(() => act(calls.target)).toThrow(TypeError);
+  expect(calls.events).toEqual([]);
+
+  const deps = mockOf({ base });
+  deps.allow(chain);
+  expect(refusedBy(deps, act)).toContain('does not expect');
+});
+
+test.each<[string, (calls: Anything) => unknown]>([
+  ['a wait that lost a race', (calls) => Promise.race([Promise.resolve(), calls.next()])],
+  ['a read inside an async answer', (calls) => calls.target.save().catch(() => {})],
+])('%s counts as having reported the failure of a strict collector, but not of a strict mock', async (_, read) => {
+  let calls: Anything;
+  const chain = pathOf(
+    0,
+    (l) => l.save(),
+    async () => (await null, calls.size),
+  );
+  const deps = mockOf();
+  for (calls of [collect(chain, { strict: true }), deps.allow(chain)]) {
+    thrownBy(() => calls.target.drop());
+    await read(calls);
+    expect(calls.dispose()).toBeUndefined();
+  }
+  expect(deps.verify).toThrow('does not expect drop()');
+});
+
+test('with spyOn, the data of base stays its own, and is the `this` of its methods', () => {
+  const real = { port: 80, portOf: () => 0 };
+  const base = {
+    port: 1,
+    portOf() {
+      return this.port;
+    },
+  };
+  using calls = collect(
+    pathOf(0, (l) => l.portOf()),
+    { spyOn: real, base },
+  );
+  expect([real.port, real.portOf(), calls.size]).toEqual([80, 1, 1]);
+});
+
+test('a wide chain that stands first answers before a narrow one, also after returns()', () => {
+  const calls = collect({
+    wide: pathOf(
+      1,
+      (l, c) => l.find(c[0]),
+      () => 'wide',
+    ),
+    narrow: pathOf(
+      0,
+      (l) => l.find(7),
+      () => 'narrow',
+    ),
+  });
+  untyped(calls).returns('narrow', () => 'replaced');
+  expect(calls.target.find(7)).toBe('wide');
+});
+
+test('verify() at the end of beforeAll checks what that hook has expected', () => {
+  const deps = mockOf();
+  under({ __vitest_worker__: { current: { type: 'suite' } } }, () => {
+    deps.expect((l: Anything) => l.connect());
+    expect(deps.verify).toThrow('connect was expected once');
+  });
 });

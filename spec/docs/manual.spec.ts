@@ -16,7 +16,7 @@ describe.each(pages)('%s', async (page) => {
     const isChecked = (kind: string, index: number) =>
       kind === 'text'
         ? blocks[index - 1]?.kind === 'ts failing'
-        : ['ts', 'ts failing', 'ts errors', 'sh', 'mermaid'].includes(kind);
+        : ['ts', 'ts failing', 'ts errors', 'sh', ...(page === CLIENTS_PAGE ? ['ts jest'] : [])].includes(kind);
     expect(blocks.filter(({ kind }, index) => !isChecked(kind, index))).toEqual([]);
   });
 

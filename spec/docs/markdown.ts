@@ -1,5 +1,11 @@
+// The code blocks of the manual are tests.
+//
+// - The `ts` blocks of a page run together as one module.
+// - A `ts failing` block must fail with the `text` block after it.
+// - Each line of a `ts errors` block must raise the compile error in its comment.
+// - A `ts jest` block is a whole spec file, which spec/published/imported.spec.ts runs in Jest.
 export interface Block {
-  /** What follows the opening fence: `ts`, `ts failing`, `ts errors`, `text`, `sh` or `mermaid`. */
+  /** What follows the opening fence: `ts`, `ts failing`, `ts errors`, `ts jest`, `text` or `sh`. */
   kind: string;
   /** The line of the opening fence, counted from 1. */
   line: number;

@@ -10,6 +10,7 @@ import {
   matching,
   mock,
   NoEventError,
+  strictMock,
   tuple,
   type BiConsumer,
   type Consumer3,
@@ -18,11 +19,18 @@ import {
 import { pEvent, pEventMultiple } from 'p-event';
 import { concat, of, throwError } from 'rxjs';
 import { afterEach, describe, expect, expectTypeOf, test, vi } from 'vitest';
+import { mock as extendedMock, mockDeep } from 'vitest-mock-extended';
 import { closed, moved, rejectionOf, thrownBy, type Listener } from '../support/fixtures.js';
 import { fluent, pathOf } from '../support/paths.js';
 import { read } from './pages.js';
 
 afterEach(disposeAll);
+
+interface Deps {
+  port: number;
+  find(id: number): Promise<string>;
+  user: { create(id: number): Promise<string> };
+}
 
 /** A spy and a collector that have had the same calls. */
 function both(...list: unknown[][]) {
@@ -104,7 +112,18 @@ const SWITCHING: Record<string, () => unknown> = {
     const calls = collect.spyOn(db, 'save', { base: () => 'fake' });
     expect([db.save(1), calls.events, db.ran]).toEqual(['fake', [[1]], []]);
   },
-  '{ user: { create: vi.fn().mockResolvedValue(user) } }': deep,
+  async '{ user: { create: vi.fn().mockResolvedValue(user) } }'() {
+    const deps = strictMock<Deps>();
+    deps.allow((l) => l.user.create(any())).resolves('user');
+    expect([await deps.target.user.create(1), await deps.target.user.create(2)]).toEqual(['user', 'user']);
+  },
+  async 'mockResolvedValueOnce(a).mockResolvedValueOnce(b)'() {
+    const [deps, spy] = [strictMock<Deps>(), vi.fn().mockResolvedValueOnce('a').mockResolvedValueOnce('b')];
+    for (const answer of ['a', 'b']) deps.expect((l) => l.find(7)).resolves(answer);
+    expect([await deps.target.find(7), await deps.target.find(7)]).toEqual([await spy(), await spy()]);
+    thrownBy(() => deps.target.find(7));
+    expect(deps.verify).toThrow('too many');
+  },
   'mockReturnValueOnce(a).mockReturnValue(b)': inTurn,
   '{ status: vi.fn().mockReturnThis(), json: vi.fn() }'() {
     const chain = pathOf(2, (l, c) => l.status(c[0]).json(c[1]));
@@ -174,6 +193,43 @@ const SWITCHING: Record<string, () => unknown> = {
     expect([one.size, other.size, db.a === originals.a, db.b === originals.b]).toEqual([1, 0, true, false]);
     disposeAll();
     expect(db.b).toBe(originals.b);
+  },
+  'mock<Deps>(), mockDeep<Deps>()'() {
+    const deps = strictMock<Deps>();
+    expect(mockDeep<Deps>().user.create(1)).toBeUndefined();
+    thrownBy(() => deps.target.user.create(1));
+    expect(deps.verify).toThrow('does not expect user.create(1)');
+  },
+  'mock<Deps>({ port: 80 })': () =>
+    expect([extendedMock<Deps>({ port: 80 }).port, strictMock<Deps>({ base: { port: 80 } }).target.port]).toEqual([
+      80, 80,
+    ]),
+  async 'find.calledWith(7).mockResolvedValue(user)'() {
+    const [theirs, deps] = [extendedMock<Deps>(), strictMock<Deps>()];
+    theirs.find.calledWith(7).mockResolvedValue('user');
+    deps.allow((l) => l.find(7)).resolves('user');
+    expect([await theirs.find(7), await deps.target.find(7)]).toEqual(['user', 'user']);
+    deps.expect((l) => l.find(7));
+    expect(deps.verify).toThrow('was expected once');
+  },
+  'anyNumber(), captor()'() {
+    const deps = strictMock<Deps>();
+    deps.expect((l) => l.find(expect.any(Number)));
+    const ids = deps.expect(
+      combine<Deps>()
+        .capture(1)
+        .call((l, c) => l.user.create(c[0]))
+        .into(first),
+    );
+    void [deps.target.find(7), deps.target.user.create(8)];
+    expect(ids.single()).toBe(8);
+  },
+  'mockReset(deps) in beforeEach'() {
+    const deps = strictMock<Deps>();
+    deps.allow((l) => l.find(7));
+    disposeAll();
+    thrownBy(() => deps.target.find(7));
+    expect(deps.verify).toThrow('does not expect find(7)');
   },
   async "once(emitter, 'exit', { signal })"() {
     const [exiting, failing, signal] = [
@@ -396,4 +452,13 @@ describe.each([
   });
 
   test.each(Object.entries(rows))('%s', async (_, show) => void (await show()));
+});
+
+test('a translated test can mean something else', async () => {
+  let state = 'saving';
+  const [calls, states] = [collect.fn(), collect.fn({ into: () => state })];
+  for (const { target } of [calls, states]) target('a', 2);
+  state = 'saved';
+  expect([await calls.waitFor(['a']), await states.next(), state]).toEqual([['a', 2], 'saving', 'saved']);
+  expect(() => expect(calls.target).toHaveBeenCalled()).toThrow('not a spy');
 });
