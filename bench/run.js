@@ -1,4 +1,4 @@
-// npm run bench [-- part ...]. docs/performance.md gives the method.
+// npm run bench [-- part ...]. README.md in this folder gives the method.
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { compare, rounded, ROUNDS } from './compare.js';
