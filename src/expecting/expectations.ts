@@ -123,7 +123,10 @@ function giveBack(loan: Loan): void {
   if ('event' in loan) expectation.collector?.lifecycle.waits.retract(loan.event);
 }
 
-/** The code usually goes on from a step at once. So a wait gets the event of a loan only a tick later. */
+/**
+ * Offers a new event to the pending waits. If the call is a `Loan`, this waits for one tick, because code that goes on along
+ * a longer path usually does so at once, and the event is then taken back.
+ */
 async function announce(recorder: Recorder, isLoan: boolean): Promise<void> {
   if (isLoan) await engineTick;
   recorder.announce();

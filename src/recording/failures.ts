@@ -1,4 +1,5 @@
-// Keeps the failures of one collector. A failure is added, a read throws it, and the end takes what no read has thrown.
+// Keeps the failures of one collector or strict mock. A read of the collector throws them. When the collector is disposed
+// or its test ends, the failures that no read has thrown are taken out and reported.
 import { reworded, UnexpectedEventError } from '../errors.js';
 import type { Route, TracedCall } from '../following/cursors.js';
 import { printValue } from '../printing/print.js';
@@ -34,7 +35,7 @@ interface Traits {
 const KINDS = {
   /** A matcher or another function of the test has thrown, or an emitter has sent the event of `rejectOn`. */
   exception: { closes: true, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: false },
-  /** The same for a strict collector, which must go on judging. */
+  /** A function of the test has thrown in a strict collector, which must go on judging calls. */
   strictException: { closes: false, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: true },
   /** A strict collector does not expect a call. */
   call: { closes: false, thrownBy: { waiting: true, settling: true, looking: true }, tellsRunner: true },
@@ -79,7 +80,7 @@ export class Failures {
     this.blame = blame;
   }
 
-  /** Whether there is a failure that `disposeAll` must report. A late one is not the fault of the test that is running. */
+  /** Whether `disposeAll` has a failure to report. It has none if the test that owns the collector has already ended. */
   get isForDisposeAll(): boolean {
     return (!!this.#paths?.unseen.size || this.#failures.some(({ isSeen }) => !isSeen)) && !this.blame?.isLate;
   }
@@ -145,7 +146,10 @@ export class Failures {
     return source ? this.#see(source) : this.#takeOf(this.#failures);
   }
 
-  /** The same for `disposeAll`. If the test has failed anyway, an error from its hook could hide the test's own. */
+  /**
+   * Takes the failure that `disposeAll` must throw. If the test has failed anyway, a strict failure is not thrown, because
+   * an error from a hook could hide the test's own error.
+   */
   takeInHook(outcome: TestOutcome): Failure | undefined {
     const { blame } = this;
     if (!blame) return this.take();
@@ -157,7 +161,7 @@ export class Failures {
     return outcome === 'failed' ? undefined : failure;
   }
 
-  /** The same for the end of the blamed test. A later test starts afresh. */
+  /** Takes the error to report when the blamed test ends, and forgets the strict failures, so that a later test starts afresh. */
   takeAtEnd(): Error | undefined {
     const failure = this.#takeOf(this.#failures.filter(({ kind }) => traitsOf(kind).tellsRunner));
     this.forget();

@@ -29,6 +29,7 @@ export class Blame {
     return this.#owner?.isOutside ?? true;
   }
 
+  /** Whether the test that owns the collector has ended. */
   get isLate(): boolean {
     return !this.isShared && this.#owner?.isOver === true;
   }
@@ -38,7 +39,7 @@ export class Blame {
     return this.#told?.isOver === false;
   }
 
-  /** There is a failure. */
+  /** Arranges for a new failure to be reported, by the three rules at the top of this file. */
   tell(): void {
     this.withdraw();
     if (this.isLate) this.#withdraw = failRun((outcome) => late(this.#write(outcome)));
@@ -49,7 +50,7 @@ export class Blame {
     }
   }
 
-  /** There is something that becomes a failure only if it is still there when a test ends. */
+  /** Arranges for an unfinished path to be reported, if the path is still unfinished when a test ends. */
   warn(): void {
     if (this.isPending) return;
     const { isLate } = this;

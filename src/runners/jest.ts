@@ -139,7 +139,7 @@ function currentTest(): Test | undefined {
   return Array.isArray(test?.errors) ? test : undefined;
 }
 
-/** The symbol is not registered. */
+/** jest-circus keeps its state under a symbol that `Symbol.for` cannot find, so this looks for the symbol's description. */
 function circusState(): (typeof host)[symbol] {
   const key = Object.getOwnPropertySymbols(host).find(({ description }) => description === 'JEST_STATE_SYMBOL');
   return key && host[key];

@@ -44,12 +44,15 @@ export type Marked<Value> = IsBivariant extends true
     : Value & { readonly [asked]: true }
   : Value;
 
-/** The same for a list of parameters. */
+/** Applies `Marked` to each parameter of a list. */
 export type Given<Args extends readonly unknown[]> = IsBivariant extends true
   ? { [Index in keyof Args]: Marked<Args[Index]> }
   : Args;
 
-/** The same, to ask whether these parameters take the other function's values. */
+/**
+ * The parameters of a function that is compared with another, to ask whether they take the other function's values. If the
+ * compiler would also try the other direction, each parameter is widened so that this direction fails.
+ */
 export type Taken<Args extends readonly unknown[]> = IsBivariant extends true
   ? { [Index in keyof Args]: Args[Index] | Valid }
   : Args;
